@@ -1,0 +1,278 @@
+//! Pictures of the stages, as DOT or Mermaid.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use regex_syntax::hir::{Look, LookSet};
+
+use crate::Automaton;
+use crate::alphabet::ClassId;
+use crate::context::CONTEXTS;
+use crate::dfa::{DEAD, Dfa, StateId};
+use crate::graph::{Graph, Node};
+use crate::pattern::Role;
+use crate::thompson::State;
+use crate::tree::Ranges;
+
+/// A stage of the pipeline.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Stage {
+    /// After Thompson's construction.
+    EpsilonNfa,
+    /// After ε-removal.
+    Nfa,
+    /// After the subset construction.
+    Dfa,
+    /// After Hopcroft's minimisation.
+    MinimalDfa,
+}
+
+impl Stage {
+    /// Every stage, in order.
+    pub const ALL: &'static [Stage] =
+        &[Stage::EpsilonNfa, Stage::Nfa, Stage::Dfa, Stage::MinimalDfa];
+
+    /// A name for files: `epsilon-nfa`, `nfa`, `dfa` or `minimal-dfa`.
+    pub fn slug(self) -> &'static str {
+        ["epsilon-nfa", "nfa", "dfa", "minimal-dfa"][self as usize]
+    }
+}
+
+impl fmt::Display for Stage {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(["ε-NFA", "NFA", "DFA", "minimal DFA"][*self as usize])
+    }
+}
+
+/// A language for pictures.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// For Graphviz.
+    Dot,
+    /// A Mermaid flowchart.
+    Mermaid,
+}
+
+impl Format {
+    /// Every format.
+    pub const ALL: &'static [Format] = &[Format::Dot, Format::Mermaid];
+
+    /// The usual file extension: `dot` or `mmd`.
+    pub fn extension(self) -> &'static str {
+        ["dot", "mmd"][self as usize]
+    }
+}
+
+impl Automaton {
+    /// The states of a stage. A DFA's dead state is not counted, nor drawn.
+    pub fn state_count(&self, stage: Stage) -> usize {
+        match stage {
+            Stage::EpsilonNfa => self.epsilon_nfa.states.len(),
+            Stage::Nfa => self.nfa.moves.len(),
+            Stage::Dfa => self.subsets.dfa.len() - 1,
+            Stage::MinimalDfa => self.minimal.dfa.len() - 1,
+        }
+    }
+
+    /// A picture of a stage.
+    ///
+    /// An NFA has a start for each pattern, and a DFA one for each mode. An accepting state is
+    /// named for its token, with `?` after a name that depends on the text that follows.
+    pub fn draw(&self, stage: Stage, format: Format) -> String {
+        let graph = match stage {
+            Stage::EpsilonNfa => self.epsilon_nfa_graph(),
+            Stage::Nfa => self.nfa_graph(),
+            Stage::Dfa => self.dfa_graph(&self.subsets.dfa, &self.subsets.starts, |label| {
+                let winner = |label: u32| self.winners[label as usize];
+                self.outcome(&self.lookahead.dfa, self.lookahead.starts[label as usize], winner)
+            }),
+            Stage::MinimalDfa => self.dfa_graph(&self.minimal.dfa, &self.minimal.starts, |label| {
+                self.outcome(&self.minimal.lookahead, label, |label| {
+                    (label as usize).checked_sub(1)
+                })
+            }),
+        };
+        match format {
+            Format::Dot => graph.dot(&stage.to_string()),
+            Format::Mermaid => graph.mermaid(),
+        }
+    }
+
+    fn epsilon_nfa_graph(&self) -> Graph {
+        let nfa = &self.epsilon_nfa;
+        let mut graph = self.with_program_starts(&nfa.starts);
+        for (index, state) in nfa.states.iter().enumerate() {
+            let accepts = (*state == State::Accept).then(|| self.program_name(nfa.owners[index]));
+            graph.nodes.push(Node { id: index, accepts });
+            let mut edge =
+                |next: u32, label: String| graph.edges.push((index, next as usize, label));
+            match *state {
+                State::Step { set, next } => {
+                    edge(next, self.class_text(self.alphabet.members(set)))
+                }
+                State::Split(ref nexts) => nexts.iter().for_each(|&next| edge(next, "ε".into())),
+                State::Assert { look, next } => edge(next, format!("ε {}", look_text(look))),
+                State::Tag { next, .. } => edge(next, "ε".into()),
+                State::Accept => {}
+            }
+        }
+        graph
+    }
+
+    fn nfa_graph(&self) -> Graph {
+        let mut graph = self.with_program_starts(&self.nfa.starts);
+        let gate = |gate: LookSet| {
+            gate.iter().map(|look| format!("{} ", look_text(look))).collect::<String>()
+        };
+        for (index, moves) in self.nfa.moves.iter().enumerate() {
+            let accept =
+                moves.iter().filter(|step| step.step.is_none()).min_by_key(|step| step.gate.len());
+            let accepts =
+                accept.map(|step| gate(step.gate) + &self.program_name(self.nfa.owners[index]));
+            graph.nodes.push(Node { id: index, accepts });
+            for step in moves {
+                if let Some((set, next)) = step.step {
+                    graph.edges.push((
+                        index,
+                        next as usize,
+                        gate(step.gate) + &self.class_text(self.alphabet.members(set)),
+                    ));
+                }
+            }
+        }
+        graph
+    }
+
+    fn with_program_starts(&self, starts: &[u32]) -> Graph {
+        let start = |(program, &state): (usize, &u32)| (state as usize, self.program_name(program));
+        Graph { starts: starts.iter().enumerate().map(start).collect(), ..Graph::default() }
+    }
+
+    fn dfa_graph(
+        &self,
+        dfa: &Dfa,
+        starts: &[[StateId; CONTEXTS.len()]],
+        accepts: impl Fn(u32) -> Option<String>,
+    ) -> Graph {
+        const AFTER: [&str; CONTEXTS.len()] =
+            ["start", "\\n", "\\r", "word", "non-ASCII word", "other"];
+        let mut graph = Graph::default();
+        for (mode, row) in starts.iter().enumerate() {
+            let mut by_state: BTreeMap<StateId, Vec<&str>> = BTreeMap::new();
+            for context in CONTEXTS
+                .into_iter()
+                .filter(|&c| c as usize == 0 || self.alphabet.contexts.contains(&c))
+            {
+                by_state.entry(row[context as usize]).or_default().push(AFTER[context as usize]);
+            }
+            let name = self.grammar.modes.get(mode).cloned().unwrap_or_default();
+            for (&state, contexts) in by_state.iter().filter(|(state, _)| **state != DEAD) {
+                let label = if by_state.len() > 1 {
+                    format!("{name} after {}", contexts.join(", "))
+                } else {
+                    name.clone()
+                };
+                graph.starts.push((state as usize - 1, label.trim_start().to_owned()));
+            }
+        }
+        for state in 1..dfa.len() {
+            graph.nodes.push(Node { id: state - 1, accepts: accepts(dfa.labels[state]) });
+            let mut by_target: BTreeMap<StateId, Vec<ClassId>> = BTreeMap::new();
+            for (class, &target) in
+                dfa.row(state as StateId).iter().enumerate().filter(|(_, t)| **t != DEAD)
+            {
+                by_target.entry(target).or_default().push(class as ClassId);
+            }
+            let edge = |(target, classes): (StateId, Vec<ClassId>)| {
+                (state - 1, target as usize - 1, self.class_text(&classes))
+            };
+            graph.edges.extend(by_target.into_iter().map(edge));
+        }
+        graph
+    }
+
+    /// The tokens that a state of a lookahead DFA can decide on.
+    fn outcome(
+        &self,
+        lookahead: &Dfa,
+        start: StateId,
+        winner: impl Fn(u32) -> Option<usize>,
+    ) -> Option<String> {
+        let name = |state: StateId| winner(lookahead.label(state)).map(|rule| self.rule_name(rule));
+        if lookahead.is_settled(start) {
+            return name(start);
+        }
+        let mut names: Vec<String> = lookahead
+            .reachable([start])
+            .into_iter()
+            .filter_map(name)
+            .map(|name| name + "?")
+            .collect();
+        names.sort();
+        names.dedup();
+        (!names.is_empty()).then(|| names.join(" "))
+    }
+
+    fn rule_name(&self, rule: usize) -> String {
+        self.grammar.rules[rule].name.clone().unwrap_or_else(|| "skip".to_owned())
+    }
+
+    fn program_name(&self, program: usize) -> String {
+        let program = &self.patterns.programs[program];
+        let role = match program.role {
+            Role::Match => "",
+            Role::Except => " except",
+            Role::FollowedBy => " followed_by",
+            Role::NotFollowedBy => " not_followed_by",
+        };
+        self.rule_name(program.rule) + role
+    }
+
+    /// Sorted classes as a character, or a class in brackets, negated if that is shorter.
+    fn class_text(&self, classes: &[ClassId]) -> String {
+        const MOST_RANGES: usize = 8;
+        let alphabet = &self.alphabet;
+        let mut sides: [Ranges; 2] = Default::default();
+        let last = if alphabet.bytes { 0xFF } else { char::MAX.into() };
+        for (index, &(low, class)) in alphabet.runs.iter().enumerate() {
+            let high = alphabet.runs.get(index + 1).map_or(last, |run| run.0 - 1);
+            let side = &mut sides[usize::from(classes.binary_search(&class).is_ok())];
+            match side.last_mut() {
+                Some(previous) if previous.1 + 1 == low => previous.1 = high,
+                _ => side.push((low, high)),
+            }
+        }
+        let [outside, inside] = sides;
+        let (negation, ranges) = match inside.as_slice() {
+            _ if outside.is_empty() => return "any".to_owned(),
+            &[(only, high)] if only == high => {
+                return if only == 0x20 { "␣".to_owned() } else { alphabet.spell(only) };
+            }
+            _ if outside.len() < inside.len() => ("^", outside),
+            _ => ("", inside),
+        };
+        let spell = |symbol: u32| match alphabet.spell(symbol).as_str() {
+            " " => "␣".to_owned(),
+            special @ ("\\" | "]" | "[" | "^" | "-") => format!("\\{special}"),
+            plain => plain.to_owned(),
+        };
+        let range = |&(low, high): &(u32, u32)| match high - low {
+            0 => spell(low),
+            1 => spell(low) + &spell(high),
+            _ => format!("{}-{}", spell(low), spell(high)),
+        };
+        let shown: String = ranges.iter().take(MOST_RANGES).map(range).collect();
+        let more = if ranges.len() > MOST_RANGES {
+            format!(" … {} ranges", ranges.len())
+        } else {
+            String::new()
+        };
+        format!("[{negation}{shown}{more}]")
+    }
+}
+
+fn look_text(look: Look) -> String {
+    regex_syntax::hir::Hir::look(look).to_string()
+}

@@ -1,0 +1,301 @@
+//! The input of the pipeline: rules and options.
+
+use crate::{Automaton, BuildError, pipeline};
+
+/// The text of a pattern, made from a string or from bytes.
+///
+/// In a pattern made from bytes, Unicode is off, as after `(?-u)`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Pattern {
+    pub(crate) bytes: Vec<u8>,
+    pub(crate) unicode: bool,
+}
+
+impl From<&str> for Pattern {
+    fn from(text: &str) -> Self {
+        text.to_owned().into()
+    }
+}
+
+impl From<&String> for Pattern {
+    fn from(text: &String) -> Self {
+        text.clone().into()
+    }
+}
+
+impl From<String> for Pattern {
+    fn from(text: String) -> Self {
+        Pattern { bytes: text.into_bytes(), unicode: true }
+    }
+}
+
+impl From<&[u8]> for Pattern {
+    fn from(bytes: &[u8]) -> Self {
+        Pattern { bytes: bytes.to_vec(), unicode: false }
+    }
+}
+
+impl<const N: usize> From<&[u8; N]> for Pattern {
+    fn from(bytes: &[u8; N]) -> Self {
+        bytes.as_slice().into()
+    }
+}
+
+impl Pattern {
+    /// The pattern as a string, with the high bytes of a byte pattern written `\xNN`.
+    pub(crate) fn text(&self) -> String {
+        if self.unicode {
+            return String::from_utf8_lossy(&self.bytes).into_owned();
+        }
+        let spell = |&byte: &u8| match byte {
+            0..0x80 => char::from(byte).to_string(),
+            _ => format!("\\x{byte:02X}"),
+        };
+        self.bytes.iter().map(spell).collect()
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Case {
+    Exact,
+    Unicode,
+    Ascii,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum ModeChange {
+    Push(String),
+    Pop,
+    Goto(String),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Capture {
+    pub name: String,
+    pub required: bool,
+}
+
+/// One rule of a [`Grammar`]. Its methods mirror the arguments of `#[token]` and `#[regex]`.
+///
+/// Rules with the same name and the same change of mode never conflict.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Rule {
+    /// `None` for a skip.
+    pub(crate) name: Option<String>,
+    pub(crate) pattern: Pattern,
+    pub(crate) literal: bool,
+    pub(crate) case: Case,
+    pub(crate) priority: Option<usize>,
+    pub(crate) followed_by: Option<Pattern>,
+    pub(crate) not_followed_by: Option<Pattern>,
+    pub(crate) except: Option<Pattern>,
+    pub(crate) modes: Vec<String>,
+    pub(crate) change: Option<ModeChange>,
+    pub(crate) captures: Vec<Capture>,
+    pub(crate) has_callback: bool,
+}
+
+impl Rule {
+    fn new(name: Option<&str>, pattern: Pattern, literal: bool) -> Self {
+        Rule {
+            name: name.map(str::to_owned),
+            pattern,
+            literal,
+            case: Case::Exact,
+            priority: None,
+            followed_by: None,
+            not_followed_by: None,
+            except: None,
+            modes: Vec::new(),
+            change: None,
+            captures: Vec::new(),
+            has_callback: false,
+        }
+    }
+
+    /// A rule that matches exactly `text`.
+    pub fn token(name: &str, text: impl Into<Pattern>) -> Self {
+        Rule::new(Some(name), text.into(), true)
+    }
+
+    /// A rule that matches a pattern in the `regex` crate's syntax.
+    pub fn regex(name: &str, pattern: impl Into<Pattern>) -> Self {
+        Rule::new(Some(name), pattern.into(), false)
+    }
+
+    /// A rule that matches like any other and yields nothing.
+    pub fn skip(pattern: impl Into<Pattern>) -> Self {
+        Rule::new(None, pattern.into(), false)
+    }
+
+    /// Among rules that match the same text, the higher priority wins.
+    pub fn priority(mut self, priority: usize) -> Self {
+        self.priority = Some(priority);
+        self
+    }
+
+    /// Matches under Unicode simple case folding, or ASCII folding for a pattern of bytes.
+    pub fn ignore_case(mut self) -> Self {
+        self.case = Case::Unicode;
+        self
+    }
+
+    /// Matches ASCII letters in either case.
+    pub fn ignore_ascii_case(mut self) -> Self {
+        self.case = Case::Ascii;
+        self
+    }
+
+    /// Accepts only where the rest of the input starts with a match of `pattern`.
+    pub fn followed_by(mut self, pattern: impl Into<Pattern>) -> Self {
+        self.followed_by = Some(pattern.into());
+        self
+    }
+
+    /// Accepts only where the rest of the input does not start with a match of `pattern`.
+    pub fn not_followed_by(mut self, pattern: impl Into<Pattern>) -> Self {
+        self.not_followed_by = Some(pattern.into());
+        self
+    }
+
+    /// Takes the texts that `pattern` matches out of the rule's language.
+    pub fn except(mut self, pattern: impl Into<Pattern>) -> Self {
+        self.except = Some(pattern.into());
+        self
+    }
+
+    /// Adds a mode in which the rule applies. With none, it applies in the first.
+    pub fn mode(mut self, mode: &str) -> Self {
+        self.modes.push(mode.to_owned());
+        self
+    }
+
+    /// After a match, saves the current mode and enters `mode`.
+    pub fn push(mut self, mode: &str) -> Self {
+        self.change = Some(ModeChange::Push(mode.to_owned()));
+        self
+    }
+
+    /// After a match, returns to the mode saved last.
+    pub fn pop(mut self) -> Self {
+        self.change = Some(ModeChange::Pop);
+        self
+    }
+
+    /// After a match, replaces the current mode with `mode`.
+    pub fn goto(mut self, mode: &str) -> Self {
+        self.change = Some(ModeChange::Goto(mode.to_owned()));
+        self
+    }
+
+    /// Reports the span of the group `(?<name>..)` in [`Token::captures`](crate::Token::captures).
+    pub fn capture(self, name: &str) -> Self {
+        self.__capture(name, false)
+    }
+
+    /// A capture for a field. One that is `required` must take part in every match.
+    #[doc(hidden)]
+    pub fn __capture(mut self, name: &str, required: bool) -> Self {
+        self.captures.push(Capture { name: name.to_owned(), required });
+        self
+    }
+
+    /// Gives the rule an outcome that no other rule shares.
+    #[doc(hidden)]
+    pub fn __callback(mut self) -> Self {
+        self.has_callback = true;
+        self
+    }
+
+    /// How diagnostics refer to the rule.
+    pub(crate) fn label(&self) -> String {
+        const LONGEST: usize = 60;
+        let mut text = crate::diagnostic::printable(&self.pattern.text());
+        if let Some((cut, _)) = text.char_indices().nth(LONGEST) {
+            text.replace_range(cut.., "...");
+        }
+        match &self.name {
+            Some(name) => format!("`{name}` (`{text}`)"),
+            None => format!("skip `{text}`"),
+        }
+    }
+}
+
+/// A list of rules and the options of `#[lexer(...)]`, ready to [`build`](Grammar::build).
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Grammar {
+    pub(crate) rules: Vec<Rule>,
+    pub(crate) subpatterns: Vec<(String, Pattern)>,
+    pub(crate) modes: Vec<String>,
+    pub(crate) bytes: bool,
+    pub(crate) ties_first: bool,
+    pub(crate) recover_prefix: bool,
+}
+
+impl Grammar {
+    /// A grammar over text, with no rules.
+    pub fn new() -> Self {
+        Grammar::default()
+    }
+
+    /// Adds a rule.
+    pub fn rule(mut self, rule: Rule) -> Self {
+        self.rules.push(rule);
+        self
+    }
+
+    /// Defines a pattern that others use as `(?&name)`.
+    pub fn subpattern(mut self, name: &str, pattern: impl Into<Pattern>) -> Self {
+        self.subpatterns.push((name.to_owned(), pattern.into()));
+        self
+    }
+
+    /// Declares a mode. The first is the start and the default.
+    pub fn mode(mut self, name: &str) -> Self {
+        self.modes.push(name.to_owned());
+        self
+    }
+
+    /// Makes the input bytes rather than text, as `utf8 = false` does.
+    pub fn bytes(mut self) -> Self {
+        self.bytes = true;
+        self
+    }
+
+    /// Lets the earlier rule win a tie that priorities do not settle, as `ties = first` does.
+    pub fn ties_first(mut self) -> Self {
+        self.ties_first = true;
+        self
+    }
+
+    /// Makes an error cover all that was read before the automaton got stuck, as
+    /// `recover = prefix` does.
+    pub fn recover_prefix(mut self) -> Self {
+        self.recover_prefix = true;
+        self
+    }
+
+    /// Runs the pipeline.
+    ///
+    /// # Errors
+    ///
+    /// Every mistake found in the grammar.
+    pub fn build(self) -> Result<Automaton, BuildError> {
+        pipeline::build(self)
+    }
+
+    pub(crate) fn mode_count(&self) -> usize {
+        self.modes.len().max(1)
+    }
+
+    pub(crate) fn mode_index(&self, name: &str) -> Option<usize> {
+        self.modes.iter().position(|mode| mode == name)
+    }
+
+    pub(crate) fn applies(&self, rule: usize, mode: usize) -> bool {
+        let modes = &self.rules[rule].modes;
+        if modes.is_empty() { mode == 0 } else { modes.contains(&self.modes[mode]) }
+    }
+}

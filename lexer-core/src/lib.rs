@@ -1,0 +1,62 @@
+//! The automaton pipeline behind `maxmunch`: rules in, a minimal DFA or diagnostics out.
+//!
+//! Use this crate directly when the rules are known only at run time. It chooses matches
+//! exactly as `#[derive(Lexer)]` does.
+//!
+//! ```
+//! use lexer_core::{Grammar, Rule};
+//!
+//! let automaton = Grammar::new()
+//!     .rule(Rule::token("If", "if"))
+//!     .rule(Rule::regex("Id", "[a-z]+"))
+//!     .rule(Rule::skip(" +"))
+//!     .build()?;
+//!
+//! let tokens: Vec<_> = automaton.scan("if iffy ?").map(|t| (t.name, t.span)).collect();
+//! assert_eq!(tokens, [(Some("If"), 0..2), (Some("Id"), 3..7), (None, 8..9)]);
+//! # Ok::<(), lexer_core::BuildError>(())
+//! ```
+
+#![forbid(unsafe_code)]
+
+mod alphabet;
+mod ambiguity;
+mod ascii_case;
+mod captures;
+mod context;
+mod dfa;
+mod diagnostic;
+mod expand;
+mod export;
+mod grammar;
+mod graph;
+mod hopcroft;
+mod interner;
+mod limits;
+mod lookahead;
+mod nfa;
+mod pattern;
+mod pipeline;
+mod plan;
+mod precedence;
+mod resolve;
+mod scan;
+mod subsets;
+mod syntax;
+mod thompson;
+mod tree;
+
+#[cfg(test)]
+mod tests;
+
+pub use diagnostic::{BuildError, Diagnostic, DiagnosticKind, Site};
+pub use export::{Format, Stage};
+pub use grammar::{Grammar, Pattern, Rule};
+pub use pipeline::Automaton;
+pub use scan::{Token, Tokens};
+
+/// What the derive needs beyond the public surface. It may change in any release.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::plan::*;
+}

@@ -1,0 +1,53 @@
+//! The limits that keep a build short in the unoptimised macro. `docs/limits.md` states them.
+
+/// Groups, repeats and classes inside one another, subpatterns included. Every recursion over a
+/// pattern is bounded by this.
+pub(crate) const NESTING: usize = 250;
+
+/// Syntax nodes in one pattern once its subpatterns are written out.
+pub(crate) const PATTERN_NODES: usize = 200_000;
+
+/// Rules in a grammar. Actions are 16-bit codes.
+pub(crate) const RULES: usize = 20_000;
+
+/// Modes in a grammar. A mode is one byte.
+pub(crate) const MODES: usize = 256;
+
+/// Classes of characters that the rules tell apart.
+pub(crate) const CLASSES: usize = 8_192;
+
+/// States of the ε-NFA, over all rules.
+pub(crate) const NFA_STATES: usize = 250_000;
+
+/// ε-edges followed while removing them; the work is quadratic in a run of optional parts.
+pub(crate) const CLOSURE_STEPS: usize = 3_000_000;
+
+/// States of the DFA before minimisation. With the lookahead states they fit 16-bit ids.
+pub(crate) const DFA_STATES: usize = 50_000;
+
+/// States that decide lookaheads and assertions.
+pub(crate) const LOOKAHEAD_STATES: usize = 10_000;
+
+/// Edges followed and table cells filled by one subset construction.
+pub(crate) const SUBSET_STEPS: usize = 20_000_000;
+
+/// Captured fields of one rule. Their starts and ends are the bits of a `u64`.
+pub(crate) const CAPTURES: usize = 32;
+
+/// States of the automaton that splits one rule's lexeme.
+pub(crate) const CAPTURE_STATES: usize = 10_000;
+
+/// Offsets held on the stack while splitting a lexeme.
+pub(crate) const CAPTURE_OFFSETS: usize = 2_048;
+
+/// Pushed modes. The runtime has the same limit.
+pub(crate) const MODE_DEPTH: usize = 256;
+
+/// A limit that a stage ran into, and the pattern most to blame.
+#[derive(Debug)]
+pub(crate) struct Exceeded {
+    /// Index into the grammar's programs.
+    pub program: usize,
+    pub limit: usize,
+    pub unit: &'static str,
+}

@@ -1,0 +1,158 @@
+//! Lookaheads and closing assertions, as a second DFA that reads the text after a match.
+//!
+//! Each list of candidates starts at a state of this DFA. A state's label is the set of rules that
+//! accept if the input ends there; a state that is never left has made its decision. Rules with no
+//! conditions start in such a state. All the conditions run together, so exclusive ones never
+//! share a label, and the later checks are exact.
+
+use crate::alphabet::ClassId;
+use crate::context::{self, ANY_CONTEXT, Context, Contexts};
+use crate::dfa::{Dfa, StateId};
+use crate::interner::Interner;
+use crate::limits::{self, Exceeded};
+use crate::pattern::Role;
+use crate::subsets::{Candidates, Source};
+
+/// Rules of one mode that accept together.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct RuleSet {
+    pub mode: usize,
+    pub rules: Vec<usize>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Lookahead {
+    /// Labels index `sets`.
+    pub dfa: Dfa,
+    /// The start state for each list of candidates.
+    pub starts: Vec<StateId>,
+    pub sets: Interner<RuleSet>,
+}
+
+/// A rule that may yet accept. An empty list of NFA states is a condition already met.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Pending {
+    program: usize,
+    after: Contexts,
+    required: Vec<u32>,
+    forbidden: Vec<u32>,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Key {
+    mode: usize,
+    before: Context,
+    pending: Vec<Pending>,
+}
+
+impl Pending {
+    fn is_met(&self) -> bool {
+        self.after == ANY_CONTEXT && self.required.is_empty() && self.forbidden.is_empty()
+    }
+
+    fn threads(&self) -> impl Iterator<Item = u32> {
+        self.required.iter().chain(&self.forbidden).copied()
+    }
+}
+
+pub(crate) fn build(source: Source<'_>, candidates: &[Candidates]) -> Result<Lookahead, Exceeded> {
+    let mut keys: Interner<Key> = Interner::default();
+    let intern = |mode: usize, before: Context, pending: Vec<Pending>, keys: &mut Interner<Key>| {
+        let gated = pending.iter().flat_map(Pending::threads).any(|t| source.nfa.is_gated(t));
+        let mode = if pending.is_empty() { 0 } else { mode };
+        keys.intern(&Key { mode, before: if gated { before } else { Context::Other }, pending })
+    };
+    let mut starts: Vec<StateId> = Vec::new();
+    for Candidates { mode, before, matches } in candidates {
+        let pending = |&(program, after): &(usize, Contexts)| {
+            let start = |role: Role| source.companion(program, role).map(|p| source.nfa.starts[p]);
+            let required = start(Role::FollowedBy).into_iter().collect();
+            let forbidden = start(Role::NotFollowedBy).into_iter().collect();
+            Pending { program, after, required, forbidden }
+        };
+        starts.push(intern(*mode, *before, matches.iter().map(pending).collect(), &mut keys));
+    }
+
+    let classes = source.alphabet.len();
+    let mut dfa = Dfa::new(classes);
+    let mut sets: Interner<RuleSet> = Interner::default();
+    sets.intern(&RuleSet::default());
+    let (mut undecided, mut steps): (usize, usize) = (0, 0);
+    while dfa.len() < keys.len() {
+        let state = dfa.len() as StateId;
+        let Key { mode, before, pending } = keys[state].clone();
+        let at_end = pending.iter().filter_map(|p| advance(source, p, before, None, &mut steps));
+        let rules: Vec<usize> = at_end.map(|p| source.programs[p.program].rule).collect();
+        dfa.labels.push(if rules.is_empty() { 0 } else { sets.intern(&RuleSet { mode, rules }) });
+
+        let open = pending.iter().filter(|p| !p.is_met()).max_by_key(|p| p.threads().count());
+        let Some(open) = open else {
+            dfa.next.resize(dfa.next.len() + classes, state);
+            continue;
+        };
+        let program = open.threads().next().map_or(open.program, |t| source.nfa.owners[t as usize]);
+        undecided += 1;
+        if undecided > limits::LOOKAHEAD_STATES {
+            return Err(Exceeded {
+                program,
+                limit: limits::LOOKAHEAD_STATES,
+                unit: "lookahead states",
+            });
+        }
+        for class in 0..classes {
+            let read = Some(class as ClassId);
+            let next = pending.iter().filter_map(|p| advance(source, p, before, read, &mut steps));
+            dfa.next.push(intern(mode, source.alphabet.contexts[class], next.collect(), &mut keys));
+            if steps > limits::SUBSET_STEPS {
+                return Err(Exceeded {
+                    program,
+                    limit: limits::SUBSET_STEPS,
+                    unit: "steps to build the DFA",
+                });
+            }
+        }
+    }
+    Ok(Lookahead { dfa, starts, sets })
+}
+
+/// What is left to decide after `class`, or the end of the input; `None` if the rule has failed.
+fn advance(
+    source: Source<'_>,
+    pending: &Pending,
+    before: Context,
+    class: Option<ClassId>,
+    steps: &mut usize,
+) -> Option<Pending> {
+    let after = class.map_or(Context::Edge, |class| source.alphabet.contexts[class as usize]);
+    // Allocating and hashing a key costs about as much as this many edges.
+    *steps += 24;
+    // `None` once the pattern has matched.
+    let mut run = |threads: &[u32]| -> Option<Vec<u32>> {
+        let mut next: Vec<u32> = Vec::new();
+        for step in threads.iter().flat_map(|&thread| &source.nfa.moves[thread as usize]) {
+            *steps += 4;
+            if context::allowed_after(step.gate, before) & after.bit() != 0 {
+                let (set, target) = step.step?;
+                if class
+                    .is_some_and(|class| source.alphabet.members(set).binary_search(&class).is_ok())
+                {
+                    next.push(target);
+                }
+            }
+        }
+        next.sort_unstable();
+        next.dedup();
+        Some(next)
+    };
+    let required = match run(&pending.required) {
+        Some(next) if next.is_empty() && !pending.required.is_empty() => return None,
+        next => next.unwrap_or_default(),
+    };
+    let forbidden = run(&pending.forbidden)?;
+    (pending.after & after.bit() != 0).then_some(Pending {
+        program: pending.program,
+        after: ANY_CONTEXT,
+        required,
+        forbidden,
+    })
+}

@@ -1,0 +1,96 @@
+//! ε-removal. A state of the result takes over the edges of its ε-closure, in order of preference,
+//! each marked with the assertions and tags on the way to it.
+
+use regex_syntax::hir::LookSet;
+
+use crate::limits::{self, Exceeded};
+use crate::thompson::{EpsilonNfa, State};
+use crate::tree::SetId;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Move {
+    /// The assertions that must hold here.
+    pub gate: LookSet,
+    /// The slots that record this position, a bit each.
+    pub tags: u64,
+    /// A symbol to read and the state after it, or `None` to accept.
+    pub step: Option<(SetId, u32)>,
+}
+
+/// The states of one program are adjacent, and programs keep their order.
+#[derive(Debug, Default)]
+pub(crate) struct Nfa {
+    pub moves: Vec<Vec<Move>>,
+    /// The start state of each program.
+    pub starts: Vec<u32>,
+    /// The program of each state.
+    pub owners: Vec<usize>,
+}
+
+impl Nfa {
+    pub fn is_gated(&self, state: u32) -> bool {
+        self.moves[state as usize].iter().any(|step| !step.gate.is_empty())
+    }
+}
+
+pub(crate) fn remove_epsilons(source: &EpsilonNfa) -> Result<Nfa, Exceeded> {
+    let mut nfa = Nfa::default();
+    let mut kept: Vec<u32> = Vec::new();
+    let mut renamed: Vec<Option<u32>> = vec![None; source.states.len()];
+    let mut keep = |state: u32, kept: &mut Vec<u32>| {
+        *renamed[state as usize].get_or_insert_with(|| {
+            kept.push(state);
+            kept.len() as u32 - 1
+        })
+    };
+    // For each state, the closure that visited it last and the gates it was reached under.
+    let mut visits: Vec<(usize, Vec<LookSet>)> =
+        vec![(usize::MAX, Vec::new()); source.states.len()];
+    let mut stack: Vec<(u32, LookSet, u64)> = Vec::new();
+    let mut steps: Vec<usize> = vec![0; source.starts.len()];
+    let mut total: usize = 0;
+
+    for (program, &start) in source.starts.iter().enumerate() {
+        nfa.starts.push(keep(start, &mut kept));
+        while let Some(&origin) = kept.get(nfa.moves.len()) {
+            let mut moves: Vec<Move> = Vec::new();
+            stack.push((origin, LookSet::empty(), 0));
+            while let Some((state, gate, tags)) = stack.pop() {
+                steps[program] += 1;
+                total += 1;
+                if total > limits::CLOSURE_STEPS {
+                    let program = (0..steps.len()).max_by_key(|&index| steps[index]).unwrap_or(0);
+                    return Err(Exceeded {
+                        program,
+                        limit: limits::CLOSURE_STEPS,
+                        unit: "NFA edges",
+                    });
+                }
+                let (closure, gates) = &mut visits[state as usize];
+                if *closure != nfa.moves.len() {
+                    *closure = nfa.moves.len();
+                    gates.clear();
+                } else if gates.iter().any(|earlier| earlier.subtract(gate).is_empty()) {
+                    total += gates.len() - 1;
+                    continue;
+                }
+                total += gates.len();
+                gates.push(gate);
+                match source.states[state as usize] {
+                    State::Step { set, next } => {
+                        moves.push(Move { gate, tags, step: Some((set, keep(next, &mut kept))) });
+                    }
+                    State::Accept => moves.push(Move { gate, tags, step: None }),
+                    State::Split(ref nexts) => {
+                        stack.extend(nexts.iter().rev().map(|&next| (next, gate, tags)));
+                    }
+                    State::Assert { look, next } => stack.push((next, gate.insert(look), tags)),
+                    State::Tag { slot, next } => stack.push((next, gate, tags | 1 << slot)),
+                }
+            }
+            nfa.moves.push(moves);
+            nfa.owners.push(program);
+        }
+    }
+    Ok(nfa)
+}

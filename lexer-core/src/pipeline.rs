@@ -1,0 +1,173 @@
+//! The pipeline, in one function.
+
+use std::fmt;
+
+use crate::alphabet::Alphabet;
+use crate::ambiguity::Analysis;
+use crate::captures::{self, Splitter};
+use crate::limits::{self, Exceeded};
+use crate::lookahead::{self, Lookahead};
+use crate::nfa::{self, Nfa};
+use crate::pattern::{self, Patterns, Program, Role};
+use crate::precedence::Precedence;
+use crate::resolve::{self, Minimal};
+use crate::subsets::{self, Source, Subsets};
+use crate::thompson::{self, EpsilonNfa};
+use crate::{BuildError, Diagnostic, DiagnosticKind, Grammar, Site};
+
+/// A built grammar: [`scan`](Automaton::scan) with it, or [`draw`](Automaton::draw) its stages.
+pub struct Automaton {
+    pub(crate) grammar: Grammar,
+    pub(crate) patterns: Patterns,
+    pub(crate) alphabet: Alphabet,
+    pub(crate) epsilon_nfa: EpsilonNfa,
+    pub(crate) nfa: Nfa,
+    pub(crate) subsets: Subsets,
+    pub(crate) lookahead: Lookahead,
+    pub(crate) precedence: Precedence,
+    /// For each of `lookahead.sets`.
+    pub(crate) winners: Vec<Option<usize>>,
+    pub(crate) minimal: Minimal,
+    /// For each rule.
+    pub(crate) splitters: Vec<Option<Splitter>>,
+}
+
+impl fmt::Debug for Automaton {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Automaton").field("grammar", &self.grammar).finish_non_exhaustive()
+    }
+}
+
+pub(crate) fn build(grammar: Grammar) -> Result<Automaton, BuildError> {
+    let mut diagnostics = check_grammar(&grammar);
+    if diagnostics.is_empty() {
+        let patterns = pattern::parse(&grammar, &mut diagnostics);
+        match run(grammar, patterns, &mut diagnostics) {
+            Ok(automaton) if diagnostics.is_empty() => return Ok(automaton),
+            Ok(_) => {}
+            Err(too_large) => diagnostics.push(too_large),
+        }
+    }
+    Err(BuildError { diagnostics })
+}
+
+/// regex tree -> alphabet -> ε-NFA -> NFA -> DFA -> minimal DFA. Only a limit stops it.
+pub(crate) fn run(
+    grammar: Grammar,
+    patterns: Patterns,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Result<Automaton, Diagnostic> {
+    let programs = patterns.programs.as_slice();
+    let blame = |exceeded: Exceeded| too_large(&grammar, programs, &exceeded);
+
+    let alphabet = Alphabet::new(&patterns);
+    if alphabet.len() > limits::CLASSES {
+        return Err(grammar_too_large(limits::CLASSES, "classes of characters"));
+    }
+    let epsilon_nfa = thompson::build(programs).map_err(blame)?;
+    let nfa = nfa::remove_epsilons(&epsilon_nfa).map_err(blame)?;
+
+    let source = Source { programs, alphabet: &alphabet, nfa: &nfa };
+    let modes: Vec<Vec<usize>> =
+        (0..grammar.mode_count()).map(|mode| starting(&grammar, programs, mode)).collect();
+    let subsets = subsets::build(source, &modes, true).map_err(blame)?;
+    let lookahead = lookahead::build(source, subsets.candidates.values()).map_err(blame)?;
+
+    let gated = modes.iter().flatten().any(|&program| nfa.is_gated(nfa.starts[program]));
+    let ungated =
+        gated.then(|| subsets::build(source, &modes, false)).transpose().map_err(blame)?;
+    let precedence =
+        Precedence::new(&grammar, source, ungated.as_ref().unwrap_or(&subsets), &lookahead);
+    let sets = lookahead.sets.values();
+    let winners = resolve::winners(&grammar, &precedence, sets);
+    Analysis {
+        grammar: &grammar,
+        alphabet: &alphabet,
+        subsets: &subsets,
+        lookahead: &lookahead,
+        precedence: &precedence,
+        winners: &winners,
+    }
+    .report(diagnostics);
+    resolve::check_reachable(&grammar, programs, &precedence, sets, &winners, diagnostics);
+
+    let minimal = Minimal::new(&subsets, &lookahead, &winners);
+    if minimal.dfa.len() + minimal.undecided().len() > usize::from(u16::MAX) {
+        return Err(grammar_too_large(u16::MAX.into(), "DFA and lookahead states"));
+    }
+    let splitters = splitters(&grammar, source).map_err(blame)?;
+
+    Ok(Automaton {
+        grammar,
+        patterns,
+        alphabet,
+        epsilon_nfa,
+        nfa,
+        subsets,
+        lookahead,
+        precedence,
+        winners,
+        minimal,
+        splitters,
+    })
+}
+
+/// The programs that read the lexeme in a mode.
+pub(crate) fn starting(grammar: &Grammar, programs: &[Program], mode: usize) -> Vec<usize> {
+    let starts = |program: &Program| {
+        matches!(program.role, Role::Match | Role::Except) && grammar.applies(program.rule, mode)
+    };
+    (0..programs.len()).filter(|&index| starts(&programs[index])).collect()
+}
+
+fn splitters(grammar: &Grammar, source: Source<'_>) -> Result<Vec<Option<Splitter>>, Exceeded> {
+    let mut splitters: Vec<Option<Splitter>> = vec![None; grammar.rules.len()];
+    let mut steps: usize = 0;
+    for (index, program) in source.programs.iter().enumerate() {
+        let fields = grammar.rules[program.rule].captures.len();
+        if program.role == Role::Match && fields > 0 {
+            splitters[program.rule] = Some(captures::build(source, index, fields, &mut steps)?);
+        }
+    }
+    Ok(splitters)
+}
+
+fn check_grammar(grammar: &Grammar) -> Vec<Diagnostic> {
+    if grammar.rules.len() > limits::RULES {
+        return vec![grammar_too_large(limits::RULES, "rules")];
+    } else if grammar.modes.len() > limits::MODES {
+        return vec![grammar_too_large(limits::MODES, "modes")];
+    }
+    let repeated = grammar
+        .modes
+        .iter()
+        .enumerate()
+        .filter(|&(index, mode)| grammar.modes[..index].contains(mode));
+    repeated
+        .map(|(_, mode)| {
+            Diagnostic::new(
+                DiagnosticKind::Mode,
+                Site::Grammar,
+                format!("the mode `{mode}` is declared twice"),
+            )
+        })
+        .collect()
+}
+
+fn grammar_too_large(limit: usize, unit: &str) -> Diagnostic {
+    let message = format!("the grammar is past the limit of {limit} {unit}");
+    Diagnostic::new(DiagnosticKind::TooLarge, Site::Grammar, message)
+}
+
+fn too_large(grammar: &Grammar, programs: &[Program], exceeded: &Exceeded) -> Diagnostic {
+    let program = &programs[exceeded.program];
+    let message = format!(
+        "{} takes the automaton past the limit of {} {}\n\
+         help: a counted repeat is written out in full, and one after an overlapping loop doubles \
+         the states with each count; use `+` or `*`, and check the length in a callback",
+        grammar.rules[program.rule].label(),
+        exceeded.limit,
+        exceeded.unit,
+    );
+    Diagnostic::new(DiagnosticKind::TooLarge, program.site(), message)
+}

@@ -1,0 +1,179 @@
+//! Takes keywords out of the automaton.
+//!
+//! A literal can go if other rules accept every spelling of it, since no token's length then
+//! changes. Its text goes into a hash table with the action that the exact automaton gives it.
+
+use super::perfect_hash::{self, Entry, KeywordTable};
+use super::{Action, SKIP};
+use crate::alphabet::ClassId;
+use crate::dfa::StateId;
+use crate::pattern::Role;
+use crate::resolve::{self, Accept, Minimal};
+use crate::subsets::{self, Source};
+use crate::tree::Tree;
+use crate::{Automaton, lookahead, pipeline};
+
+/// Under this many, the states cost less than hashing every identifier.
+const FEWEST: usize = 3;
+
+/// One mode's automaton without its keywords.
+pub(super) struct Reduced {
+    pub minimal: Minimal,
+    pub table: Option<KeywordTable>,
+    /// The states in which a keyword can end.
+    pub hosts: Vec<StateId>,
+    /// Edges on which a keyword could go on with a letter that the table cannot fold, such as the
+    /// `ſ` of `ſelect`.
+    pub unsure: Vec<(StateId, ClassId)>,
+}
+
+/// One character of a literal.
+struct Letter {
+    /// The classes of the spellings that the table matches.
+    plain: Vec<ClassId>,
+    exotic: Vec<ClassId>,
+}
+
+struct Literal {
+    program: usize,
+    letters: Vec<Letter>,
+    entry: Entry,
+}
+
+/// `None` if the mode's automaton cannot be built alone within the limits.
+pub(super) fn reduce(automaton: &Automaton, mode: usize, actions: &[Action]) -> Option<Reduced> {
+    let all = pipeline::starting(&automaton.grammar, &automaton.patterns.programs, mode);
+    let without = |literals: &[Literal]| {
+        let kept = |program: &usize| literals.binary_search_by_key(program, |l| l.program).is_err();
+        build(automaton, mode, all.iter().copied().filter(kept).collect())
+    };
+    // The action of every spelling, if they agree and give a token.
+    let action = |minimal: &Minimal, literal: &Literal| {
+        let ends = walk(minimal, mode, literal, |_, _| {});
+        let mut found = ends.into_iter().map(|state| match minimal.accept(state) {
+            Accept::Rule(rule) if actions[rule] != SKIP => Some(actions[rule]),
+            _ => None,
+        });
+        let first = found.next()??;
+        found.all(|other| other == Some(first)).then_some(first)
+    };
+
+    let mut literals: Vec<Literal> =
+        all.iter().filter_map(|&program| literal(automaton, program)).collect();
+    let others = without(&literals)?;
+    literals.retain_mut(|literal| {
+        let exact = action(&automaton.minimal, literal);
+        literal.entry.action = exact.unwrap_or(SKIP);
+        exact.is_some() && action(&others, literal).is_some()
+    });
+    perfect_hash::keep_distinct(&mut literals, |literal| &literal.entry);
+
+    if literals.len() >= FEWEST
+        && let Some(table) =
+            KeywordTable::new(literals.iter().map(|literal| &literal.entry).collect())
+        && let Some(minimal) = without(&literals)
+        && literals.iter().all(|literal| action(&minimal, literal).is_some())
+    {
+        let (mut hosts, mut unsure): (Vec<StateId>, Vec<(StateId, ClassId)>) =
+            (Vec::new(), Vec::new());
+        for literal in &literals {
+            hosts.extend(walk(&minimal, mode, literal, |state, class| unsure.push((state, class))));
+        }
+        hosts.sort_unstable();
+        hosts.dedup();
+        unsure.sort_unstable();
+        unsure.dedup();
+        return Some(Reduced { minimal, table: Some(table), hosts, unsure });
+    }
+    Some(Reduced {
+        minimal: automaton.minimal.clone(),
+        table: None,
+        hosts: Vec::new(),
+        unsure: Vec::new(),
+    })
+}
+
+/// The minimal automaton of some programs in one mode. A set that only a keyword could win has no
+/// winner here; any rule will do, since the table overrides it.
+fn build(automaton: &Automaton, mode: usize, programs: Vec<usize>) -> Option<Minimal> {
+    let source = Source {
+        programs: &automaton.patterns.programs,
+        alphabet: &automaton.alphabet,
+        nfa: &automaton.nfa,
+    };
+    let mut modes: Vec<Vec<usize>> = vec![Vec::new(); mode];
+    modes.push(programs);
+    let subsets = subsets::build(source, &modes, true).ok()?;
+    let lookahead = lookahead::build(source, subsets.candidates.values()).ok()?;
+    let sets = lookahead.sets.values();
+    let mut winners = resolve::winners(&automaton.grammar, &automaton.precedence, sets);
+    for (winner, set) in winners.iter_mut().zip(sets) {
+        *winner = winner.or(set.rules.first().copied());
+    }
+    Some(Minimal::new(&subsets, &lookahead, &winners))
+}
+
+/// The states that the plain spellings of a literal lead to. `on_exotic` sees each edge where
+/// another spelling would part from them.
+fn walk(
+    minimal: &Minimal,
+    mode: usize,
+    literal: &Literal,
+    mut on_exotic: impl FnMut(StateId, ClassId),
+) -> Vec<StateId> {
+    let mut states: Vec<StateId> = minimal.starts[mode].to_vec();
+    let mut next: Vec<StateId> = Vec::new();
+    states.dedup();
+    for letter in &literal.letters {
+        for &state in &states {
+            letter.exotic.iter().for_each(|&class| on_exotic(state, class));
+            for &class in &letter.plain {
+                let target = minimal.dfa.step(state, class);
+                if !next.contains(&target) {
+                    next.push(target);
+                }
+            }
+        }
+        std::mem::swap(&mut states, &mut next);
+        next.clear();
+    }
+    states
+}
+
+/// A program as a literal, if it is one text, with some ASCII letters in either case.
+fn literal(automaton: &Automaton, index: usize) -> Option<Literal> {
+    let Automaton { patterns, alphabet, .. } = automaton;
+    let program = &patterns.programs[index];
+    let alone = patterns.programs.get(index + 1).is_none_or(|next| next.rule != program.rule);
+    let (Tree::Concat(parts), Role::Match, true) = (&program.tree, program.role, alone) else {
+        return None;
+    };
+
+    let mut entry = Entry::default();
+    let mut letters: Vec<Letter> = Vec::new();
+    for part in parts {
+        let &Tree::Set(set) = part else { return None };
+        let (symbol, plain): (u32, Vec<u32>) = match *patterns.forest.sets[set].as_slice() {
+            [(only, last)] if only == last => (only, vec![only]),
+            [(upper @ 0x41..=0x5A, a), (lower, b), ref rest @ ..]
+                if (a, lower, b) == (upper, upper | 0x20, lower)
+                    && rest.iter().all(|r| r.0 >= 0x80) =>
+            {
+                (lower, vec![upper, lower])
+            }
+            _ => return None,
+        };
+        if alphabet.bytes {
+            entry.text.push(symbol as u8);
+        } else {
+            entry.text.extend(char::from_u32(symbol)?.encode_utf8(&mut [0; 4]).bytes());
+        }
+        entry.either_case.resize(entry.text.len(), plain.len() == 2);
+        let plain: Vec<ClassId> =
+            plain.into_iter().map(|symbol| alphabet.class_of(symbol)).collect();
+        let exotic: Vec<ClassId> =
+            alphabet.members(set).iter().copied().filter(|c| !plain.contains(c)).collect();
+        letters.push(Letter { plain, exotic });
+    }
+    Some(Literal { program: index, letters, entry })
+}

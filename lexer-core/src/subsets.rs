@@ -1,0 +1,276 @@
+//! The subset construction: an NFA to a DFA whose states list the rules that may accept there.
+//!
+//! The NFA states of a lazy rule stay in order of preference, and an accept cuts off those after
+//! it. The rule's last accept is then where the `regex` crate's match would end.
+
+use std::collections::HashSet;
+
+use crate::alphabet::Alphabet;
+use crate::context::{self, ANY_CONTEXT, CONTEXTS, Context, Contexts};
+use crate::dfa::{DEAD, Dfa, StateId};
+use crate::interner::Interner;
+use crate::limits::{self, Exceeded};
+use crate::nfa::Nfa;
+use crate::pattern::{Program, Role};
+
+/// What the stages after ε-removal read.
+#[derive(Clone, Copy)]
+pub(crate) struct Source<'a> {
+    pub programs: &'a [Program],
+    pub alphabet: &'a Alphabet,
+    pub nfa: &'a Nfa,
+}
+
+impl Source<'_> {
+    /// The program with the given role in the same rule as `program`, which is a rule's first.
+    pub fn companion(&self, program: usize, role: Role) -> Option<usize> {
+        (program..self.programs.len())
+            .take_while(|&other| self.programs[other].rule == self.programs[program].rule)
+            .find(|&other| self.programs[other].role == role)
+    }
+}
+
+/// The rules whose own patterns match the text that leads to a state.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Candidates {
+    pub mode: usize,
+    /// The context of the last symbol, where something asks for it.
+    pub before: Context,
+    /// Each rule's program, and the contexts after the text in which its assertions hold.
+    pub matches: Vec<(usize, Contexts)>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Subsets {
+    /// Labels index `candidates`. States are numbered breadth first.
+    pub dfa: Dfa,
+    /// For each mode, the start state after each context.
+    pub starts: Vec<[StateId; CONTEXTS.len()]>,
+    pub candidates: Interner<Candidates>,
+    /// The length of the shortest text that leads to each state.
+    pub depths: Vec<usize>,
+}
+
+/// A state's key is its mode, its context, and then its NFA states.
+const HEADER: usize = 2;
+
+/// In place of a context in a key: every assertion holds.
+const UNGATED: u32 = CONTEXTS.len() as u32;
+
+struct Builder<'a> {
+    source: Source<'a>,
+    keys: Interner<Vec<u32>>,
+    depths: Vec<usize>,
+    /// Whether an NFA state's future depends on the symbol before it.
+    needs_context: Vec<bool>,
+    any_lazy: bool,
+    /// The NFA states reached from the current state on each class.
+    targets: Vec<Vec<u32>>,
+    /// The last state made from a lone NFA state, and its mode. Most edges of a keyword trie go
+    /// to such a state, and this saves hashing them.
+    singles: Vec<(u32, StateId)>,
+    steps: usize,
+}
+
+/// `modes` lists the programs that start in each mode. Without `gate_starts`, assertions at the
+/// start of a rule always hold.
+pub(crate) fn build(
+    source: Source<'_>,
+    modes: &[Vec<usize>],
+    gate_starts: bool,
+) -> Result<Subsets, Exceeded> {
+    let mut builder = Builder::new(source);
+    let mut starts = vec![[DEAD; CONTEXTS.len()]; modes.len()];
+    for (mode, programs) in modes.iter().enumerate() {
+        let threads: Vec<u32> =
+            programs.iter().map(|&program| source.nfa.starts[program]).collect();
+        for before in CONTEXTS {
+            // A context that no symbol has must add no states.
+            let real =
+                if source.alphabet.contexts.contains(&before) { before } else { Context::Edge };
+            let context = if gate_starts { real as u32 } else { UNGATED };
+            starts[mode][before as usize] = builder.state(mode as u32, context, &threads, 0);
+        }
+    }
+
+    let mut dfa = Dfa::new(source.alphabet.len());
+    let mut candidates: Interner<Candidates> = Interner::default();
+    let none = Candidates { mode: 0, before: Context::Other, matches: Vec::new() };
+    candidates.intern(&none);
+    while dfa.len() < builder.keys.len() {
+        let key = builder.keys[dfa.len() as u32].clone();
+        let depth = builder.depths[dfa.len()];
+        let matches = builder.follow(&key)?;
+        builder.fill_row(key[0], depth + 1, &mut dfa.next);
+        dfa.labels.push(if matches.is_empty() {
+            0
+        } else {
+            let before = CONTEXTS.get(key[1] as usize).copied().unwrap_or(Context::Other);
+            candidates.intern(&Candidates { mode: key[0] as usize, before, matches })
+        });
+        if builder.keys.len() > limits::DFA_STATES {
+            return Err(builder.blame(limits::DFA_STATES, "DFA states"));
+        }
+    }
+    Ok(Subsets { dfa, starts, candidates, depths: builder.depths })
+}
+
+impl<'a> Builder<'a> {
+    fn new(source: Source<'a>) -> Self {
+        let nfa = source.nfa;
+        let needs_context = |state: usize| {
+            let gated = |role: Role| {
+                source
+                    .companion(nfa.owners[state], role)
+                    .is_some_and(|p| nfa.is_gated(nfa.starts[p]))
+            };
+            nfa.is_gated(state as u32)
+                || (nfa.moves[state].iter().any(|step| step.step.is_none())
+                    && (gated(Role::FollowedBy) || gated(Role::NotFollowedBy)))
+        };
+        let mut keys: Interner<Vec<u32>> = Interner::default();
+        keys.intern([0; HEADER].as_slice());
+        Builder {
+            source,
+            keys,
+            depths: vec![0],
+            needs_context: (0..nfa.moves.len()).map(needs_context).collect(),
+            any_lazy: source.programs.iter().any(|program| program.lazy),
+            targets: vec![Vec::new(); source.alphabet.len()],
+            singles: vec![(u32::MAX, DEAD); nfa.moves.len()],
+            steps: 0,
+        }
+    }
+
+    /// Fills `targets` from a state, and returns the rules that match there.
+    fn follow(&mut self, key: &[u32]) -> Result<Vec<(usize, Contexts)>, Exceeded> {
+        let Source { programs, alphabet, nfa } = self.source;
+        let before = CONTEXTS.get(key[1] as usize).copied();
+        let targets = self.targets.as_mut_slice();
+        let mut matches: Vec<(usize, Contexts)> = Vec::new();
+        for threads in
+            key[HEADER..].chunk_by(|&a, &b| nfa.owners[a as usize] == nfa.owners[b as usize])
+        {
+            let owner = nfa.owners[threads[0] as usize];
+            let mut accepts: Contexts = 0;
+            for &thread in threads {
+                for step in &nfa.moves[thread as usize] {
+                    let mut allowed =
+                        before.map_or(ANY_CONTEXT, |b| context::allowed_after(step.gate, b));
+                    if programs[owner].lazy {
+                        allowed &= !accepts;
+                    }
+                    self.steps += 1;
+                    let Some((set, next)) = step.step else {
+                        accepts |= allowed;
+                        continue;
+                    };
+                    let members = alphabet.members(set);
+                    self.steps += members.len();
+                    for &class in members {
+                        if allowed == ANY_CONTEXT
+                            || allowed & alphabet.contexts[class as usize].bit() != 0
+                        {
+                            targets[class as usize].push(next);
+                        }
+                    }
+                }
+                if self.steps > limits::SUBSET_STEPS {
+                    return Err(self.blame(limits::SUBSET_STEPS, "steps to build the DFA"));
+                }
+            }
+            if accepts != 0 && programs[owner].role == Role::Match {
+                matches.push((owner, accepts));
+            } else if accepts != 0 {
+                matches.retain(|&(program, _)| programs[program].rule != programs[owner].rule);
+            }
+        }
+        Ok(matches)
+    }
+
+    fn fill_row(&mut self, mode: u32, depth: usize, next: &mut Vec<StateId>) {
+        let mut targets = std::mem::take(&mut self.targets);
+        let contexts = self.source.alphabet.contexts.as_slice();
+        let mut previous: (&[u32], Context, StateId) = (&[], Context::Other, DEAD);
+        for (threads, &context) in targets.iter().zip(contexts) {
+            if threads.is_empty() {
+                next.push(DEAD);
+                continue;
+            }
+            if previous.0 != threads.as_slice() || previous.1 != context {
+                previous = (threads, context, self.state(mode, context as u32, threads, depth));
+            }
+            next.push(previous.2);
+        }
+        self.steps += targets.len();
+        targets.iter_mut().for_each(Vec::clear);
+        self.targets = targets;
+    }
+
+    fn state(&mut self, mode: u32, context: u32, threads: &[u32], depth: usize) -> StateId {
+        let single = match *threads {
+            [] => return DEAD,
+            [only] if !self.needs_context[only as usize] => Some(only as usize),
+            _ => None,
+        };
+        if let Some(only) = single
+            && self.singles[only].0 == mode
+        {
+            return self.singles[only].1;
+        }
+        let needed = threads.iter().any(|&thread| self.needs_context[thread as usize]);
+        let mut key: Vec<u32> = vec![mode, if needed { context } else { Context::Other as u32 }];
+        key.extend(self.canonical(threads));
+        // Sorting and hashing cost several times what an edge does.
+        self.steps += 8 + 2 * threads.len();
+        let state = self.keys.intern(key.as_slice());
+        self.depths.resize(self.keys.len(), depth);
+        if let Some(only) = single {
+            self.singles[only] = (mode, state);
+        }
+        state
+    }
+
+    /// `threads` without repeats, sorted except within a lazy rule.
+    fn canonical(&self, threads: &[u32]) -> Vec<u32> {
+        let Source { programs, nfa, .. } = self.source;
+        let mut sorted = threads.to_vec();
+        sorted.sort_unstable();
+        sorted.dedup();
+        if !self.any_lazy {
+            return sorted;
+        }
+        let mut taken = vec![false; sorted.len()];
+        let mut ordered = threads.to_vec();
+        ordered.retain(|thread| {
+            sorted
+                .binary_search(thread)
+                .is_ok_and(|index| !std::mem::replace(&mut taken[index], true))
+        });
+        for group in ordered.chunk_by_mut(|&a, &b| nfa.owners[a as usize] == nfa.owners[b as usize])
+        {
+            if !programs[nfa.owners[group[0] as usize]].lazy {
+                group.sort_unstable();
+            }
+        }
+        ordered
+    }
+
+    /// Blames the program that is in the most different situations over a sample of the states.
+    fn blame(&self, limit: usize, unit: &'static str) -> Exceeded {
+        const SAMPLE: usize = 2_000;
+        let owners = &self.source.nfa.owners;
+        let mut seen: HashSet<&[u32]> = HashSet::new();
+        let mut weights: Vec<usize> = vec![0; self.source.programs.len()];
+        for key in self.keys.values().iter().rev().step_by(self.keys.len().div_ceil(SAMPLE)) {
+            for threads in key[HEADER..].chunk_by(|&a, &b| owners[a as usize] == owners[b as usize])
+            {
+                if seen.insert(threads) {
+                    weights[owners[threads[0] as usize]] += threads.len();
+                }
+            }
+        }
+        let program = (0..weights.len()).rev().max_by_key(|&index| weights[index]).unwrap_or(0);
+        Exceeded { program, limit, unit }
+    }
+}

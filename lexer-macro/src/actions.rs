@@ -1,0 +1,77 @@
+//! Numbers what the scanner does with a match.
+//!
+//! The plain actions, which only make a token, come first and in the order of the variants. The
+//! optimiser then turns an action into a token with no jump.
+
+use std::collections::HashMap;
+
+use lexer_core::__private::{Action, SKIP};
+use syn::{Expr, Ident, Type};
+
+use crate::model::{self, Definition, Fill, ModeChange, Rule};
+
+pub(crate) struct Actions {
+    pub of_rule: Vec<Action>,
+    /// For each action, a rule that has it.
+    pub rules: Vec<usize>,
+    /// How many are plain.
+    pub plain: usize,
+}
+
+impl Actions {
+    pub fn new(definition: &Definition<'_>) -> Self {
+        let rules = &definition.rules;
+        let (plain, others): (Vec<usize>, Vec<usize>) =
+            (0..rules.len()).partition(|&index| is_plain(&rules[index], definition.options.bytes));
+        let mut actions = Actions { of_rule: vec![SKIP; rules.len()], rules: Vec::new(), plain: 0 };
+        let mut shared: HashMap<(Option<&Ident>, Option<&ModeChange>), usize> = HashMap::new();
+        for (order, &index) in plain.iter().chain(&others).enumerate() {
+            let rule = &rules[index];
+            if rule.variant.is_none() && rule.callback.is_none() && rule.change.is_none() {
+                continue;
+            }
+            let fresh = actions.rules.len();
+            let action = match (&rule.callback, rule.fill) {
+                (Some(_), _) | (_, Fill::Captures) => fresh,
+                _ => *shared
+                    .entry((rule.variant.map(|variant| &variant.ident), rule.change.as_ref()))
+                    .or_insert(fresh),
+            };
+            actions.rules.resize(fresh.max(action + 1), index);
+            if order < plain.len() {
+                actions.plain = actions.rules.len();
+            }
+            // The callback is still compiled, so that its variant does not count as unused.
+            if !(rule.callback.as_ref().is_some_and(is_our_skip) && rule.change.is_none()) {
+                actions.of_rule[index] = action as Action;
+            }
+        }
+        actions
+    }
+}
+
+fn is_plain(rule: &Rule<'_>, bytes: bool) -> bool {
+    let infallible = match rule.fill {
+        Fill::Nothing => true,
+        Fill::One(field) => borrows_lexeme(&field.ty, bytes),
+        Fill::Captures => false,
+    };
+    infallible && rule.variant.is_some() && rule.callback.is_none() && rule.change.is_none()
+}
+
+/// Whether a type is written as one that takes any lexeme as it is. One hidden behind an alias
+/// still works, through the general path.
+fn borrows_lexeme(ty: &Type, bytes: bool) -> bool {
+    let is = |ty: &Type, name: &str| matches!(model::bare(ty), Type::Path(path) if path.path.is_ident(name));
+    match model::bare(ty) {
+        Type::Reference(reference) => match model::bare(&reference.elem) {
+            Type::Slice(slice) => is(&slice.elem, "u8"),
+            other => !bytes && is(other, "str"),
+        },
+        other => !bytes && model::argument_of(other, "Cow").is_some_and(|inner| is(inner, "str")),
+    }
+}
+
+fn is_our_skip(callback: &Expr) -> bool {
+    matches!(callback, Expr::Path(path) if path.path.segments.iter().map(|segment| &segment.ident).eq(["maxmunch", "skip"].iter()))
+}

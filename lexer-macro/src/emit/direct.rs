@@ -1,0 +1,239 @@
+//! The direct scanner: the fast automaton as control flow, in one stack frame.
+//!
+//! A state with one predecessor is nested in it. Any other follows a labelled block, and is reached
+//! by breaking out of that.
+
+use lexer_core::__private::{Edge, Exit, Fast, Flow, Plan, SKIP};
+use proc_macro2::{Span, TokenStream};
+use quote::{format_ident, quote};
+use syn::Lifetime;
+
+use super::self_loop::SelfLoops;
+use super::state::{self, State, Subject};
+use super::{number, tables};
+
+/// A function for each mode, and the expression that calls the right one.
+pub(super) fn scanners(plan: &Plan) -> (TokenStream, TokenStream) {
+    let mut self_loops = SelfLoops::default();
+    let mut functions = TokenStream::new();
+    let mut calls: Vec<TokenStream> = Vec::new();
+    for (mode, fast) in plan.fast.iter().enumerate() {
+        let Some(fast) = fast else {
+            calls.push(quote!(__TABLES.scan(__bytes, __at, __mode)));
+            continue;
+        };
+        let (name, body) = (format_ident!("__scan_{mode}"), scanner(fast, mode, &mut self_loops));
+        functions.extend(quote! {
+            #[inline(always)]
+            fn #name(__bytes: &[__mm::u8], mut __at: __mm::usize) -> __mm::Match {
+                #body
+            }
+        });
+        calls.push(quote!(#name(__bytes, __at)));
+    }
+    functions.extend(self_loops.statics());
+    let (last, modes) = (calls.pop(), (0_usize..).map(number));
+    (functions, quote!(match __mode { #(#modes => #calls,)* _ => #last }))
+}
+
+fn scanner(fast: &Fast, mode: usize, self_loops: &mut SelfLoops) -> TokenStream {
+    let states: Vec<State> = (0..fast.states.len()).map(|index| State::new(fast, index)).collect();
+    let successors: Vec<Vec<usize>> = states.iter().map(State::successors).collect();
+    let mut starts = fast.starts.clone();
+    starts.sort_unstable();
+    starts.dedup();
+    let mut sites: Vec<usize> = vec![0; states.len()];
+    successors.iter().flatten().chain(&starts).for_each(|&target| sites[target] += 1);
+
+    let mut writer = Writer {
+        states: &states,
+        sites,
+        jumps: vec![None; states.len()],
+        labels: 0,
+        self_loops,
+        uses_keywords: false,
+    };
+    let body = writer.region(&Flow::structure(&successors, &starts), &[], |writer| {
+        let contexts = |start: usize| {
+            (0..fast.starts.len()).filter(|&context| fast.starts[context] == start).collect()
+        };
+        let arms = starts.iter().map(|&start| (contexts(start), writer.jump(start))).collect();
+        choose(quote!(__TABLES.context_before(__bytes, __at)), arms)
+    });
+    let body = if writer.uses_keywords {
+        let keywords = tables::keywords_name(mode);
+        quote! {
+            let __otherwise = 'keyword: { #body };
+            return __mm::Match { action: #keywords.find(__bytes, __start, __at, __otherwise), start: __start, end: __at };
+        }
+    } else {
+        body
+    };
+    quote! {
+        let mut __start = __at;
+        let mut __entry = 0_usize;
+        'token: loop {
+            if __at >= __bytes.len() {
+                return __mm::Match { action: __mm::END, start: __start, end: __at };
+            }
+            __start = __at;
+            #body
+        }
+    }
+}
+
+/// A `match` whose last arm takes all other values.
+fn choose(subject: TokenStream, mut arms: Vec<(Vec<usize>, TokenStream)>) -> TokenStream {
+    let last = arms.pop().map(|arm| arm.1).unwrap_or_default();
+    if arms.is_empty() {
+        return last;
+    }
+    let arms = arms.iter().map(|(values, body)| {
+        let values = pattern(values);
+        quote!(#values => { #body })
+    });
+    quote!(match #subject { #(#arms)* _ => { #last } })
+}
+
+fn pattern(values: &[usize]) -> TokenStream {
+    let ranges =
+        state::ranges(values).into_iter().map(|(low, high)| match (number(low), number(high)) {
+            (only, _) if low == high => quote!(#only),
+            (low, high) => quote!(#low..=#high),
+        });
+    quote!(#(#ranges)|*)
+}
+
+struct Writer<'a> {
+    states: &'a [State],
+    /// How many places jump to each state.
+    sites: Vec<usize>,
+    /// How to get to each state from the code being written; `None` to write it in place.
+    jumps: Vec<Option<TokenStream>>,
+    labels: usize,
+    self_loops: &'a mut SelfLoops,
+    uses_keywords: bool,
+}
+
+impl Writer<'_> {
+    fn label(&mut self) -> Lifetime {
+        self.labels += 1;
+        Lifetime::new(&format!("'l{}", self.labels), Span::call_site())
+    }
+
+    /// `head` writes the code that enters the region. It writes the `entries` itself.
+    fn region(
+        &mut self,
+        region: &[Flow],
+        entries: &[usize],
+        head: impl FnOnce(&mut Self) -> TokenStream,
+    ) -> TokenStream {
+        let mut labelled: Vec<(Lifetime, &Flow)> = Vec::new();
+        for flow in region {
+            let targets = match flow {
+                Flow::State(state) if entries.contains(state) || self.sites[*state] == 1 => {
+                    continue;
+                }
+                Flow::State(state) => std::slice::from_ref(state),
+                Flow::Loop { entries, .. } => entries,
+            };
+            let label = self.label();
+            self.route(targets, quote!(break #label;));
+            labelled.push((label, flow));
+        }
+        let mut code = head(self);
+        for (label, flow) in labelled {
+            let next = match flow {
+                Flow::State(state) => self.state(*state),
+                Flow::Loop { entries, body } => self.cycle(entries, body),
+            };
+            code = quote!(#label: { #code } #next);
+        }
+        code
+    }
+
+    fn cycle(&mut self, entries: &[usize], body: &[Flow]) -> TokenStream {
+        let label = self.label();
+        self.route(entries, quote!(continue #label;));
+        let body = self.region(body, entries, |writer| {
+            choose(
+                quote!(__entry),
+                entries.iter().map(|&entry| (vec![entry], writer.state(entry))).collect(),
+            )
+        });
+        quote!(#label: loop { #body })
+    }
+
+    fn route(&mut self, targets: &[usize], jump: TokenStream) {
+        for &target in targets {
+            let entry = (targets.len() > 1).then(|| number(target)).into_iter();
+            self.jumps[target] = Some(quote!(#(__entry = #entry;)* #jump));
+        }
+    }
+
+    fn jump(&mut self, target: usize) -> TokenStream {
+        self.jumps[target].clone().unwrap_or_else(|| self.state(target))
+    }
+
+    fn state(&mut self, index: usize) -> TokenStream {
+        let state = &self.states[index];
+        let mut code =
+            state.stays.as_ref().map(|stays| self.self_loops.skip(stays)).unwrap_or_default();
+        let otherwise = self.edge(state.otherwise, state.subject);
+        let at_end = (state.otherwise != Edge::Stop(state.at_end)).then(|| self.exit(state.at_end));
+        if state.arms.is_empty() && at_end.is_none() {
+            return quote!(#code #otherwise);
+        }
+        let values: Vec<TokenStream> = state.arms.iter().map(|arm| pattern(&arm.0)).collect();
+        let bodies: Vec<TokenStream> =
+            state.arms.iter().map(|arm| self.edge(arm.1, state.subject)).collect();
+        let at_end = at_end.into_iter();
+        if state.subject == Subject::Byte {
+            return quote! {
+                #code
+                match __bytes.get(__at) {
+                    #(__mm::Some(#values) => { #bodies })*
+                    #(__mm::None => { #at_end })*
+                    _ => { #otherwise }
+                }
+            };
+        }
+        if !code.is_empty() {
+            // In non-Latin text the self-loop would be tried, and fail, at every character.
+            code = quote!(if let __mm::Some(0..=127) = __bytes.get(__at) { #code });
+        }
+        quote! {
+            #code
+            match __CLASSES.read(__bytes, __at) {
+                #((#values, __width) => { #bodies })*
+                #((0xFFFF, _) => { #at_end })*
+                (_, __width) => { #otherwise }
+            }
+        }
+    }
+
+    fn edge(&mut self, edge: Edge, subject: Subject) -> TokenStream {
+        match edge {
+            Edge::Stop(exit) => self.exit(exit),
+            Edge::Go(target) => {
+                let width = if subject == Subject::Byte { quote!(1) } else { quote!(__width) };
+                let jump = self.jump(target);
+                quote!(__at += #width; #jump)
+            }
+        }
+    }
+
+    fn exit(&mut self, exit: Exit) -> TokenStream {
+        let Exit::Accept { action, back, keyword } = exit else {
+            return quote!(return __mm::Match { action: __mm::DEFER, start: __start, end: __at };);
+        };
+        let (code, back) = (number(action), (back > 0).then(|| number(back)).into_iter());
+        self.uses_keywords |= keyword;
+        let leave = match action {
+            SKIP => quote!(continue 'token;),
+            _ if keyword => quote!(break 'keyword #code;),
+            _ => quote!(return __mm::Match { action: #code, start: __start, end: __at };),
+        };
+        quote!(#(__at -= #back;)* #leave)
+    }
+}

@@ -1,0 +1,148 @@
+//! The scan plan to code. Nothing here can fail.
+//!
+//! The code sits in an anonymous constant and reaches everything through `__mm`, the runtime's
+//! doorway, so it depends on no name in the user's scope.
+
+mod direct;
+mod generics;
+mod self_loop;
+mod state;
+mod tables;
+mod tokens;
+
+use lexer_core::__private::Plan;
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+use syn::ext::IdentExt;
+
+use crate::actions::Actions;
+use crate::crate_path;
+use crate::model::Definition;
+use generics::Generics;
+
+/// With no plan, the scanner is a stub, but the callbacks and fields are still checked.
+pub(crate) fn lexer(
+    definition: &Definition<'_>,
+    actions: &Actions,
+    plan: Option<&Plan>,
+) -> TokenStream {
+    let options = &definition.options;
+    let runtime = options.crate_path.as_ref().map_or_else(
+        || {
+            let name = crate_path::dependency_name();
+            quote!(::#name)
+        },
+        ToTokens::to_token_stream,
+    );
+    let generics = Generics::new(definition);
+    let Generics { lifetime, parameters, self_type, bounds, .. } = &generics;
+
+    let source = if options.bytes { quote!([__mm::u8]) } else { quote!(__mm::str) };
+    let extras = options.extras.as_ref().map_or(quote!(()), ToTokens::to_token_stream);
+    let error = options.error.as_ref().map_or(quote!(__mm::LexError), ToTokens::to_token_stream);
+    let (mode, mode_enum, mode_impl) = modes(definition);
+    let space = number(3 * plan.map_or(0, |plan| plan.exact.guard_capacity));
+    let family = generics.family.as_ref().map(|(parameters, token)| {
+        quote! {
+            #[automatically_derived]
+            impl #parameters __mm::Family for #self_type #bounds {
+                type Token<'__any> = #token;
+                type Text = #source;
+                type State = #extras;
+                type Failure = #error;
+                type Modes = #mode;
+                type Space = __mm::Space<#space>;
+            }
+        }
+    });
+
+    let stub = || (quote!(), quote!(__mm::unreachable()), quote!(__mm::unreachable()));
+    let (statics, tables, scan) = plan.map_or_else(stub, |plan| {
+        let (tables, (scanners, scan)) = (tables::statics(plan), direct::scanners(plan));
+        (quote!(#tables #scanners), quote!(&__TABLES), scan)
+    });
+    let token_methods = tokens::methods(definition, actions, plan, lifetime);
+    let (plain, eof) = (number(actions.plain), definition.eof.is_some());
+    quote! {
+        #mode_enum
+        const _: () = {
+            use #runtime::__private as __mm;
+            #statics
+            #mode_impl
+            #family
+
+            #[automatically_derived]
+            impl #parameters __mm::Lexer<#lifetime> for #self_type #bounds {
+                type Source = #source;
+                type Extras = #extras;
+                type Error = #error;
+                type Mode = #mode;
+                type __Space = __mm::Space<#space>;
+                const __PLAIN: __mm::Action = #plain;
+                const __EOF: __mm::bool = #eof;
+
+                #[inline]
+                fn __tables() -> &'static __mm::Tables {
+                    #tables
+                }
+
+                #[inline(always)]
+                fn __scan(__bytes: &[__mm::u8], __at: __mm::usize, __mode: __mm::u8) -> __mm::Match {
+                    #scan
+                }
+
+                #token_methods
+            }
+        };
+    }
+}
+
+/// The mode type, its declaration, and its implementation of the runtime's trait.
+fn modes(definition: &Definition<'_>) -> (TokenStream, TokenStream, TokenStream) {
+    let Definition { input, options, .. } = definition;
+    let Some(first) = options.modes.first() else { return (quote!(()), quote!(), quote!()) };
+    let (name, visibility, modes) =
+        (format_ident!("{}Mode", input.ident.unraw()), &input.vis, &options.modes);
+    let about = format!("The modes of the lexer `{}`.", input.ident);
+    let each = modes.iter().map(|mode| format!("The mode `{mode}`."));
+    let declaration = quote! {
+        #[doc = #about]
+        #[derive(
+            ::core::clone::Clone,
+            ::core::marker::Copy,
+            ::core::fmt::Debug,
+            ::core::cmp::PartialEq,
+            ::core::cmp::Eq,
+            ::core::hash::Hash
+        )]
+        #visibility enum #name {
+            #(#[doc = #each] #modes,)*
+        }
+    };
+    // Past 256 modes the grammar is refused.
+    let (indices, later) = ((1..256).map(number), &modes[1..]);
+    let implementation = quote! {
+        #[automatically_derived]
+        impl __mm::Mode for #name {
+            type Stack = __mm::ModeStack;
+
+            #[inline]
+            fn __index(self) -> __mm::u8 {
+                self as __mm::u8
+            }
+
+            #[inline]
+            fn __from_index(__index: __mm::u8) -> Self {
+                match __index {
+                    #(#indices => #name::#later,)*
+                    _ => #name::#first,
+                }
+            }
+        }
+    };
+    (name.to_token_stream(), declaration, implementation)
+}
+
+fn number(value: impl TryInto<u64>) -> Literal {
+    Literal::u64_unsuffixed(value.try_into().unwrap_or(u64::MAX))
+}

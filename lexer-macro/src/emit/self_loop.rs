@@ -1,0 +1,56 @@
+//! Chooses and emits the loop that skips the bytes on which a state stays put.
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
+use super::state::ranges;
+use super::{number, tables};
+
+/// Past this many ranges, a vector test costs more than a table lookup on the usual short run.
+const MOST_RANGES: usize = 5;
+
+/// The sets that the scalar loops test, eight to a table.
+#[derive(Default)]
+pub(super) struct SelfLoops {
+    sets: Vec<[bool; 256]>,
+}
+
+impl SelfLoops {
+    /// A statement that moves `__at` past the bytes in `stays`.
+    pub fn skip(&mut self, stays: &[bool; 256]) -> TokenStream {
+        let members = |wanted: bool| {
+            ranges(&(0..256).filter(|&byte| stays[byte] == wanted).collect::<Vec<usize>>())
+        };
+        let (inside, outside) = (members(true), members(false));
+        let inverted = outside.len() < inside.len();
+        let tested = if inverted { outside } else { inside };
+        if tested.len() > MOST_RANGES {
+            let (flags, bit) = self.flags(stays);
+            return quote!(__at = __mm::skip_scalar(__bytes, __at, &#flags, #bit););
+        }
+        let (lows, highs) = (
+            tested.iter().map(|range| number(range.0)),
+            tested.iter().map(|range| number(range.1)),
+        );
+        quote!(__at = __mm::skip_vector(__bytes, __at, __mm::ByteSet { ranges: [#((#lows, #highs)),*], inverted: #inverted });)
+    }
+
+    fn flags(&mut self, set: &[bool; 256]) -> (proc_macro2::Ident, proc_macro2::Literal) {
+        let index = self.sets.iter().position(|known| known == set).unwrap_or_else(|| {
+            self.sets.push(*set);
+            self.sets.len() - 1
+        });
+        (format_ident!("__FLAGS_{}", index / 8), number(1 << (index % 8)))
+    }
+
+    pub fn statics(&self) -> TokenStream {
+        let table = |(index, sets): (usize, &[[bool; 256]])| {
+            let flags = |byte: usize| {
+                sets.iter().rev().fold(0, |flags: u8, set| flags << 1 | u8::from(set[byte]))
+            };
+            let name = format_ident!("__FLAGS_{index}");
+            tables::bytes_static(quote!(#name), &(0..256).map(flags).collect::<Vec<u8>>())
+        };
+        self.sets.chunks(8).enumerate().map(table).collect()
+    }
+}

@@ -1,0 +1,96 @@
+//! The tables, as byte strings, which cost rustc almost nothing.
+
+use lexer_core::__private::{KeywordTable, Plan, Split};
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use super::number;
+
+pub(super) fn statics(plan: &Plan) -> TokenStream {
+    let exact = &plan.exact;
+    let (text, recover_prefix, captures_look_ahead) =
+        (exact.text, exact.recover_prefix, exact.captures_look_ahead);
+    let (class_count, guard_capacity) = (number(exact.classes), number(exact.guard_capacity));
+    let contexts = Literal::byte_string(&exact.contexts);
+    let (starts, next, states) = (words(&exact.starts), words(&exact.next), words(&exact.states));
+    let trie = bytes_static(quote!(__TRIE), &little_endian(&exact.class_trie));
+
+    let mut keyword_tables = TokenStream::new();
+    let mut fast_tables: Vec<TokenStream> = Vec::new();
+    for (mode, fast) in plan.fast.iter().enumerate() {
+        let mut keywords = quote!(__mm::None);
+        if let Some(table) = fast.as_ref().and_then(|fast| fast.keywords.as_ref()) {
+            let name = keywords_name(mode);
+            keyword_tables.extend(keyword_table(table, mode));
+            keywords = quote!(__mm::Some(#name));
+        }
+        let table = words(&fast.as_ref().map(|fast| fast.table()).unwrap_or_default());
+        fast_tables.push(quote!(__mm::FastTable { words: #table, keywords: #keywords, cache: __mm::Cache::new() }));
+    }
+    let modes = number(fast_tables.len());
+    quote! {
+        #trie
+        const __CLASSES: __mm::Classes = __mm::Classes { trie: __mm::Words::new(&__TRIE), text: #text };
+        #keyword_tables
+        static __FAST: [__mm::FastTable; #modes] = [#(#fast_tables),*];
+        static __TABLES: __mm::Tables = __mm::Tables {
+            classes: __CLASSES,
+            class_count: #class_count,
+            contexts: #contexts,
+            starts: #starts,
+            next: #next,
+            states: #states,
+            guard_capacity: #guard_capacity,
+            recover_prefix: #recover_prefix,
+            captures_look_ahead: #captures_look_ahead,
+            fast: &__FAST,
+        };
+    }
+}
+
+pub(super) fn keywords_name(mode: usize) -> proc_macro2::Ident {
+    format_ident!("__KEYWORDS_{mode}")
+}
+
+/// A constant, so that the direct scanner has its sizes and multipliers as immediates.
+fn keyword_table(table: &KeywordTable, mode: usize) -> TokenStream {
+    let (name, slots) = (keywords_name(mode), format_ident!("__SLOTS_{mode}"));
+    let bytes: Vec<u8> =
+        table.slots.as_flattened().iter().flat_map(|word| word.to_le_bytes()).collect();
+    let slots_static = bytes_static(quote!(#slots), &bytes);
+    let (fold, [low, high]) = (number(table.fold), table.multipliers.map(number));
+    let (displacements, actions) = (words(&table.displacements), words(&table.actions));
+    quote! {
+        #slots_static
+        const #name: __mm::Keywords = __mm::Keywords::new(#fold, [#low, #high], #displacements, &#slots, #actions);
+    }
+}
+
+pub(super) fn splitter(split: &Split) -> TokenStream {
+    let (starts, edges, shuffles) =
+        (words(&split.starts), words(&split.edges), words(&split.shuffles));
+    let (rows, slots) = (number(split.rows), number(split.slots));
+    quote!(__mm::Splitter { starts: #starts, edges: #edges, shuffles: #shuffles, rows: #rows, slots: #slots })
+}
+
+/// A static rather than a literal, which could be copied into each place that uses it.
+pub(super) fn bytes_static(name: TokenStream, bytes: &[u8]) -> TokenStream {
+    let (len, literal) = (number(bytes.len()), Literal::byte_string(bytes));
+    quote!(static #name: [__mm::u8; #len] = *#literal;)
+}
+
+fn words(words: &[u16]) -> TokenStream {
+    let literal = Literal::byte_string(&little_endian(words));
+    quote!(__mm::Words::new(#literal))
+}
+
+/// An index loop, since iterator adapters are slow in an unoptimised macro.
+fn little_endian(words: &[u16]) -> Vec<u8> {
+    let mut bytes: Vec<u8> = vec![0; 2 * words.len()];
+    let (out, mut index) = (bytes.as_mut_slice(), 0);
+    while index < words.len() {
+        (out[2 * index], out[2 * index + 1]) = (words[index] as u8, (words[index] >> 8) as u8);
+        index += 1;
+    }
+    bytes
+}

@@ -1,0 +1,226 @@
+//! The methods that turn an action into a token or an error.
+//!
+//! Where the user's callback or field type may not fit, the generated tokens are located at it, so
+//! that the type error is too.
+
+use lexer_core::__private::Plan;
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+use syn::{Expr, Field, Lifetime, Variant};
+
+use super::{number, tables};
+use crate::actions::Actions;
+use crate::model::{self, Definition, Fill, ModeChange, Special};
+
+pub(super) fn methods(
+    definition: &Definition<'_>,
+    actions: &Actions,
+    plan: Option<&Plan>,
+    lifetime: &Lifetime,
+) -> TokenStream {
+    let (plain, others) = actions.rules.split_at(actions.plain);
+    let plain = plain_tokens(definition, plain);
+    let codes = (actions.plain..).map(number);
+    let steps = others.iter().map(|&rule| rule_step(definition, rule, plan));
+    let special = |special: &Special<'_>| {
+        step(Some(special.variant), special.fill, special.callback.as_ref())
+    };
+    let eof = definition.eof.as_ref().map(special).into_iter();
+    let no_match = definition.unknown.as_ref().map_or_else(|| error_step(quote!(NoMatch)), special);
+    let errors = error_methods(definition, lifetime);
+    quote! {
+        #[inline(always)]
+        fn __plain(__action: __mm::Action, __scanner: &__mm::Scanner<#lifetime, Self>) -> Self {
+            #plain
+        }
+
+        #[inline]
+        fn __act(
+            __action: __mm::Action,
+            __scanner: &mut __mm::Scanner<#lifetime, Self>,
+        ) -> __mm::Step<Self, <Self as __mm::Lexer<#lifetime>>::Error> {
+            match __action {
+                #(#codes => { #steps })*
+                #(__mm::END => { #eof })*
+                _ => { #no_match }
+            }
+        }
+
+        #errors
+    }
+}
+
+/// The lexeme is taken before the `match`, so that its arms differ only in the discriminant.
+fn plain_tokens(definition: &Definition<'_>, rules: &[usize]) -> TokenStream {
+    let mut lexeme: Option<TokenStream> = None;
+    let mut tokens: Vec<TokenStream> = Vec::new();
+    for rule in rules.iter().map(|&index| &definition.rules[index]) {
+        let mut value = TokenStream::new();
+        if let Fill::One(field) = rule.fill {
+            lexeme = Some(quote!(let __lexeme = __scanner.slice();));
+            value = conversion(quote!(borrow), &field.ty, quote!(__lexeme));
+        }
+        tokens.extend(rule.variant.map(|variant| construct(variant, [value])));
+    }
+    let Some(last) = tokens.pop() else { return quote!(__mm::unreachable()) };
+    let codes = (0_usize..).map(number);
+    quote! {
+        #lexeme
+        match __action {
+            #(#codes => #tokens,)*
+            _ => #last,
+        }
+    }
+}
+
+fn rule_step(definition: &Definition<'_>, index: usize, plan: Option<&Plan>) -> TokenStream {
+    let rule = &definition.rules[index];
+    let mode = |mode: &syn::Ident| number(definition.options.mode_index(mode).unwrap_or(0) % 256);
+    let change = rule.change.iter().map(|change| match change {
+        ModeChange::Push(target) => (quote!(Push), Some(mode(target))),
+        ModeChange::Goto(target) => (quote!(Goto), Some(mode(target))),
+        ModeChange::Pop => (quote!(Pop), None),
+    });
+    let change =
+        change.map(|(name, target)| target.map_or(name.clone(), |target| quote!(#name(#target))));
+    let body = match (rule.fill, rule.variant) {
+        (Fill::Captures, Some(variant)) => {
+            captures_step(variant, plan.and_then(|plan| plan.splits[index].as_ref()))
+        }
+        _ => step(rule.variant, rule.fill, rule.callback.as_ref()),
+    };
+    quote! {
+        #(if let __mm::Some(__error) = __mm::change_mode(__scanner, __mm::ModeChange::#change) {
+            return __mm::Step::Error(__error);
+        })*
+        #body
+    }
+}
+
+fn step(variant: Option<&Variant>, fill: Fill<'_>, callback: Option<&Expr>) -> TokenStream {
+    let token = variant.map(|variant| construct(variant, [quote!(__value)]));
+    let Some(callback) = callback else {
+        return match (token, fill) {
+            (None, _) => quote!(__mm::Step::Skip),
+            (Some(token), Fill::One(field)) => {
+                let value =
+                    conversion(quote!(convert), &field.ty, quote!(__mm::Some(__scanner.slice())));
+                let invalid = error_step(quote!(InvalidValue));
+                quote!(match #value { __mm::Some(__value) => __mm::Step::Token(#token), __mm::None => #invalid })
+            }
+            (Some(token), _) => quote!(__mm::Step::Token(#token)),
+        };
+    };
+    let call = call(callback);
+    let (first, last) = ends(callback);
+    let settled = {
+        let (start, end) =
+            (quote_spanned!(first=> __mm::Returned(#call).__settle), quote_spanned!(last=> ()));
+        quote!(#start #end)
+    };
+    match (token, fill) {
+        (None, _) => quote! {{
+            use __mm::Settle as _;
+            __mm::SkipResult::<Self>::step(#settled, __scanner)
+        }},
+        (Some(token), Fill::One(Field { ty, .. })) => {
+            quote!(__mm::FieldResult::<Self, #ty>::step(#call, __scanner).map(|__value| #token))
+        }
+        (Some(token), _) => quote! {{
+            use __mm::Settle as _;
+            __mm::UnitResult::<Self>::step(#settled, __scanner).map(|__whole| __whole.unwrap_or(#token))
+        }},
+    }
+}
+
+fn captures_step(variant: &Variant, split: Option<&lexer_core::__private::Split>) -> TokenStream {
+    let count = number(variant.fields.len());
+    let (splitter, room) = split.map_or((quote!(__mm::unreachable()), 0), |split| {
+        let splitter = tables::splitter(split);
+        (quote!(&const { #splitter }), 2 * split.rows * split.slots)
+    });
+    let room = number(room);
+    let names: Vec<syn::Ident> =
+        (0..variant.fields.len()).map(|index| format_ident!("__field{index}")).collect();
+    let values = variant.fields.iter().zip(&names).map(|(field, name)| {
+        match model::argument_of(&field.ty, "Option") {
+            Some(inner) => conversion(quote!(convert_optional), inner, quote!(#name)),
+            None => conversion(quote!(convert), &field.ty, quote!(#name)),
+        }
+    });
+    let token = construct(variant, names.iter().map(ToTokens::to_token_stream));
+    let invalid = error_step(quote!(InvalidValue));
+    quote! {
+        let [#(#names),*] = __mm::captures::<Self, #count, #room>(__scanner, #splitter);
+        match (#(#values,)*) {
+            (#(__mm::Some(#names),)*) => __mm::Step::Token(#token),
+            _ => #invalid,
+        }
+    }
+}
+
+fn error_methods(definition: &Definition<'_>, lifetime: &Lifetime) -> TokenStream {
+    let options = &definition.options;
+    let error = quote!(<Self as __mm::Lexer<#lifetime>>::Error);
+    let is_ours = options.error.as_ref().is_none_or(|ty| {
+        let syn::Type::Path(path) = model::bare(ty) else { return false };
+        path.path.segments.iter().map(|segment| &segment.ident).eq(["maxmunch", "LexError"].iter())
+    });
+    let make = match (&options.error, &options.error_callback) {
+        (_, Some(callback)) => call(callback),
+        (Some(ty), None) if !is_ours => {
+            quote_spanned!(ends(ty).0=> <#ty as __mm::Default>::default())
+        }
+        _ => quote!(__mm::LexError::new(__kind, __scanner.span())),
+    };
+    let locate = is_ours.then(|| {
+        quote! {
+            #[inline]
+            fn __locate(__error: #error, __scanner: &__mm::Scanner<#lifetime, Self>) -> #error {
+                __mm::locate(__error, __scanner)
+            }
+        }
+    });
+    quote! {
+        #[inline]
+        fn __error(__scanner: &mut __mm::Scanner<#lifetime, Self>, __kind: __mm::LexErrorKind) -> #error {
+            #make
+        }
+
+        #locate
+    }
+}
+
+fn error_step(kind: TokenStream) -> TokenStream {
+    quote!(__mm::Step::Error(<Self as __mm::Lexer>::__error(__scanner, __mm::LexErrorKind::#kind)))
+}
+
+/// Braces serve every shape of variant. Values beyond its fields are dropped.
+fn construct(variant: &Variant, values: impl IntoIterator<Item = TokenStream>) -> TokenStream {
+    let name = &variant.ident;
+    let fields =
+        variant.fields.members().zip(values).map(|(member, value)| quote!(#member: #value));
+    quote!(Self::#name { #(#fields),* })
+}
+
+fn conversion(function: TokenStream, ty: &syn::Type, text: TokenStream) -> TokenStream {
+    quote!(__mm::#function::<#ty, _, _>(#text))
+}
+
+fn call(callback: &Expr) -> TokenStream {
+    let (first, last) = ends(callback);
+    let (function, arguments) =
+        (quote_spanned!(first=> __mm::call), quote_spanned!(last=> (__scanner, #callback)));
+    quote!(#function #arguments)
+}
+
+/// Spans at the first and last of the user's tokens. They still count as the macro's own, so that
+/// lints leave the generated code alone.
+fn ends(syntax: &impl ToTokens) -> (Span, Span) {
+    let mut spans = syntax
+        .to_token_stream()
+        .into_iter()
+        .map(|token| Span::call_site().located_at(token.span()));
+    let first = spans.next().unwrap_or_else(Span::call_site);
+    (first, spans.last().unwrap_or(first))
+}

@@ -1,0 +1,121 @@
+//! What the attributes say. It keeps their syntax, so that errors land on the user's tokens.
+
+use lexer_core::Pattern;
+use proc_macro2::TokenStream;
+use syn::{DeriveInput, Expr, Field, Ident, Lit, LitStr, Path, Type, Variant};
+
+pub(crate) struct Definition<'a> {
+    pub input: &'a DeriveInput,
+    pub options: Options,
+    /// In source order, so the enum's skips come first.
+    pub rules: Vec<Rule<'a>>,
+    pub eof: Option<Special<'a>>,
+    pub unknown: Option<Special<'a>>,
+}
+
+/// The arguments of `#[lexer(...)]` on the enum, other than skips.
+#[derive(Default)]
+pub(crate) struct Options {
+    pub subpatterns: Vec<(Ident, Text)>,
+    pub extras: Option<Type>,
+    pub error: Option<Type>,
+    pub error_callback: Option<Expr>,
+    pub bytes: bool,
+    pub ties_first: bool,
+    pub recover_prefix: bool,
+    pub crate_path: Option<Path>,
+    pub export_dir: Option<LitStr>,
+    pub modes: Vec<Ident>,
+    /// An option could not be read, so checking the rules would report its consequences.
+    pub incomplete: bool,
+}
+
+/// A string or byte string.
+pub(crate) struct Text {
+    pub literal: Lit,
+    pub value: Pattern,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum RuleKind {
+    Token,
+    Regex,
+    Skip,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Case {
+    Unicode,
+    Ascii,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(crate) enum ModeChange {
+    Push(Ident),
+    Pop,
+    Goto(Ident),
+}
+
+pub(crate) struct Rule<'a> {
+    pub kind: RuleKind,
+    /// What an error about the whole rule underlines.
+    pub site: TokenStream,
+    pub pattern: Text,
+    /// `None` for a skip.
+    pub variant: Option<&'a Variant>,
+    pub fill: Fill<'a>,
+    pub callback: Option<Expr>,
+    pub priority: Option<usize>,
+    pub case: Option<Case>,
+    pub followed_by: Option<Text>,
+    pub not_followed_by: Option<Text>,
+    pub except: Option<Text>,
+    pub modes: Vec<Ident>,
+    pub change: Option<ModeChange>,
+}
+
+/// Where a variant's fields come from.
+#[derive(Clone, Copy)]
+pub(crate) enum Fill<'a> {
+    /// It has none.
+    Nothing,
+    /// The one field takes the callback's value, or else the lexeme.
+    One(&'a Field),
+    /// Each takes the group of its name.
+    Captures,
+}
+
+/// A variant marked `eof` or `unknown`.
+pub(crate) struct Special<'a> {
+    pub variant: &'a Variant,
+    pub fill: Fill<'a>,
+    pub callback: Option<Expr>,
+}
+
+impl Options {
+    pub fn mode_index(&self, mode: &Ident) -> Option<usize> {
+        self.modes.iter().position(|known| known == mode)
+    }
+}
+
+/// A type without the parentheses, or the invisible group of a macro, around it.
+pub(crate) fn bare(mut ty: &Type) -> &Type {
+    loop {
+        ty = match ty {
+            Type::Group(group) => &group.elem,
+            Type::Paren(paren) => &paren.elem,
+            _ => return ty,
+        };
+    }
+}
+
+/// The last type argument of a type whose last segment is `name`: the `T` of `Option<T>`.
+pub(crate) fn argument_of<'t>(ty: &'t Type, name: &str) -> Option<&'t Type> {
+    let Type::Path(path) = bare(ty) else { return None };
+    let segment = path.path.segments.last().filter(|segment| segment.ident == name)?;
+    let syn::PathArguments::AngleBracketed(arguments) = &segment.arguments else { return None };
+    match arguments.args.last()? {
+        syn::GenericArgument::Type(argument) => Some(argument),
+        _ => None,
+    }
+}

@@ -1,0 +1,115 @@
+//! The arguments of `#[lexer(...)]` on the enum.
+
+use quote::{ToTokens, quote};
+use syn::parse::{ParseStream, Parser};
+use syn::{Attribute, Error, Ident, LitBool, Result, Token};
+
+use super::arguments::{self, Names};
+use super::rule;
+use crate::errors::Errors;
+use crate::model::{Options, Rule, RuleKind, Text};
+
+const ARGUMENTS: &[&str] = &[
+    "skip",
+    "subpattern",
+    "extras",
+    "error",
+    "utf8",
+    "ties",
+    "recover",
+    "crate",
+    "export_dir",
+    "modes",
+];
+
+/// The options, and the skips among them.
+pub(super) fn parse<'a>(attributes: &[Attribute], errors: &mut Errors) -> (Options, Vec<Rule<'a>>) {
+    let (mut options, mut skips) = (Options::default(), Vec::new());
+    let mut names = Names::new(ARGUMENTS);
+    for attribute in attributes {
+        if attribute.path().is_ident("token") || attribute.path().is_ident("regex") {
+            errors.at(attribute, "a rule goes on a variant; to drop a match, write `#[lexer(skip \"pattern\")]` here");
+        } else if attribute.path().is_ident("lexer")
+            && let Some(tokens) =
+                errors.keep(arguments::contents(attribute, "#[lexer(skip r\"\\s+\")]"))
+        {
+            arguments::each(tokens, errors, |input, errors| {
+                let named = names.next(input, &["skip", "subpattern"]);
+                if let Ok((ident, name)) = &named
+                    && name == "skip"
+                {
+                    return skip(input, ident, errors).map(|skip| skips.extend(skip));
+                }
+                let read =
+                    named.and_then(|(ident, name)| option(&mut options, input, &ident, &name));
+                options.incomplete |= read.is_err();
+                read
+            });
+        }
+    }
+    (options, skips)
+}
+
+fn skip<'a>(input: ParseStream<'_>, name: &Ident, errors: &mut Errors) -> Result<Option<Rule<'a>>> {
+    if input.peek(syn::token::Paren) {
+        let tokens = arguments::parenthesised(input, name, "\"pattern\"")?;
+        return Ok(rule::parse(RuleKind::Skip, quote!(#name #tokens), tokens, errors));
+    }
+    input.parse::<Option<Token![=]>>()?;
+    let pattern: Text = input.parse()?;
+    let literal = pattern.literal.to_token_stream();
+    Ok(Some(Rule::new(RuleKind::Skip, quote!(#name #literal), pattern)))
+}
+
+fn option(options: &mut Options, input: ParseStream<'_>, ident: &Ident, name: &str) -> Result<()> {
+    let only = |word: &str| {
+        arguments::choice(&arguments::value(input, ident, word)?, &[word]).map(|_| true)
+    };
+    match name {
+        "subpattern" => {
+            let expected = |_| Error::new(ident.span(), "expected `subpattern name = \"pattern\"`");
+            let name: Ident = input.call(syn::ext::IdentExt::parse_any).map_err(expected)?;
+            let pattern = arguments::value(input, &name, "\"pattern\"")?;
+            options.subpatterns.push((name, pattern));
+        }
+        "extras" => options.extras = Some(arguments::value(input, ident, "Type")?),
+        "error" if input.peek(syn::token::Paren) => {
+            let tokens = arguments::parenthesised(input, ident, "Type, callback")?;
+            (|input: ParseStream<'_>| error_with_callback(options, input)).parse2(tokens)?;
+        }
+        "error" => options.error = Some(arguments::value(input, ident, "Type")?),
+        "utf8" => options.bytes = !arguments::value::<LitBool>(input, ident, "false")?.value,
+        "ties" => options.ties_first = only("first")?,
+        "recover" => options.recover_prefix = only("prefix")?,
+        "crate" => options.crate_path = Some(arguments::value(input, ident, "path")?),
+        "export_dir" => options.export_dir = Some(arguments::value(input, ident, "\"path\"")?),
+        _ => {
+            let mut repeated: Option<Error> = None;
+            for mode in arguments::idents(input, ident, "Code, Text")? {
+                if options.modes.contains(&mode) {
+                    repeated = Some(Error::new(
+                        mode.span(),
+                        format!("the mode `{mode}` is declared twice"),
+                    ));
+                } else {
+                    options.modes.push(mode);
+                }
+            }
+            return repeated.map_or(Ok(()), Err);
+        }
+    }
+    Ok(())
+}
+
+fn error_with_callback(options: &mut Options, input: ParseStream<'_>) -> Result<()> {
+    options.error = Some(input.parse()?);
+    if input.parse::<Option<Token![,]>>()?.is_some() && !input.is_empty() {
+        if input.peek2(Token![=]) {
+            Names::new(&["callback"]).next(input, &[])?;
+            input.parse::<Token![=]>()?;
+        }
+        options.error_callback = Some(rule::callback(input)?);
+        input.parse::<Option<Token![,]>>()?;
+    }
+    Ok(())
+}

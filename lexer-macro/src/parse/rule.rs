@@ -1,0 +1,144 @@
+//! The arguments of `#[token]`, `#[regex]` and `skip(...)`.
+
+use proc_macro2::TokenStream;
+use syn::ext::IdentExt;
+use syn::parse::ParseStream;
+use syn::{Error, Expr, Ident, LitInt, Result, Token};
+
+use super::arguments::{self, Names};
+use crate::errors::Errors;
+use crate::model::{Case, Fill, ModeChange, Rule, RuleKind, Text};
+
+const ARGUMENTS: &[&str] = &[
+    "callback",
+    "priority",
+    "ignore",
+    "followed_by",
+    "not_followed_by",
+    "except",
+    "mode",
+    "push",
+    "pop",
+    "goto",
+];
+
+/// `None` after any mistake: a rule read in part would draw errors that are not the user's.
+pub(super) fn parse<'a>(
+    kind: RuleKind,
+    site: TokenStream,
+    tokens: TokenStream,
+    errors: &mut Errors,
+) -> Option<Rule<'a>> {
+    let before = errors.len();
+    let mut names = Names::new(ARGUMENTS);
+    let mut rule: Option<Rule<'a>> = None;
+    let mut first = true;
+    arguments::each(tokens, errors, |input, _| {
+        if std::mem::take(&mut first) {
+            rule = Some(Rule::new(kind, site.clone(), input.parse()?));
+            return Ok(());
+        }
+        match &mut rule {
+            Some(rule) => argument(rule, input, &mut names),
+            None => input.parse::<TokenStream>().map(drop),
+        }
+    });
+    rule.filter(|_| errors.len() == before)
+}
+
+impl Rule<'_> {
+    pub(super) fn new(kind: RuleKind, site: TokenStream, pattern: Text) -> Self {
+        Rule {
+            kind,
+            site,
+            pattern,
+            variant: None,
+            fill: Fill::Nothing,
+            callback: None,
+            priority: None,
+            case: None,
+            followed_by: None,
+            not_followed_by: None,
+            except: None,
+            modes: Vec::new(),
+            change: None,
+        }
+    }
+}
+
+fn argument(rule: &mut Rule<'_>, input: ParseStream<'_>, names: &mut Names) -> Result<()> {
+    if !is_named(input) {
+        return set_callback(&mut rule.callback, callback(input)?);
+    }
+    let (ident, name) = names.next(input, &["callback"])?;
+    let text = || arguments::value::<Text>(input, &ident, "\"pattern\"").map(Some);
+    let mode = || arguments::value::<Ident>(input, &ident, "Mode");
+    let mut change = |change: ModeChange| match rule.change.replace(change) {
+        Some(_) => {
+            Err(Error::new(ident.span(), "a rule takes only one of `push`, `pop` and `goto`"))
+        }
+        None => Ok(()),
+    };
+    match name.as_str() {
+        "callback" => {
+            set_callback(&mut rule.callback, arguments::value(input, &ident, "path_or_closure")?)?
+        }
+        "priority" => {
+            rule.priority = Some(arguments::value::<LitInt>(input, &ident, "3")?.base10_parse()?)
+        }
+        "ignore" => rule.case = Some(case(input, &ident)?),
+        "followed_by" => rule.followed_by = text()?,
+        "not_followed_by" => rule.not_followed_by = text()?,
+        "except" => rule.except = text()?,
+        "mode" if input.peek(syn::token::Paren) => {
+            rule.modes = arguments::idents(input, &ident, "A, B")?
+        }
+        "mode" => rule.modes = vec![mode()?],
+        "push" => change(ModeChange::Push(mode()?))?,
+        "goto" => change(ModeChange::Goto(mode()?))?,
+        _ => change(ModeChange::Pop)?,
+    }
+    Ok(())
+}
+
+/// Whether the next argument has a name, rather than being a bare callback.
+fn is_named(input: ParseStream<'_>) -> bool {
+    let ahead = input.fork();
+    ahead.call(Ident::parse_any).is_ok_and(|word| {
+        ahead.peek(Token![=])
+            || ahead.peek(syn::token::Paren)
+            || ahead.peek(syn::Lit)
+            || (ARGUMENTS.iter().any(|name| word == name && *name != "callback")
+                && !ahead.peek(Token![::]))
+    })
+}
+
+pub(super) fn callback(input: ParseStream<'_>) -> Result<Expr> {
+    match input.parse()? {
+        literal @ Expr::Lit(_) => Err(Error::new_spanned(
+            literal,
+            "expected a callback or a named argument; a rule has one pattern",
+        )),
+        callback => Ok(callback),
+    }
+}
+
+fn set_callback(slot: &mut Option<Expr>, callback: Expr) -> Result<()> {
+    if slot.is_some() {
+        return Err(Error::new_spanned(
+            callback,
+            "a rule has only one callback, and this is the second",
+        ));
+    }
+    *slot = Some(callback);
+    Ok(())
+}
+
+fn case(input: ParseStream<'_>, name: &Ident) -> Result<Case> {
+    match arguments::idents(input, name, "case")?.as_slice() {
+        [word] => {
+            Ok([Case::Unicode, Case::Ascii][arguments::choice(word, &["case", "ascii_case"])?])
+        }
+        _ => Err(Error::new(name.span(), "expected either `ignore(case)` or `ignore(ascii_case)`")),
+    }
+}

@@ -1,0 +1,251 @@
+//! The block scanner: the automaton as a table, walked in several lanes at once, with token
+//! boundaries extracted by vector instructions. This file decides when to use it.
+//!
+//! A buffered token is right whenever the scanner stands at its start, or at the end of the token
+//! before it, in the block's mode. After a fallback, a `bump` or a change of mode, the direct
+//! scanner takes over until that is so again.
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod avx512;
+mod buffer;
+mod kernel;
+mod lanes;
+mod portable;
+mod table;
+mod tokens;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod x86;
+
+use std::boxed::Box;
+
+use buffer::{Block, Buffer};
+pub use kernel::Kernel;
+use lanes::{LANE, LANES};
+pub use table::Cache;
+use tokens::CAPACITY;
+
+use crate::engine::{Match, Tables};
+
+/// Bytes scanned directly first, so that a scanner made for a few tokens costs nothing more.
+const WARM_UP: usize = 256;
+
+/// The input that must be left for the working memory to pay for itself.
+const WORTH_ALLOCATING: usize = 2048;
+
+/// The input that must be left for another block to be worth setting up.
+const WORTH_WALKING: usize = 256;
+
+/// The lane length of the first block, and of the first after a wasteful one.
+const TRIAL_LANE: usize = 256;
+
+/// Bytes scanned directly after a wasteful block. It doubles while blocks stay wasteful.
+const FIRST_PAUSE: usize = 16 << 10;
+const LONGEST_PAUSE: usize = 1 << 20;
+
+/// Bytes per token or skip past which the direct scanner's vector loops are faster.
+const SPARSE: usize = 48;
+
+pub(crate) struct Blocks {
+    cursor: usize,
+    /// Tokens from `cursor` up to this can be popped; zero while the scanner may be out of step.
+    pub limit: usize,
+    /// The offset of the block.
+    base: usize,
+    buffer: Option<Box<Buffer>>,
+    /// No block is used before this offset.
+    pub resume_at: usize,
+    control: Option<Box<Control>>,
+}
+
+/// What is needed only between runs of buffered tokens.
+struct Control {
+    /// `None` to stay direct.
+    kernel: Option<Kernel>,
+    /// A lane length to use whatever the input, for tests.
+    forced_lane: Option<usize>,
+    block: Option<Block>,
+    lane: usize,
+    pause: usize,
+    /// What the block has saved so far, in tokens that the direct scanner did not have to find.
+    gain: isize,
+    steps: u64,
+    tokens_found: u64,
+}
+
+impl Control {
+    fn new(kernel: Option<Kernel>, forced_lane: Option<usize>) -> Box<Self> {
+        Box::new(Control {
+            kernel,
+            forced_lane,
+            block: None,
+            lane: TRIAL_LANE,
+            pause: FIRST_PAUSE,
+            gain: 0,
+            steps: 0,
+            tokens_found: 0,
+        })
+    }
+}
+
+impl Blocks {
+    #[inline]
+    pub fn at(position: usize) -> Self {
+        Blocks {
+            cursor: 0,
+            limit: 0,
+            base: 0,
+            buffer: None,
+            resume_at: position + WARM_UP,
+            control: None,
+        }
+    }
+
+    /// The same choices, with nothing buffered.
+    pub fn fork(&self, position: usize) -> Self {
+        let mut blocks = Blocks::at(position);
+        if let Some(control) = &self.control
+            && (control.kernel.is_none() || control.forced_lane.is_some())
+        {
+            blocks.force(control.kernel, control.forced_lane);
+        }
+        blocks
+    }
+
+    pub fn force(&mut self, kernel: Option<Kernel>, lane: Option<usize>) {
+        self.control = Some(Control::new(kernel, lane.map(|lane| lane.clamp(1, LANE))));
+        self.resume_at = 0;
+    }
+
+    #[inline(always)]
+    pub fn pop(&mut self) -> Option<Match> {
+        if self.cursor >= self.limit {
+            return None;
+        }
+        let tokens = &self.buffer.as_ref()?.tokens;
+        let index = self.cursor % CAPACITY;
+        self.cursor += 1;
+        let (start, end) = (usize::from(tokens.starts[index]), usize::from(tokens.ends[index]));
+        Some(Match {
+            action: tokens.actions[index],
+            start: self.base + start,
+            end: self.base + end,
+        })
+    }
+
+    /// The scanner has gone back to `position`.
+    pub fn rewind(&mut self, position: usize) {
+        self.resume_at = position + WARM_UP;
+        if let Some(control) = &mut self.control {
+            (control.block, control.lane) = (None, TRIAL_LANE);
+        }
+    }
+
+    /// The next match, unless the direct scanner is to find it.
+    pub fn attend(
+        &mut self,
+        tables: &'static Tables,
+        bytes: &[u8],
+        position: usize,
+        mode: u8,
+    ) -> Option<Match> {
+        while position >= self.resume_at {
+            let (Some(control), Some(buffer)) = (&mut self.control, &mut self.buffer) else {
+                self.start_block(tables, bytes, position, mode);
+                continue;
+            };
+            let Some(block) = &mut control.block else {
+                self.start_block(tables, bytes, position, mode);
+                continue;
+            };
+            let starts = &buffer.tokens.starts[..block.count];
+            while starts
+                .get(self.cursor)
+                .is_some_and(|&start| block.start + usize::from(start) < position)
+            {
+                self.cursor += 1;
+                control.gain -= 1;
+            }
+            let wasteful = control.gain < -16 && control.forced_lane.is_none();
+            if let (Some(&start), false) = (starts.get(self.cursor), wasteful) {
+                control.gain -= 2;
+                let ends_before = block.end_before(&buffer.tokens, self.cursor);
+                if mode != block.mode
+                    || ![start, ends_before]
+                        .iter()
+                        .any(|&at| block.start + usize::from(at) == position)
+                {
+                    return None;
+                }
+                self.limit = block.count;
+                return self.pop();
+            }
+            (self.cursor, self.limit) = (0, 0);
+            if !wasteful && block.extract_lane(buffer, bytes) {
+                control.gain += block.count as isize;
+                control.tokens_found += block.count as u64;
+            } else {
+                self.end_block(position);
+            }
+        }
+        None
+    }
+
+    /// Walks a block from `position`, or else moves `resume_at` past it.
+    fn start_block(&mut self, tables: &'static Tables, bytes: &[u8], position: usize, mode: u8) {
+        let left = bytes.len() - position;
+        let forced = self.control.as_ref().and_then(|control| control.forced_lane);
+        let least = if self.buffer.is_some() { WORTH_WALKING } else { WORTH_ALLOCATING };
+        if left < forced.map_or(least, |_| 1)
+            || self.control.as_ref().is_some_and(|control| control.kernel.is_none())
+        {
+            self.resume_at = usize::MAX;
+            return;
+        }
+        // The table knows nothing of a leading byte-order mark.
+        if position <= crate::source::BYTE_ORDER_MARK.len() {
+            self.resume_at = position + 1;
+            return;
+        }
+        if table::Table::of(tables, mode).is_none() {
+            self.resume_at = position + LONGEST_PAUSE;
+            return;
+        }
+        let control = self.control.get_or_insert_with(|| Control::new(Some(Kernel::best()), None));
+        let buffer = self.buffer.get_or_insert_with(Buffer::new);
+        let lane = forced.unwrap_or(control.lane.min(left.div_ceil(LANES)));
+        control.block = control
+            .kernel
+            .and_then(|kernel| Block::walk(buffer, kernel, tables, bytes, position, mode, lane));
+        (self.base, self.cursor, self.limit, self.resume_at, control.gain) = (position, 0, 0, 0, 0);
+    }
+
+    /// Judges a block that is used up or given up.
+    fn end_block(&mut self, position: usize) {
+        let Some(control) = &mut self.control else { return };
+        let Some(block) = control.block.take() else { return };
+        let len = block.end - block.start;
+        control.steps += (len + block.repaired) as u64;
+        // Walking on from an early place would read most of the block again.
+        if position < block.start + len.div_ceil(2) {
+            self.resume_at = block.end;
+        }
+        if control.forced_lane.is_some() {
+            return;
+        }
+        // A repaired byte costs about an eighth of what the direct scanner spends on a token.
+        if control.gain < (block.repaired / 8) as isize || len > block.boundaries * SPARSE {
+            self.resume_at = block.end.max(position) + control.pause;
+            (control.lane, control.pause) = (TRIAL_LANE, (2 * control.pause).min(LONGEST_PAUSE));
+        } else {
+            (control.lane, control.pause) = (LANE, (control.pause / 2).max(FIRST_PAUSE));
+        }
+    }
+
+    pub fn steps(&self) -> u64 {
+        self.control.as_ref().map_or(0, |control| control.steps)
+    }
+
+    pub fn tokens_found(&self) -> u64 {
+        self.control.as_ref().map_or(0, |control| control.tokens_found)
+    }
+}

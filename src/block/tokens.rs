@@ -1,0 +1,72 @@
+//! The tokens of one lane, as arrays of offsets from the start of the block.
+
+use super::lanes::{CHUNK, LONGEST, Lane};
+use super::table::{KEYWORD, Table};
+use crate::engine::{Action, Keywords, SKIP};
+
+/// A power of two, so that masking an index checks it.
+pub(super) const CAPACITY: usize = 4096;
+
+// A kernel may write a whole chunk past the last entry.
+const _: () = assert!(LONGEST + 2 * CHUNK < CAPACITY);
+
+#[repr(C, align(64))]
+pub(super) struct Tokens {
+    pub starts: Column<u16>,
+    pub ends: Column<u16>,
+    pub actions: Column<Action>,
+    /// The indices of the tokens that may be keywords.
+    pub candidates: Column<u16>,
+    /// Where the token open at the lane's start began, then each place in the lane where one did.
+    pub boundaries: Column<u16>,
+    /// The state in which each token or skip ended.
+    pub finals: Column<u8>,
+}
+
+/// The padding keeps the arrays in different cache sets.
+pub(super) type Column<T> = [T; CAPACITY + 160];
+
+/// A repaired lane, as a kernel takes it.
+#[derive(Clone, Copy)]
+pub(super) struct Walked<'a> {
+    pub table: &'a Table,
+    pub states: &'a Lane,
+    pub len: usize,
+    /// From the start of the block.
+    pub offset: u16,
+}
+
+#[derive(Default)]
+pub(super) struct Counts {
+    pub boundaries: usize,
+    pub tokens: usize,
+    pub candidates: usize,
+}
+
+impl Tokens {
+    /// Turns boundaries into tokens and drops the skips, with no branch on either.
+    pub fn gather(&mut self, lane: Walked<'_>, boundaries: usize) -> Counts {
+        let (mut tokens, mut candidates) = (0, 0);
+        let mut start = self.boundaries[0];
+        for &end in &self.boundaries[1..=boundaries] {
+            let state = lane.states[usize::from(end - lane.offset) + CHUNK - 1];
+            let action = lane.table.actions[usize::from(state)];
+            let index = tokens % CAPACITY;
+            (self.starts[index], self.ends[index], self.actions[index]) = (start, end, action);
+            self.candidates[candidates % CAPACITY] = index as u16;
+            tokens += usize::from(action != SKIP);
+            candidates += usize::from(action >= KEYWORD);
+            start = end;
+        }
+        Counts { boundaries, tokens, candidates }
+    }
+
+    /// `bytes` starts where the block does.
+    pub fn find_keywords(&mut self, keywords: Keywords, bytes: &[u8], candidates: usize) {
+        for &index in &self.candidates[..candidates] {
+            let index = usize::from(index) % CAPACITY;
+            let (start, end) = (self.starts[index].into(), self.ends[index].into());
+            self.actions[index] = keywords.find(bytes, start, end, self.actions[index] & !KEYWORD);
+        }
+    }
+}

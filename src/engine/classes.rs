@@ -1,0 +1,52 @@
+//! Input to classes, by a trie over UTF-8 bytes that stops as soon as the class is known.
+
+use super::Words;
+
+/// An entry from this up leads to 64 entries for the next byte.
+const NODE: u16 = 0x8000;
+
+#[derive(Clone, Copy)]
+pub struct Classes {
+    pub trie: Words,
+    /// Whether a symbol is a character rather than a byte.
+    pub text: bool,
+}
+
+impl Classes {
+    /// The class and width of the symbol at `index`; at the end, `u16::MAX` and zero.
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn read(self, bytes: &[u8], index: usize) -> (u16, usize) {
+        match bytes.get(index) {
+            Some(&byte) if byte < 0x80 || !self.text => (self.trie.get(byte.into()), 1),
+            Some(&lead) => self.read_wide(bytes, index, lead),
+            None => (u16::MAX, 0),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn read_wide(self, bytes: &[u8], mut index: usize, lead: u8) -> (u16, usize) {
+        let mut entry = self.trie.get(lead.into());
+        while entry >= NODE {
+            index += 1;
+            entry =
+                self.trie.get(usize::from(entry - NODE) << 6 | usize::from(bytes[index] & 0x3F));
+        }
+        // Branches, so that the next position does not wait for this byte.
+        (entry, if lead < 0xE0 { 2 } else { 3 + usize::from(lead >= 0xF0) })
+    }
+
+    /// The class of every symbol that starts with `byte`, if they share one.
+    #[cfg(feature = "std")]
+    pub(crate) fn of_first_byte(self, byte: u8) -> Option<u16> {
+        Some(self.trie.get(byte.into())).filter(|&entry| entry < NODE)
+    }
+
+    /// The classes that can take more than a first byte to tell, with repeats.
+    #[cfg(feature = "std")]
+    pub(crate) fn decoded(self) -> impl Iterator<Item = u16> {
+        (256..self.trie.0.len())
+            .map(move |index| self.trie.get(index))
+            .filter(|&entry| entry < NODE)
+    }
+}

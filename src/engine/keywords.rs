@@ -1,0 +1,87 @@
+//! Looks a lexeme up in a perfect hash table of keywords, with no branch on the result.
+//! `lexer-core`'s `perfect_hash` module describes the keys and builds the table.
+
+use core::hint::select_unpredictable;
+
+use super::{Action, Words};
+
+const KEY_BYTES: usize = 16;
+
+/// For each length: the bits of a key that are text, and the length in its place.
+static SHAPES: [[u64; 4]; KEY_BYTES + 1] = {
+    let mut shapes = [[0; 4]; KEY_BYTES + 1];
+    let mut len = 0;
+    while len <= KEY_BYTES {
+        let text: u128 = (1 << (8 * if len < KEY_BYTES { len } else { KEY_BYTES - 1 })) - 1;
+        shapes[len] = [text as u64, (text >> 64) as u64, (len as u64) << 56, 0];
+        len += 1;
+    }
+    shapes
+};
+
+#[derive(Clone, Copy)]
+pub struct Keywords {
+    fold: u64,
+    multipliers: [u64; 2],
+    bits: u32,
+    displacements: Words,
+    slots: &'static [[[u8; 8]; 4]],
+    actions: Words,
+}
+
+impl Keywords {
+    pub const fn new(
+        fold: u64,
+        multipliers: [u64; 2],
+        displacements: Words,
+        slots: &'static [u8],
+        actions: Words,
+    ) -> Self {
+        let slots = slots.as_chunks().0.as_chunks().0;
+        Keywords {
+            fold,
+            multipliers,
+            bits: slots.len().trailing_zeros(),
+            displacements,
+            slots,
+            actions,
+        }
+    }
+
+    /// The action of the keyword at `start..end`, or `otherwise`.
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn find(&self, bytes: &[u8], start: usize, end: usize, otherwise: Action) -> Action {
+        let text = load(bytes, start);
+        let shape = &SHAPES[(end - start).min(KEY_BYTES)];
+        let (low, high) = (text as u64 & shape[0], (text >> 64) as u64 & shape[1] | shape[2]);
+
+        let hash = (low | self.fold).wrapping_mul(self.multipliers[0]);
+        let hash = hash.wrapping_add((high | self.fold).wrapping_mul(self.multipliers[1]));
+        let top = (hash >> (64 - 2 * self.bits)) as usize;
+        let index =
+            (top ^ usize::from(self.displacements.get(top >> self.bits))) & (self.slots.len() - 1);
+
+        let word = |part: usize| u64::from_le_bytes(self.slots[index][part]);
+        let difference = ((low | word(2)) ^ word(0)) | ((high | word(3)) ^ word(1));
+        select_unpredictable(difference == 0, self.actions.get(index), otherwise)
+    }
+}
+
+/// The 16 bytes from `start`, with zeros past the end of the input.
+#[inline(always)]
+fn load(bytes: &[u8], start: usize) -> u128 {
+    match bytes[start..].first_chunk() {
+        Some(chunk) => u128::from_le_bytes(*chunk),
+        None => load_tail(bytes, start),
+    }
+}
+
+#[inline]
+fn load_tail(bytes: &[u8], start: usize) -> u128 {
+    let rest = &bytes[start..];
+    if let Some(chunk) = bytes.last_chunk() {
+        return u128::from_le_bytes(*chunk).wrapping_shr(8 * (KEY_BYTES - rest.len()) as u32);
+    }
+    rest.iter().rev().fold(0, |text, &byte| text << 8 | u128::from(byte))
+}

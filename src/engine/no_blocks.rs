@@ -1,0 +1,44 @@
+//! What stands in for the block scanner without `std`, which it needs to allocate, to detect the
+//! processor and to build its table once.
+
+use super::{Match, Tables};
+
+pub struct Cache;
+
+impl Cache {
+    #[expect(clippy::new_without_default, reason = "it initialises a static")]
+    pub const fn new() -> Self {
+        Cache
+    }
+}
+
+pub(crate) struct Blocks {
+    pub limit: usize,
+    pub resume_at: usize,
+}
+
+impl Blocks {
+    #[inline]
+    pub fn at(_: usize) -> Self {
+        Blocks { limit: 0, resume_at: usize::MAX }
+    }
+
+    pub fn fork(&self, position: usize) -> Self {
+        Blocks::at(position)
+    }
+
+    #[inline(always)]
+    pub fn pop(&mut self) -> Option<Match> {
+        None
+    }
+
+    pub fn attend(&mut self, _: &Tables, _: &[u8], _: usize, _: u8) -> Option<Match> {
+        None
+    }
+
+    pub fn rewind(&mut self, _: usize) {}
+
+    pub fn steps(&self) -> u64 {
+        0
+    }
+}

@@ -1,0 +1,73 @@
+//! Turns a lexeme, or a captured part of it, into the value of a field.
+
+use core::str::FromStr;
+
+use crate::Source;
+
+/// `How` only keeps the implementations apart; inference finds it.
+#[diagnostic::on_unimplemented(
+    message = "a field of type `{Self}` cannot be filled from the matched text",
+    label = "not `&str`, `&[u8]`, `Cow<str>` or a `FromStr` type",
+    note = "implement `FromStr` for it, or give the rule a callback that makes the value"
+)]
+pub trait FromLexeme<'s, How>: Sized {
+    fn from_lexeme<S: Source + ?Sized>(lexeme: &'s S) -> Option<Self>;
+}
+
+pub struct Borrowed;
+pub struct Parsed;
+
+#[diagnostic::do_not_recommend]
+impl<'s: 'a, 'a> FromLexeme<'s, Borrowed> for &'a str {
+    #[inline(always)]
+    fn from_lexeme<S: Source + ?Sized>(lexeme: &'s S) -> Option<Self> {
+        lexeme.text()
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'s: 'a, 'a> FromLexeme<'s, Borrowed> for &'a [u8] {
+    #[inline(always)]
+    fn from_lexeme<S: Source + ?Sized>(lexeme: &'s S) -> Option<Self> {
+        Some(lexeme.as_ref())
+    }
+}
+
+#[cfg(feature = "alloc")]
+#[diagnostic::do_not_recommend]
+impl<'s: 'a, 'a> FromLexeme<'s, Borrowed> for alloc::borrow::Cow<'a, str> {
+    #[inline(always)]
+    fn from_lexeme<S: Source + ?Sized>(lexeme: &'s S) -> Option<Self> {
+        lexeme.text().map(alloc::borrow::Cow::Borrowed)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'s, F: FromStr> FromLexeme<'s, Parsed> for F {
+    #[inline]
+    fn from_lexeme<S: Source + ?Sized>(lexeme: &'s S) -> Option<Self> {
+        lexeme.text()?.parse().ok()
+    }
+}
+
+/// `None` if the text does not parse, or its group took no part in the match.
+#[inline(always)]
+pub fn convert<'s, F: FromLexeme<'s, How>, How, S: Source + ?Sized>(
+    text: Option<&'s S>,
+) -> Option<F> {
+    F::from_lexeme(text?)
+}
+
+/// For a field whose type borrows the lexeme as it is.
+#[inline(always)]
+pub fn borrow<'s, F: FromLexeme<'s, How>, How, S: Source + ?Sized>(lexeme: &'s S) -> F {
+    F::from_lexeme(lexeme).expect("borrowing cannot fail")
+}
+
+/// `None` if the text does not parse.
+#[inline(always)]
+pub fn convert_optional<'s, F: FromLexeme<'s, How>, How, S: Source + ?Sized>(
+    text: Option<&'s S>,
+) -> Option<Option<F>> {
+    text.map_or(Some(None), |text| F::from_lexeme(text).map(Some))
+}

@@ -1,0 +1,84 @@
+//! What generated code, tests and benchmarks may do to a scanner and users may not.
+
+use crate::engine::Splitter;
+use crate::modes::Stack;
+use crate::{Lexer, Scanner};
+
+/// The captures of the current lexeme. `ROOM` is twice the splitter's rows times its slots.
+#[inline]
+pub fn captures<'s, T: Lexer<'s>, const FIELDS: usize, const ROOM: usize>(
+    scanner: &Scanner<'s, T>,
+    splitter: &Splitter,
+) -> [Option<&'s T::Source>; FIELDS] {
+    let mut room = [usize::MAX; ROOM];
+    let slots = splitter.split(T::__tables(), scanner.input(), scanner.span(), &mut room);
+    core::array::from_fn(|field| {
+        let (start, end) = (slots[2 * field], slots[2 * field + 1]);
+        (start != usize::MAX).then(|| scanner.part(start..end))
+    })
+}
+
+/// The `push`, `pop` and `goto` of a rule.
+pub enum ModeChange {
+    Push(u8),
+    Pop,
+    Goto(u8),
+}
+
+/// The error that takes the token's place, if the change cannot be made.
+#[inline(always)]
+pub fn change_mode<'s, T: Lexer<'s>>(
+    scanner: &mut Scanner<'s, T>,
+    change: ModeChange,
+) -> Option<T::Error> {
+    scanner.engine.leave_block();
+    let modes = &mut scanner.progress.modes;
+    let kind = match change {
+        ModeChange::Push(mode) => modes.push(mode).err(),
+        ModeChange::Pop => modes.pop().err(),
+        ModeChange::Goto(mode) => {
+            modes.set(mode);
+            None
+        }
+    };
+    Some(T::__error(scanner, kind?))
+}
+
+/// Stands in for code that follows a compile error.
+pub fn unreachable<T>() -> T {
+    unreachable!()
+}
+
+/// The automaton steps taken so far beyond one direct reading of each token and skip.
+pub fn extra_steps<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> u64 {
+    scanner.engine.steps()
+}
+
+/// Keeps the scanner off the block scanner.
+#[cfg(feature = "std")]
+pub fn force_direct<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>) {
+    scanner.engine.pause();
+    scanner.engine.blocks.force(None, None);
+}
+
+/// Chooses the block scanner's kernel. With a `lane` length, blocks are also used on any input,
+/// however short or unsuitable.
+///
+/// # Panics
+///
+/// If this machine cannot run the kernel.
+#[cfg(feature = "std")]
+pub fn force_kernel<'s, T: Lexer<'s>>(
+    scanner: &mut Scanner<'s, T>,
+    kernel: crate::block::Kernel,
+    lane: Option<usize>,
+) {
+    scanner.engine.pause();
+    scanner.engine.blocks.force(Some(kernel), lane);
+}
+
+/// How many tokens the block scanner has found so far.
+#[cfg(feature = "std")]
+pub fn block_tokens<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> u64 {
+    scanner.engine.blocks.tokens_found()
+}

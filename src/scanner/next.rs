@@ -1,0 +1,125 @@
+//! From a match to an item: the scanner as an iterator.
+
+use core::iter::FusedIterator;
+
+use super::Scanner;
+use crate::engine::{Action, DEFER, END, Match, QUEUED, SKIP};
+use crate::modes::{Mode, Stack};
+use crate::step::Step;
+use crate::{LexErrorKind, Lexer};
+
+impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
+    type Item = Result<T, T::Error>;
+
+    // This is in the caller's loop, so it holds only the paths that most tokens take.
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            let action = match self.engine.pop() {
+                Some(found) => self.enter(found),
+                None => self.advance(),
+            };
+            if action < T::__PLAIN {
+                return Some(Ok(T::__plain(action, self)));
+            }
+            if action == END && !T::__EOF && !<T::Mode as Mode>::Stack::IS_MODAL {
+                self.start = self.end;
+                return None;
+            }
+            match if action < QUEUED { self.act(action) } else { self.resolve(action) } {
+                Step::Token(token) => return Some(Ok(token)),
+                Step::Error(error) => return Some(Err(error)),
+                Step::Skip => {}
+                Step::End => return None,
+            }
+        }
+    }
+}
+
+impl<'s, T: Lexer<'s>> FusedIterator for Scanner<'s, T> {}
+
+impl<'s, T: Lexer<'s>> Scanner<'s, T> {
+    #[inline(always)]
+    fn enter(&mut self, found: Match) -> Action {
+        (self.start, self.end) = (found.start, found.end);
+        found.action
+    }
+
+    /// The direct scanner is inlined here, once for each lexer.
+    #[inline(never)]
+    fn advance(&mut self) -> Action {
+        if !self.engine.is_direct(self.end)
+            && let Some(action) = self.attend()
+        {
+            return action;
+        }
+        self.enter(T::__scan(self.source.as_ref(), self.end, self.progress.modes.current()))
+    }
+
+    /// The next action, unless the direct scanner is to find it.
+    #[cold]
+    #[inline(never)]
+    fn attend(&mut self) -> Option<Action> {
+        if !self.window.need_everything() || !self.ahead.is_empty() {
+            return Some(QUEUED);
+        }
+        let found = self.engine.attend(
+            T::__tables(),
+            self.source.as_ref(),
+            self.end,
+            self.progress.modes.current(),
+        )?;
+        Some(self.enter(found))
+    }
+
+    #[inline]
+    fn act(&mut self, action: Action) -> Step<T, T::Error> {
+        let step = T::__act(action, self);
+        if self.ahead.has_emitted() { self.hold(step) } else { step }
+    }
+
+    /// The actions that are the runtime's own.
+    #[cold]
+    #[inline(never)]
+    fn resolve(&mut self, mut action: Action) -> Step<T, T::Error> {
+        if action == QUEUED {
+            return self.dequeue();
+        } else if action == DEFER {
+            let mode = self.progress.modes.current();
+            let found =
+                self.engine.scan_exactly(T::__tables(), self.source.as_ref(), self.span(), mode);
+            action = self.enter(found);
+        }
+        let step = self.apply(action);
+        if self.ahead.has_emitted() { self.hold(step) } else { step }
+    }
+
+    /// Carries out the action of the current match, whatever it is.
+    pub(crate) fn apply(&mut self, action: Action) -> Step<T, T::Error> {
+        match action {
+            _ if action < T::__PLAIN => Step::Token(T::__plain(action, self)),
+            SKIP => Step::Skip,
+            END => self.finish(),
+            _ => T::__act(action, self),
+        }
+    }
+
+    fn finish(&mut self) -> Step<T, T::Error> {
+        self.start = self.end;
+        if self.progress.modes.clear() {
+            Step::Error(T::__error(self, LexErrorKind::UnclosedMode))
+        } else if T::__EOF && !core::mem::replace(&mut self.progress.eof_yielded, true) {
+            T::__act(END, self)
+        } else {
+            Step::End
+        }
+    }
+
+    /// Keeps `next` off the direct scanner, which would take the source for the whole input.
+    #[cfg(feature = "std")]
+    pub(crate) fn confine(&mut self, window: super::Window) {
+        self.window = window;
+        self.engine.pause();
+    }
+}

@@ -1,0 +1,117 @@
+//! The two kinds of input.
+
+use core::ops::Range;
+
+pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
+
+/// What a lexer reads: `str`, or `[u8]` under `#[lexer(utf8 = false)]`. The trait is sealed.
+pub trait Source: sealed::Source + AsRef<[u8]> + 'static {}
+
+impl Source for str {}
+impl Source for [u8] {}
+
+pub(crate) mod sealed {
+    use super::Range;
+
+    pub trait Source {
+        const TEXT: bool;
+
+        /// What a stream keeps its input in.
+        #[cfg(feature = "std")]
+        type Buffer: crate::stream::Buffer<Self>;
+
+        fn part(&self, range: Range<usize>) -> &Self;
+
+        /// Whether `offset` is in range and between characters.
+        fn is_boundary(&self, offset: usize) -> bool;
+
+        fn text(&self) -> Option<&str>;
+
+        /// The last boundary at or before `offset`.
+        fn floor(&self, offset: usize) -> usize;
+    }
+
+    impl Source for str {
+        const TEXT: bool = true;
+
+        #[cfg(feature = "std")]
+        type Buffer = alloc::string::String;
+
+        #[inline(always)]
+        fn part(&self, range: Range<usize>) -> &str {
+            &self[range]
+        }
+
+        #[inline]
+        fn is_boundary(&self, offset: usize) -> bool {
+            self.is_char_boundary(offset)
+        }
+
+        #[inline]
+        fn text(&self) -> Option<&str> {
+            Some(self)
+        }
+
+        #[inline]
+        fn floor(&self, offset: usize) -> usize {
+            (0..=offset.min(self.len())).rfind(|&offset| self.is_char_boundary(offset)).unwrap_or(0)
+        }
+    }
+
+    impl Source for [u8] {
+        const TEXT: bool = false;
+
+        #[cfg(feature = "std")]
+        type Buffer = alloc::vec::Vec<u8>;
+
+        #[inline(always)]
+        fn part(&self, range: Range<usize>) -> &[u8] {
+            &self[range]
+        }
+
+        #[inline]
+        fn is_boundary(&self, offset: usize) -> bool {
+            offset <= self.len()
+        }
+
+        #[inline]
+        fn text(&self) -> Option<&str> {
+            str::from_utf8(self).ok()
+        }
+
+        #[inline]
+        fn floor(&self, offset: usize) -> usize {
+            offset.min(self.len())
+        }
+    }
+}
+
+/// The part of the input that is in memory. Offsets count from the start of the whole input.
+#[derive(Clone, Copy)]
+pub(crate) struct Input<'a> {
+    pub bytes: &'a [u8],
+    /// The offset of `bytes[0]`. A stream keeps a few bytes before any offset still in use.
+    pub origin: usize,
+    /// Whether the input ends with `bytes`.
+    pub complete: bool,
+}
+
+impl<'a> Input<'a> {
+    pub fn whole(bytes: &'a [u8]) -> Self {
+        Input { bytes, origin: 0, complete: true }
+    }
+
+    /// The length of the leading byte-order mark, if there is one.
+    pub fn mark_len(&self) -> usize {
+        if self.origin == 0 && self.bytes.starts_with(BYTE_ORDER_MARK) {
+            BYTE_ORDER_MARK.len()
+        } else {
+            0
+        }
+    }
+}
+
+#[inline]
+pub(crate) fn is_continuation(byte: u8) -> bool {
+    byte & 0xC0 == 0x80
+}

@@ -1,0 +1,220 @@
+//! Drives a derived lexer through every scanner. The generic part is kept thin, since it is
+//! compiled for hundreds of lexers.
+
+use std::fmt::Debug;
+use std::io::{self, Read};
+use std::ops::Range;
+
+use fastrand::Rng;
+use maxmunch::__private::{self as hooks, Family, Kernel};
+use maxmunch::{Lexer, Scanner, Stream};
+
+use crate::oracle::{Item, Oracle};
+use crate::random::Spec;
+
+/// A token as `Debug` shows it, or `None` for an error, with its span.
+pub type Seen = (Option<String>, Range<usize>);
+
+/// Which scanner to use.
+#[derive(Clone, Copy, Debug)]
+pub enum Way {
+    Chosen,
+    Direct,
+    Blocks(Kernel, usize),
+}
+
+impl Way {
+    pub fn all(lanes: &[usize]) -> Vec<Way> {
+        let blocks = Kernel::available()
+            .flat_map(|(_, kernel)| lanes.iter().map(move |&lane| Way::Blocks(kernel, lane)));
+        [Way::Chosen, Way::Direct].into_iter().chain(blocks).collect()
+    }
+}
+
+/// A scanner of any lexer.
+pub trait AnyScanner<'s> {
+    fn force(&mut self, way: Way);
+    fn advance(&mut self) -> Option<Seen>;
+    fn look(&mut self) -> Option<Option<String>>;
+    fn place(&self) -> Range<usize>;
+    fn widen(&mut self, len: usize);
+    fn go(&mut self, offset: usize);
+    fn fork(&self) -> Box<dyn AnyScanner<'s> + 's>;
+}
+
+impl<'s, T: Lexer<'s, Extras = (), Error: Clone> + Debug + Clone + 's> AnyScanner<'s>
+    for Scanner<'s, T>
+{
+    fn force(&mut self, way: Way) {
+        match way {
+            Way::Chosen => {}
+            Way::Direct => hooks::force_direct(self),
+            Way::Blocks(kernel, lane) => hooks::force_kernel(self, kernel, Some(lane)),
+        }
+    }
+
+    fn advance(&mut self) -> Option<Seen> {
+        Some((show(&self.next()?), self.span()))
+    }
+
+    fn look(&mut self) -> Option<Option<String>> {
+        Some(show(self.peek()?))
+    }
+
+    fn place(&self) -> Range<usize> {
+        self.span()
+    }
+
+    fn widen(&mut self, len: usize) {
+        self.bump(len);
+    }
+
+    fn go(&mut self, offset: usize) {
+        self.seek(offset);
+    }
+
+    fn fork(&self) -> Box<dyn AnyScanner<'s> + 's> {
+        Box::new(self.clone())
+    }
+}
+
+fn show<T: Debug, E>(item: &Result<T, E>) -> Option<String> {
+    match item {
+        Ok(token) => Some(format!("{token:?}")),
+        Err(_) => None,
+    }
+}
+
+/// Hands out its bytes in reads of random length.
+pub struct Chopped<'a> {
+    bytes: &'a [u8],
+    rng: Rng,
+    longest: usize,
+}
+
+impl<'a> Chopped<'a> {
+    pub fn new(bytes: &'a [u8], longest: usize) -> Self {
+        Chopped { bytes, rng: Rng::with_seed(bytes.len() as u64), longest }
+    }
+}
+
+impl Read for Chopped<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let len = self.rng.usize(1..=self.longest).min(buffer.len());
+        self.bytes.read(&mut buffer[..len])
+    }
+}
+
+pub fn drain<T: Family>(mut stream: Stream<T, Chopped<'_>, String>) -> Vec<Seen> {
+    let mut seen: Vec<Seen> = Vec::new();
+    while let Some(item) = stream.next() {
+        seen.push((item.ok(), stream.span()));
+    }
+    seen
+}
+
+/// A derived lexer.
+pub struct Subject {
+    pub scanner: for<'s> fn(&'s [u8]) -> Box<dyn AnyScanner<'s> + 's>,
+    pub stream: Option<fn(Chopped<'_>) -> Vec<Seen>>,
+}
+
+impl Subject {
+    fn scanner<'s>(&self, input: &'s [u8], way: Way) -> Box<dyn AnyScanner<'s> + 's> {
+        let mut scanner = (self.scanner)(input);
+        scanner.force(way);
+        scanner
+    }
+
+    /// Checks that every scanner, and a stream however it is cut, gives `expected`.
+    pub fn expect(&self, input: &[u8], expected: &[Seen], lanes: &[usize], about: &dyn Debug) {
+        let text = String::from_utf8_lossy(input);
+        for way in Way::all(lanes) {
+            let mut scanner = self.scanner(input, way);
+            let found: Vec<Seen> = std::iter::from_fn(|| scanner.advance()).collect();
+            assert_eq!(found, expected, "{way:?} on {text:?} with {about:#?}");
+            assert_eq!((scanner.advance(), scanner.place()), (None, input.len()..input.len()));
+        }
+        for (stream, longest) in
+            self.stream.into_iter().flat_map(|stream| [1, 5, 4096].map(|longest| (stream, longest)))
+        {
+            let found = stream(Chopped::new(input, longest));
+            assert_eq!(found, expected, "reads of up to {longest} on {text:?} with {about:#?}");
+        }
+    }
+
+    /// Makes the same random calls on a scanner and on a plain one that never peeks.
+    pub fn wander(&self, input: &[u8], way: Way, rng: &mut Rng, about: &dyn Debug) {
+        let (mut scanner, mut plain) = (self.scanner(input, way), self.scanner(input, Way::Direct));
+        let is_boundary = |offset: &usize| {
+            *offset == input.len() || input.get(*offset).is_some_and(|&byte| byte & 0xC0 != 0x80)
+        };
+        for call in 0..input.len() {
+            let context = || {
+                format!(
+                    "call {call} by {way:?} on {:?} with {about:#?}",
+                    String::from_utf8_lossy(input)
+                )
+            };
+            let end = plain.place().end;
+            let target = Some((end + rng.usize(..12)).saturating_sub(6)).filter(is_boundary);
+            match (rng.usize(..32), target) {
+                (0..6, _) => assert_eq!(
+                    scanner.look(),
+                    plain.fork().advance().map(|seen| seen.0),
+                    "{}",
+                    context()
+                ),
+                (6..10, Some(target)) if target >= end => {
+                    [&mut scanner, &mut plain].into_iter().for_each(|s| s.widen(target - end))
+                }
+                (10, Some(target)) => {
+                    [&mut scanner, &mut plain].into_iter().for_each(|s| s.go(target))
+                }
+                (11, _) => scanner = scanner.fork(),
+                _ => assert_eq!(scanner.advance(), plain.advance(), "{}", context()),
+            }
+            assert_eq!(scanner.place(), plain.place(), "{}", context());
+        }
+    }
+
+    /// Holds the lexer of a random grammar against the oracle on short inputs, and against the
+    /// run-time scanner, which the oracle checks in turn, on long ones.
+    pub fn check_random(&self, seed: u64) {
+        let (spec, automaton) = Spec::random(seed);
+        let (oracle, mut rng) = (Oracle::new(&spec), Rng::with_seed(seed));
+        for len in [1, 2, 5, 9, 14, 20, 33, 70, 300, 900, 3000] {
+            let input = spec.input(&mut rng, len);
+            let items = if len < 100 {
+                oracle.check(&spec, &automaton, &input)
+            } else {
+                automaton.scan(&input).map(Item::from).collect()
+            };
+            let expected: Vec<Seen> =
+                items.iter().map(|item| (debug(&spec, item, &input), item.span.clone())).collect();
+            self.expect(&input, &expected, &[rng.usize(1..=len.div_ceil(3))], &(seed, &spec));
+            for way in Way::all(&[rng.usize(1..20)]).into_iter().filter(|_| len == 300) {
+                self.wander(&input, way, &mut rng, &(seed, &spec));
+            }
+        }
+    }
+}
+
+/// How the derived enum shows an item.
+fn debug(spec: &Spec, item: &Item, input: &[u8]) -> Option<String> {
+    let rule = spec.rules.iter().find(|rule| Some(&rule.name) == item.name.as_ref())?;
+    let text = |span: &Range<usize>| match &input[span.clone()] {
+        bytes if spec.bytes => format!("{bytes:?}"),
+        bytes => format!("{:?}", str::from_utf8(bytes).unwrap()),
+    };
+    let field = |(name, span): (&String, &Option<Range<usize>>)| match span {
+        Some(span) => format!("{name}: Some({})", text(span)),
+        None => format!("{name}: None"),
+    };
+    let fields: Vec<String> = rule.captures.iter().zip(&item.captures).map(field).collect();
+    Some(match fields.as_slice() {
+        [] if rule.holds_lexeme => format!("{}({})", rule.name, text(&item.span)),
+        [] => rule.name.clone(),
+        _ => format!("{} {{ {} }}", rule.name, fields.join(", ")),
+    })
+}

@@ -1,0 +1,180 @@
+//! A lexer by definition: at each position, try every rule with the `regex` crate's own engine.
+//! It shares no code with the pipeline but the pattern parser.
+
+use std::ops::Range;
+
+use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
+use regex_automata::util::{captures::Captures, syntax};
+use regex_automata::{Anchored, Input, MatchKind};
+
+use crate::random::{Change, Kind, RuleSpec, Spec};
+
+/// A token, or an error if it has no name.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Item {
+    pub name: Option<String>,
+    pub span: Range<usize>,
+    pub captures: Vec<Option<Range<usize>>>,
+}
+
+impl From<lexer_core::Token<'_>> for Item {
+    fn from(token: lexer_core::Token<'_>) -> Self {
+        Item { name: token.name.map(str::to_owned), span: token.span, captures: token.captures }
+    }
+}
+
+struct Engine(PikeVM);
+
+impl Engine {
+    fn new(pattern: &str, rule: &RuleSpec, kind: MatchKind) -> Self {
+        let mut builder = PikeVM::builder();
+        builder.configure(PikeVM::config().match_kind(kind));
+        builder.syntax(syntax::Config::new().case_insensitive(rule.ignore_case).utf8(false));
+        Engine(builder.thompson(thompson::Config::new().utf8(false)).build(pattern).unwrap())
+    }
+
+    /// The match at the start of `range`. Assertions see the input outside it.
+    fn find(&self, input: &[u8], range: Range<usize>) -> Option<Captures> {
+        let mut captures = self.0.create_captures();
+        self.0.search(
+            &mut self.0.create_cache(),
+            &Input::new(input).range(range).anchored(Anchored::Yes),
+            &mut captures,
+        );
+        captures.is_match().then_some(captures)
+    }
+
+    fn end(&self, input: &[u8], range: Range<usize>) -> Option<usize> {
+        Some(self.find(input, range)?.get_match()?.end())
+    }
+}
+
+struct Matcher {
+    rule: RuleSpec,
+    pattern: Engine,
+    followed_by: Option<Engine>,
+    not_followed_by: Option<Engine>,
+    except: Option<Engine>,
+    splitter: Option<Engine>,
+}
+
+impl Matcher {
+    fn new(rule: &RuleSpec) -> Self {
+        let lazy = is_lazy(rule);
+        let longest = |pattern: &String| Engine::new(pattern, rule, MatchKind::All);
+        let whole = format!("(?:{})\\z", rule.pattern);
+        Matcher {
+            rule: rule.clone(),
+            pattern: Engine::new(
+                &rule.pattern,
+                rule,
+                if lazy { MatchKind::LeftmostFirst } else { MatchKind::All },
+            ),
+            followed_by: rule.followed_by.as_ref().map(longest),
+            not_followed_by: rule.not_followed_by.as_ref().map(longest),
+            except: rule.except.as_ref().map(longest),
+            splitter: (!rule.captures.is_empty())
+                .then(|| Engine::new(&whole, rule, MatchKind::LeftmostFirst)),
+        }
+    }
+
+    fn longest(&self, input: &[u8], start: usize) -> Option<usize> {
+        let mut limit = input.len();
+        loop {
+            let end = self.pattern.end(input, start..limit).filter(|&end| end > start)?;
+            let follows = |engine: &Engine| engine.find(input, end..input.len()).is_some();
+            if self.followed_by.as_ref().is_none_or(follows)
+                && !self.not_followed_by.as_ref().is_some_and(follows)
+                && self
+                    .except
+                    .as_ref()
+                    .is_none_or(|except| except.end(input, start..end) != Some(end))
+            {
+                return Some(end);
+            }
+            limit = end - 1;
+        }
+    }
+
+    fn captures(&self, input: &[u8], span: Range<usize>) -> Vec<Option<Range<usize>>> {
+        let Some(splitter) = &self.splitter else { return Vec::new() };
+        let groups = splitter.find(&input[..span.end], span).unwrap();
+        self.rule
+            .captures
+            .iter()
+            .map(|name| groups.get_group_by_name(name).map(|span| span.range()))
+            .collect()
+    }
+}
+
+/// The generator never writes a `?` after a repeat for any other reason.
+fn is_lazy(rule: &RuleSpec) -> bool {
+    ["*?", "+?", "??", "}?"].iter().any(|lazy| rule.pattern.contains(lazy))
+}
+
+pub struct Oracle {
+    matchers: Vec<Matcher>,
+    bytes: bool,
+}
+
+impl Oracle {
+    pub fn new(spec: &Spec) -> Self {
+        Oracle { matchers: spec.rules.iter().map(Matcher::new).collect(), bytes: spec.bytes }
+    }
+
+    /// `error_end` may say that the error at an offset covers more than one character.
+    pub fn scan(&self, input: &[u8], error_end: impl Fn(usize) -> Option<usize>) -> Vec<Item> {
+        let error = |span: Range<usize>| Item { name: None, span, captures: Vec::new() };
+        let (mut items, mut stack): (Vec<Item>, Vec<usize>) = (Vec::new(), Vec::new());
+        let (mut start, mut mode): (usize, usize) = (0, 0);
+        while start < input.len() {
+            let active =
+                self.matchers.iter().rev().filter(|matcher| matcher.rule.modes.contains(&mode));
+            let matches =
+                active.filter_map(|matcher| Some((matcher.longest(input, start)?, matcher)));
+            let Some((end, matcher)) = matches.max_by_key(|found| found.0) else {
+                let width =
+                    if self.bytes { 1 } else { input[start].leading_ones().max(1) as usize };
+                let end = error_end(start).unwrap_or(start + width);
+                items.push(error(start..end));
+                start = end;
+                continue;
+            };
+            let next = match matcher.rule.change {
+                None => Some(mode),
+                Some(Change::Goto(next)) => Some(next),
+                Some(Change::Pop) => stack.pop(),
+                Some(Change::Push(next)) => {
+                    (stack.len() < 256).then(|| stack.push(mode)).map(|()| next)
+                }
+            };
+            mode = next.unwrap_or(mode);
+            if next.is_none() {
+                items.push(error(start..end));
+            } else if matcher.rule.kind != Kind::Skip {
+                let captures = matcher.captures(input, start..end);
+                items.push(Item {
+                    name: Some(matcher.rule.name.clone()),
+                    span: start..end,
+                    captures,
+                });
+            }
+            start = end;
+        }
+        items.extend((!stack.is_empty()).then(|| error(start..start)));
+        items
+    }
+
+    /// Checks the run-time scanner on `input`, and returns the items.
+    pub fn check(&self, spec: &Spec, automaton: &lexer_core::Automaton, input: &[u8]) -> Vec<Item> {
+        let found: Vec<Item> = automaton.scan(input).map(Item::from).collect();
+        // Where an automaton gets stuck is not something that a regex engine can be asked.
+        let error_end = |start: usize| {
+            let error = found.iter().find(|item| item.name.is_none() && item.span.start == start);
+            error.filter(|_| spec.recover_prefix).map(|item| item.span.end)
+        };
+        let expected = self.scan(input, error_end);
+        assert_eq!(found, expected, "on {:?} with {spec:#?}", String::from_utf8_lossy(input));
+        expected
+    }
+}
