@@ -4,7 +4,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::{Deref, DerefMut};
 
-use crate::{Lexer, Scanner, Span};
+use crate::{Lexer, Position, Scanner, Span};
 
 /// Yields `(Result<Token, Error>, Span)`. Made by [`Scanner::spanned`]; dereferences to the scanner.
 #[must_use = "iterators are lazy"]
@@ -37,6 +37,13 @@ impl<'s, T: Lexer<'s>> Iterator for Triples<'s, T> {
 
 macro_rules! wrap_scanner {
     ($($adapter:ident),*) => {$(
+        impl<'s, T: Lexer<'s>> $adapter<'s, T> {
+            /// As [`Scanner::position`], which `Iterator::position` would otherwise hide.
+            pub fn position(&mut self) -> Position {
+                self.0.position()
+            }
+        }
+
         impl<'s, T: Lexer<'s>> FusedIterator for $adapter<'s, T> {}
 
         impl<'s, T: Lexer<'s>> Deref for $adapter<'s, T> {

@@ -1,8 +1,6 @@
 //! Lines and columns, counted on demand from the last place asked about.
 
 use core::fmt;
-use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
-use core::sync::atomic::{AtomicBool, AtomicUsize};
 
 use crate::source::{Input, is_continuation};
 
@@ -39,7 +37,7 @@ pub(crate) struct Place {
 
 impl Place {
     /// Takes time in the distance moved; going back over a line end adds the length of one line.
-    pub fn move_to(self, offset: usize, input: Input<'_>, text: bool) -> Place {
+    pub fn move_to(&mut self, offset: usize, input: Input<'_>, text: bool) -> Position {
         let bytes = input.bytes;
         let (from, to) = (self.offset - input.origin, offset - input.origin);
         let columns = |start: usize, end: usize| {
@@ -60,11 +58,8 @@ impl Place {
             (false, 0) => (self.line, self.column - columns(to, from)),
             (false, _) => (self.line - breaks, columns(line_start(0), to)),
         };
-        Place { offset, line, column }
-    }
-
-    pub fn position(self) -> Position {
-        Position { line: self.line + 1, column: self.column + 1 }
+        *self = Place { offset, line, column };
+        Position { line: line + 1, column: column + 1 }
     }
 }
 
@@ -76,53 +71,5 @@ fn count_breaks(bytes: &[u8], start: usize, end: usize) -> usize {
         count(b'\n')
     } else {
         (start..end).filter(|&index| ends_line(bytes, index)).count()
-    }
-}
-
-/// The last place asked about, updated through `&self` while staying `Sync`.
-///
-/// While a scanner is shared, every caller asks about the same offset. So they read one slot and
-/// all write the same values to the other, and none sees a slot half written.
-#[derive(Default)]
-pub(crate) struct LastPlace {
-    slots: [[AtomicUsize; 3]; 2],
-    current: AtomicBool,
-}
-
-impl LastPlace {
-    pub fn new(place: Place) -> Self {
-        let last = LastPlace::default();
-        last.store(false, place);
-        last
-    }
-
-    pub fn get(&self) -> Place {
-        self.load(self.current.load(Acquire))
-    }
-
-    pub fn move_to(&self, offset: usize, input: Input<'_>, text: bool) -> Place {
-        let current = self.current.load(Acquire);
-        let last = self.load(current);
-        if last.offset == offset {
-            return last;
-        }
-        let place = last.move_to(offset, input, text);
-        self.store(!current, place);
-        self.current.store(!current, Release);
-        place
-    }
-
-    fn load(&self, slot: bool) -> Place {
-        let [offset, line, column] =
-            self.slots[usize::from(slot)].each_ref().map(|part| part.load(Relaxed));
-        Place { offset, line, column }
-    }
-
-    fn store(&self, slot: bool, place: Place) {
-        for (part, value) in
-            self.slots[usize::from(slot)].iter().zip([place.offset, place.line, place.column])
-        {
-            part.store(value, Relaxed);
-        }
     }
 }

@@ -13,7 +13,7 @@ pub(crate) use window::Window;
 
 use crate::engine::Engine;
 use crate::modes::{Mode, Stack};
-use crate::position::LastPlace;
+use crate::position::Place;
 use crate::source::Input;
 use crate::source::sealed::Source as _;
 use crate::{LexError, Lexer, Position, Span, Spanned, Triples};
@@ -29,7 +29,7 @@ pub struct Scanner<'s, T: Lexer<'s>> {
     pub(crate) end: usize,
     pub(crate) progress: Progress<T::Mode>,
     pub(crate) window: Window,
-    pub(crate) place: LastPlace,
+    pub(crate) place: Place,
     pub(crate) ahead: Ahead<T, T::Error, T::Mode>,
     engine: Engine<T::__Space>,
 }
@@ -68,7 +68,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             end: 0,
             progress: Progress::default(),
             window: Window::default(),
-            place: LastPlace::default(),
+            place: Place::default(),
             ahead: Ahead::default(),
             engine: Engine::at(0),
         }
@@ -149,8 +149,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     /// The line and column where the current token starts. Nothing is counted until this is
     /// called, and calling it at every token takes linear time overall.
-    pub fn position(&self) -> Position {
-        self.place.move_to(self.start, self.input(), T::Source::TEXT).position()
+    // With `&self`, a callback's call would go to `Iterator::position`.
+    pub fn position(&mut self) -> Position {
+        self.place.move_to(self.start, self.input(), T::Source::TEXT)
     }
 
     /// The mode in which the next token will be read.
@@ -259,7 +260,7 @@ where
             end: self.end,
             progress: self.progress.clone(),
             window: self.window.fork(),
-            place: LastPlace::new(self.place.get()),
+            place: self.place,
             ahead: self.ahead.clone(),
             engine: self.engine.fork(self.end),
         }

@@ -15,11 +15,13 @@ use reader::{Ending, Reader};
 use crate::engine::{DEFER, END, Guard, Match, SKIP, Tables, Walk};
 use crate::lexer::Family;
 use crate::modes::{Mode, Stack};
-use crate::position::LastPlace;
+use crate::position::Place;
 use crate::scanner::{Progress, Window};
 use crate::source::sealed::Source as _;
 use crate::step::Step;
 use crate::{Lexer, Position, Scanner, Span};
+
+type Queued<U, E> = (Result<U, StreamError<E>>, Span);
 
 const DEFAULT_LIMIT: usize = 4 << 20;
 
@@ -70,12 +72,12 @@ pub struct Stream<T: Family, R, U = T> {
     /// `None` only while a callback runs.
     extras: Option<T::State>,
     progress: Progress<T::Modes>,
-    place: LastPlace,
+    place: Place,
     guard: Guard<T::Space>,
     /// Where the next match starts.
     offset: usize,
     span: Span,
-    queue: VecDeque<(Result<U, StreamError<T::Failure>>, Span)>,
+    queue: VecDeque<Queued<U, T::Failure>>,
     limit: usize,
     lookahead: usize,
     finished: bool,
@@ -89,7 +91,7 @@ impl<T: Family, R, U> Stream<T, R, U> {
             convert,
             extras: Some(extras),
             progress: Progress::default(),
-            place: LastPlace::default(),
+            place: Place::default(),
             guard: Guard::default(),
             offset: 0,
             span: 0..0,
@@ -130,8 +132,8 @@ impl<T: Family, R, U> Stream<T, R, U> {
     }
 
     /// The line and column where the current token starts.
-    pub fn position(&self) -> Position {
-        self.place.move_to(self.span.start, self.reader.input(usize::MAX), T::Text::TEXT).position()
+    pub fn position(&mut self) -> Position {
+        self.place.move_to(self.span.start, self.reader.input(usize::MAX), T::Text::TEXT)
     }
 
     /// The mode in which the next token will be read.
@@ -220,7 +222,7 @@ impl<T: Family, R: Read, U> Stream<T, R, U> {
         }
         let needed = self.guard.needs().map_or(self.offset, |offset| offset.min(self.offset));
         if let Some(cut) = self.reader.cut_before(needed) {
-            if self.place.get().offset < cut {
+            if self.place.offset < cut {
                 self.place.move_to(cut, self.reader.input(usize::MAX), T::Text::TEXT);
             }
             self.reader.discard_before(cut);
