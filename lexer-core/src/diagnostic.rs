@@ -28,6 +28,8 @@ pub enum Site {
 pub enum DiagnosticKind {
     /// A pattern is malformed, or uses something unsupported.
     Syntax,
+    /// A pattern can match invalid UTF-8, in a grammar over text.
+    InvalidUtf8,
     /// A subpattern is unknown, duplicated, cyclic or misplaced.
     Subpattern,
     /// A mode is unknown or duplicated.

@@ -191,11 +191,13 @@ impl Expander<'_> {
     }
 
     fn unknown(&self, name: &str, span: &ast::Span) -> Fault {
-        let known: Vec<String> =
+        let mut known: Vec<String> =
             self.subpatterns.iter().map(|(name, _)| format!("`{name}`")).collect();
+        known.sort();
+        known.dedup();
         let mut help = format!("define it with `#[lexer(subpattern {name} = \"...\")]`");
         if !known.is_empty() {
-            help += &format!("; defined so far: {}", list(&known));
+            help += &format!("; defined: {}", list(&known));
         }
         Fault::new(DiagnosticKind::Subpattern, span, format!("unknown subpattern `{name}`"))
             .help(help)

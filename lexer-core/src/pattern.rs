@@ -140,7 +140,7 @@ impl Patterns {
         if !self.forest.bytes && str::from_utf8(&pattern.bytes).is_err() {
             let what = "this token is invalid UTF-8, but the source is a `str`";
             return Err(
-                whole(DiagnosticKind::Syntax, pattern, what.into()).help(syntax::BYTES_HELP)
+                whole(DiagnosticKind::InvalidUtf8, pattern, what.into()).help(syntax::BYTES_HELP)
             );
         }
         let case = if case == Case::Unicode && !pattern.unicode { Case::Ascii } else { case };

@@ -122,14 +122,13 @@ pub(crate) fn translate(
 ) -> Result<hir::Hir, Fault> {
     let mut builder = hir::translate::TranslatorBuilder::new();
     builder.unicode(unicode).case_insensitive(fold).utf8(utf8);
-    builder.build().translate("", ast).map_err(|error| {
-        let fault = |what: String| Fault::new(DiagnosticKind::Syntax, error.span(), what);
-        match error.kind() {
-            hir::ErrorKind::InvalidUtf8 => {
-                fault("this pattern can match invalid UTF-8, but the source is a `str`".into())
-                    .help(BYTES_HELP)
-            }
-            kind => fault(format!("invalid pattern: {kind}")),
+    builder.build().translate("", ast).map_err(|error| match error.kind() {
+        hir::ErrorKind::InvalidUtf8 => {
+            let what = "this pattern can match invalid UTF-8, but the source is a `str`";
+            Fault::new(DiagnosticKind::InvalidUtf8, error.span(), what).help(BYTES_HELP)
+        }
+        kind => {
+            Fault::new(DiagnosticKind::Syntax, error.span(), format!("invalid pattern: {kind}"))
         }
     })
 }

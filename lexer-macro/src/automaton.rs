@@ -14,12 +14,13 @@ pub(crate) fn build(definition: &Definition<'_>, errors: &mut Errors) -> Option<
         Err(error) => error,
     };
     for diagnostic in error.diagnostics {
-        // An unread `ties`, `utf8` or `subpattern` could be the cause of these.
-        let doubtful = matches!(
-            diagnostic.kind,
-            DiagnosticKind::Ambiguous | DiagnosticKind::NeverMatches | DiagnosticKind::Subpattern
-        ) || diagnostic.message.contains("utf8 = false");
-        if doubtful && definition.options.incomplete {
+        let cause = match diagnostic.kind {
+            DiagnosticKind::Ambiguous => "ties",
+            DiagnosticKind::Subpattern => "subpattern",
+            DiagnosticKind::InvalidUtf8 => "utf8",
+            _ => "",
+        };
+        if definition.options.unread.contains(&cause) {
             continue;
         }
         errors.at(tokens_at(definition, diagnostic.site), diagnostic.message);

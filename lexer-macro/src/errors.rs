@@ -31,13 +31,25 @@ impl Errors {
     }
 }
 
+/// The name among `known` that `word` is, or is likely a slip for.
+pub(crate) fn closest<'k, S: AsRef<str>>(word: &str, known: &'k [S]) -> Option<&'k str> {
+    let word = word.to_lowercase();
+    let (edits, name) = known
+        .iter()
+        .map(S::as_ref)
+        .map(|name| (distance(&word, &name.to_lowercase()), name))
+        .min()?;
+    (edits <= name.len().div_ceil(3)).then_some(name)
+}
+
 /// "did you mean" for the closest of `known`, or else a list of them all.
 pub(crate) fn suggest<S: AsRef<str>>(wrong: &str, known: &[S]) -> String {
-    let names = || known.iter().map(S::as_ref);
-    let wrong = wrong.to_lowercase();
-    match names().map(|name| (distance(&wrong, &name.to_lowercase()), name)).min() {
-        Some((edits, name)) if edits <= name.len().div_ceil(3) => format!("did you mean `{name}`?"),
-        _ => format!("expected one of `{}`", names().collect::<Vec<&str>>().join("`, `")),
+    match closest(wrong, known) {
+        Some(name) => format!("did you mean `{name}`?"),
+        None => format!(
+            "expected one of `{}`",
+            known.iter().map(S::as_ref).collect::<Vec<&str>>().join("`, `")
+        ),
     }
 }
 

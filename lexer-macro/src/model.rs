@@ -26,8 +26,8 @@ pub(crate) struct Options {
     pub crate_path: Option<Path>,
     pub export_dir: Option<LitStr>,
     pub modes: Vec<Ident>,
-    /// An option could not be read, so checking the rules would report its consequences.
-    pub incomplete: bool,
+    /// The options that could not be read. Errors that may follow from that are held back.
+    pub unread: Vec<&'static str>,
 }
 
 /// A string or byte string.

@@ -20,16 +20,17 @@ fn main() {
         .unwrap();
 
     let first = variable("MAXMUNCH_SEED", 0);
-    let tests = (first..first + variable("MAXMUNCH_GRAMMARS", 200)).map(|seed| {
+    let (mut lexers, mut list, mut tests) = (String::new(), String::new(), String::new());
+    for (index, seed) in (first..first + variable("MAXMUNCH_GRAMMARS", 200)).enumerate() {
         // A stream doubles the code of a lexer.
-        test(
-            &format!("seed_{seed}"),
-            &Spec::random(seed).0,
-            seed % 3 == 0,
-            &format!("subject.check_random({seed});"),
-        )
-    });
-    fs::write(out.join("random.rs"), tests.collect::<String>()).unwrap();
+        let subject = subject(&Spec::random(seed).0, seed % 3 == 0);
+        lexers += &format!("fn seed_{seed}() -> Subject {{\n{subject}}}\n");
+        list += &format!("({seed}, seed_{seed}), ");
+        tests += &format!("#[test]\nfn seed_{seed}() {{ check(LEXERS[{index}]); }}\n");
+    }
+    lexers += &format!("pub const LEXERS: &[Seeded] = &[{list}];\n");
+    fs::write(out.join("lexers.rs"), lexers).unwrap();
+    fs::write(out.join("random.rs"), tests).unwrap();
 }
 
 fn variable(name: &str, default: u64) -> u64 {
@@ -64,15 +65,15 @@ fn case((index, line): (usize, &str)) -> String {
             text(&run["input"])
         )
     };
-    test(
-        &format!("case_{index}"),
-        &spec,
-        true,
-        &case["runs"].as_array().unwrap().iter().map(run).collect::<String>(),
+    let runs: String = case["runs"].as_array().unwrap().iter().map(run).collect();
+    format!(
+        "#[test]\nfn case_{index}() {{\nlet subject = {{\n{}}};\n{runs}}}\n",
+        subject(&spec, true)
     )
 }
 
-fn test(name: &str, spec: &Spec, stream: bool, body: &str) -> String {
+/// The enum, and an expression for its `Subject`.
+fn subject(spec: &Spec, stream: bool) -> String {
     let (source, input) =
         if spec.bytes { ("[u8]", "input") } else { ("str", "str::from_utf8(input).unwrap()") };
     let options = [
@@ -112,17 +113,13 @@ fn test(name: &str, spec: &Spec, stream: bool, body: &str) -> String {
         "None"
     };
     format!(
-        "#[test]
-fn {name}() {{
-    #[allow(dead_code)]
+        "    #[allow(dead_code)]
     #[derive(Lexer, Clone, Debug)]
     #[lexer(ties = first{options})]
     enum Token<'s> {{
 {variants}        Unused(&'s ()),
     }}
-    let subject = Subject {{ scanner: |input| Box::new(Token::lexer({input})), stream: {stream} }};
-    {body}
-}}
+    Subject {{ scanner: |input| Box::new(Token::lexer({input})), stream: {stream} }}
 "
     )
 }

@@ -10,7 +10,7 @@ use syn::{Expr, Field, Lifetime, Variant};
 
 use super::{number, tables};
 use crate::actions::Actions;
-use crate::model::{self, Definition, Fill, ModeChange, Special};
+use crate::model::{self, Definition, Fill, ModeChange, Options, Special};
 
 pub(super) fn methods(
     definition: &Definition<'_>,
@@ -23,7 +23,7 @@ pub(super) fn methods(
     let codes = (actions.plain..).map(number);
     let steps = others.iter().map(|&rule| rule_step(definition, rule, plan));
     let special = |special: &Special<'_>| {
-        step(Some(special.variant), special.fill, special.callback.as_ref())
+        step(&definition.options, Some(special.variant), special.fill, special.callback.as_ref())
     };
     let eof = definition.eof.as_ref().map(special).into_iter();
     let no_match = definition.unknown.as_ref().map_or_else(|| error_step(quote!(NoMatch)), special);
@@ -87,7 +87,7 @@ fn rule_step(definition: &Definition<'_>, index: usize, plan: Option<&Plan>) -> 
         (Fill::Captures, Some(variant)) => {
             captures_step(variant, plan.and_then(|plan| plan.splits[index].as_ref()))
         }
-        _ => step(rule.variant, rule.fill, rule.callback.as_ref()),
+        _ => step(&definition.options, rule.variant, rule.fill, rule.callback.as_ref()),
     };
     quote! {
         #(if let __mm::Some(__error) = __mm::change_mode(__scanner, __mm::ModeChange::#change) {
@@ -97,7 +97,12 @@ fn rule_step(definition: &Definition<'_>, index: usize, plan: Option<&Plan>) -> 
     }
 }
 
-fn step(variant: Option<&Variant>, fill: Fill<'_>, callback: Option<&Expr>) -> TokenStream {
+fn step(
+    options: &Options,
+    variant: Option<&Variant>,
+    fill: Fill<'_>,
+    callback: Option<&Expr>,
+) -> TokenStream {
     let token = variant.map(|variant| construct(variant, [quote!(__value)]));
     let Some(callback) = callback else {
         return match (token, fill) {
@@ -111,6 +116,10 @@ fn step(variant: Option<&Variant>, fill: Fill<'_>, callback: Option<&Expr>) -> T
             (Some(token), _) => quote!(__mm::Step::Token(#token)),
         };
     };
+    // A callback would fail to compile against the wrong extras, error or source.
+    if ["extras", "error", "utf8"].iter().any(|name| options.unread.contains(name)) {
+        return quote!(__mm::unreachable());
+    }
     let call = call(callback);
     let (first, last) = ends(callback);
     let settled = {

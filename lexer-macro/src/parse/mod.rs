@@ -144,8 +144,7 @@ fn check_modes(rule: &Rule<'_>, options: &Options, errors: &mut Errors) -> bool 
         rule.modes.iter().chain(target).filter(|mode| !options.modes.contains(mode)).peekable();
     let lone_pop = rule.change == Some(ModeChange::Pop) && options.modes.is_empty();
     let sound = unknown.peek().is_none() && !lone_pop;
-    // The declaration may be the option that could not be read.
-    if sound || (options.incomplete && options.modes.is_empty()) {
+    if sound || (options.unread.contains(&"modes") && options.modes.is_empty()) {
         return sound;
     }
     let known: Vec<String> = options.modes.iter().map(ToString::to_string).collect();

@@ -6,7 +6,7 @@ use syn::{Attribute, Error, Ident, LitBool, Result, Token};
 
 use super::arguments::{self, Names};
 use super::rule;
-use crate::errors::Errors;
+use crate::errors::{Errors, closest};
 use crate::model::{Options, Rule, RuleKind, Text};
 
 const ARGUMENTS: &[&str] = &[
@@ -34,6 +34,7 @@ pub(super) fn parse<'a>(attributes: &[Attribute], errors: &mut Errors) -> (Optio
                 errors.keep(arguments::contents(attribute, "#[lexer(skip r\"\\s+\")]"))
         {
             arguments::each(tokens, errors, |input, errors| {
+                let word = input.cursor().ident().map(|(word, _)| word.to_string());
                 let named = names.next(input, &["skip", "subpattern"]);
                 if let Ok((ident, name)) = &named
                     && name == "skip"
@@ -42,7 +43,9 @@ pub(super) fn parse<'a>(attributes: &[Attribute], errors: &mut Errors) -> (Optio
                 }
                 let read =
                     named.and_then(|(ident, name)| option(&mut options, input, &ident, &name));
-                options.incomplete |= read.is_err();
+                options.unread.extend(
+                    word.filter(|_| read.is_err()).and_then(|word| closest(&word, ARGUMENTS)),
+                );
                 read
             });
         }

@@ -83,9 +83,7 @@ fn argument(rule: &mut Rule<'_>, input: ParseStream<'_>, names: &mut Names) -> R
         "callback" => {
             set_callback(&mut rule.callback, arguments::value(input, &ident, "path_or_closure")?)?
         }
-        "priority" => {
-            rule.priority = Some(arguments::value::<LitInt>(input, &ident, "3")?.base10_parse()?)
-        }
+        "priority" => rule.priority = Some(priority(input, &ident)?),
         "ignore" => rule.case = Some(case(input, &ident)?),
         "followed_by" => rule.followed_by = text()?,
         "not_followed_by" => rule.not_followed_by = text()?,
@@ -141,4 +139,9 @@ fn case(input: ParseStream<'_>, name: &Ident) -> Result<Case> {
         }
         _ => Err(Error::new(name.span(), "expected either `ignore(case)` or `ignore(ascii_case)`")),
     }
+}
+
+fn priority(input: ParseStream<'_>, name: &Ident) -> Result<usize> {
+    let number: LitInt = arguments::value(input, name, "3")?;
+    number.base10_parse().map_err(|_| Error::new_spanned(number, "a priority is a `usize`"))
 }

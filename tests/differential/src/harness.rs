@@ -190,8 +190,7 @@ impl Subject {
             } else {
                 automaton.scan(&input).map(Item::from).collect()
             };
-            let expected: Vec<Seen> =
-                items.iter().map(|item| (debug(&spec, item, &input), item.span.clone())).collect();
+            let expected = shown(&spec, &items, &input);
             self.expect(&input, &expected, &[rng.usize(1..=len.div_ceil(3))], &(seed, &spec));
             for way in Way::all(&[rng.usize(1..20)]).into_iter().filter(|_| len == 300) {
                 self.wander(&input, way, &mut rng, &(seed, &spec));
@@ -200,7 +199,11 @@ impl Subject {
     }
 }
 
-/// How the derived enum shows an item.
+/// The items as the derived enum of `spec` gives them.
+pub fn shown(spec: &Spec, items: &[Item], input: &[u8]) -> Vec<Seen> {
+    items.iter().map(|item| (debug(spec, item, input), item.span.clone())).collect()
+}
+
 fn debug(spec: &Spec, item: &Item, input: &[u8]) -> Option<String> {
     let rule = spec.rules.iter().find(|rule| Some(&rule.name) == item.name.as_ref())?;
     let text = |span: &Range<usize>| match &input[span.clone()] {

@@ -2,5 +2,6 @@
 //! through every scanner. `build.rs` writes the grammars out as enums.
 
 pub mod harness;
+pub mod lexers;
 pub mod oracle;
 pub mod random;

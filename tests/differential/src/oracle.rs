@@ -6,6 +6,7 @@ use std::ops::Range;
 use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
 use regex_automata::util::{captures::Captures, syntax};
 use regex_automata::{Anchored, Input, MatchKind};
+use regex_syntax::hir::{Hir, HirKind};
 
 use crate::random::{Change, Kind, RuleSpec, Spec};
 
@@ -60,7 +61,9 @@ struct Matcher {
 
 impl Matcher {
     fn new(rule: &RuleSpec) -> Self {
-        let lazy = is_lazy(rule);
+        let lazy = is_lazy(
+            &syntax::parse_with(&rule.pattern, &syntax::Config::new().utf8(false)).unwrap(),
+        );
         let longest = |pattern: &String| Engine::new(pattern, rule, MatchKind::All);
         let whole = format!("(?:{})\\z", rule.pattern);
         Matcher {
@@ -107,9 +110,9 @@ impl Matcher {
     }
 }
 
-/// The generator never writes a `?` after a repeat for any other reason.
-fn is_lazy(rule: &RuleSpec) -> bool {
-    ["*?", "+?", "??", "}?"].iter().any(|lazy| rule.pattern.contains(lazy))
+fn is_lazy(hir: &Hir) -> bool {
+    matches!(hir.kind(), HirKind::Repetition(repeat) if !repeat.greedy)
+        || hir.kind().subs().iter().any(is_lazy)
 }
 
 pub struct Oracle {

@@ -244,7 +244,7 @@ impl Spec {
         }
     }
 
-    fn grammar(&self) -> Grammar {
+    pub fn grammar(&self) -> Grammar {
         let mut grammar =
             MODES.iter().fold(Grammar::new().ties_first(), |grammar, mode| grammar.mode(mode));
         if self.bytes {

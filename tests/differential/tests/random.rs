@@ -1,6 +1,9 @@
-//! Seeded random grammars, compiled through the derive.
+//! Seeded random grammars, compiled through the derive: a test for each.
 
-use differential::harness::{Subject, drain};
-use maxmunch::Lexer;
+use differential::lexers::{LEXERS, Seeded};
 
 include!(concat!(env!("OUT_DIR"), "/random.rs"));
+
+fn check((seed, subject): Seeded) {
+    subject().check_random(seed);
+}

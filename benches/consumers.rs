@@ -1,0 +1,105 @@
+//! What is done with the tokens. Both lexers' crates compile this same file, so that each gets the
+//! same consumers and the same chances of inlining.
+
+use std::hint::black_box;
+
+/// A token as a number, and its span.
+pub type Item = (u64, usize, usize);
+
+/// The number of an error.
+pub const ERROR: u64 = 255;
+
+/// Folds the kind and span into a checksum.
+#[inline(always)]
+pub fn checksum(mut next: impl FnMut() -> Option<Item>) -> u64 {
+    let mut sum: u64 = 0;
+    while let Some((kind, start, end)) = next() {
+        sum = sum.rotate_left(7).wrapping_add(kind ^ ((start as u64) << 8) ^ ((end as u64) << 32));
+    }
+    sum
+}
+
+/// Jumps on the kind, as a parser does. `black_box` keeps the arms from becoming arithmetic.
+#[inline(always)]
+pub fn branching(mut next: impl FnMut() -> Option<Item>) -> u64 {
+    let mut sum: u64 = 0;
+    while let Some((kind, start, end)) = next() {
+        let (start, end) = (start as u64, end as u64);
+        sum = match kind % 8 {
+            0 => sum.wrapping_add(black_box(end - start)),
+            1 => sum ^ black_box(start),
+            2 => sum.wrapping_sub(black_box(end)),
+            3 => sum.rotate_left(black_box(3)),
+            4 => sum.wrapping_mul(black_box(kind) | 1),
+            5 => !sum ^ black_box(start + end),
+            6 => sum.swap_bytes().wrapping_add(black_box(1)),
+            _ => sum.rotate_right(11) ^ black_box(kind),
+        };
+    }
+    sum
+}
+
+/// One lexer under each consumer. `S` says how to set a scanner up.
+pub struct Subject<S> {
+    pub grammar: &'static str,
+    pub tokens: fn(&str, S) -> Vec<Item>,
+    pub checksum: fn(&str, S) -> u64,
+    pub branching: fn(&str, S) -> u64,
+    /// A new scanner for each line.
+    pub lines: fn(&[&str]) -> u64,
+}
+
+/// The subjects for every grammar in `crate::grammars`, given how to set a scanner up.
+macro_rules! subjects {
+    ($set_up:expr) => {
+        [
+            subjects!($set_up, sql, |token| token as u64),
+            subjects!($set_up, json, |token| token as u64),
+            subjects!($set_up, words, |token| token as u64),
+            subjects!($set_up, imp, |token| token as u64),
+            subjects!($set_up, imp_typed, |token| token.digest()),
+            subjects!($set_up, c, |token| token as u64),
+            subjects!($set_up, rust, |token| token as u64),
+        ]
+    };
+    ($set_up:expr, $grammar:ident, $kind:expr) => {{
+        use $crate::consumers::{Subject, branching, checksum};
+        use $crate::grammars::$grammar::Token;
+        Subject {
+            grammar: stringify!($grammar),
+            tokens: |text, how| {
+                let mut scanner = Token::lexer(text);
+                $set_up(&mut scanner, how);
+                std::iter::from_fn(subjects!(@next scanner, $kind)).collect()
+            },
+            checksum: |text, how| {
+                let mut scanner = Token::lexer(text);
+                $set_up(&mut scanner, how);
+                checksum(subjects!(@next scanner, $kind))
+            },
+            branching: |text, how| {
+                let mut scanner = Token::lexer(text);
+                $set_up(&mut scanner, how);
+                branching(subjects!(@next scanner, $kind))
+            },
+            lines: |lines| {
+                let mut sum: u64 = 0;
+                for line in lines {
+                    let mut scanner = Token::lexer(line);
+                    sum = sum.wrapping_add(checksum(subjects!(@next scanner, $kind)));
+                }
+                sum
+            },
+        }
+    }};
+    (@next $scanner:ident, $kind:expr) => {
+        #[inline(always)]
+        || {
+            let kind = $scanner.next()?.map_or($crate::consumers::ERROR, $kind);
+            let span = $scanner.span();
+            Some((kind, span.start, span.end))
+        }
+    };
+}
+
+pub(crate) use subjects;

@@ -1,0 +1,33 @@
+//! The derive and the scanner, a module for each part of the public surface.
+
+#![allow(dead_code, reason = "most fields are read only through `Debug`")]
+
+mod attributes;
+mod callbacks;
+mod fields;
+mod lookahead;
+mod modes;
+mod positions;
+mod scanner;
+#[cfg(feature = "std")]
+mod streams;
+
+use std::fmt::Debug;
+
+use maxmunch::{LexError, Lexer, Scanner};
+
+/// Each item as `Debug` shows it, an error by its kind, with its span.
+fn show<'s, T: Lexer<'s, Error = LexError> + Debug>(scanner: Scanner<'s, T>) -> String {
+    let item = |(item, span): (Result<T, LexError>, _)| match item {
+        Ok(token) => format!("{token:?}@{span:?}"),
+        Err(error) => {
+            assert_eq!(error.span, span);
+            format!("!{:?}@{span:?}", error.kind)
+        }
+    };
+    scanner.spanned().map(item).collect::<Vec<_>>().join(" ")
+}
+
+fn items<'s, T: Lexer<'s, Extras: Default>>(source: &'s T::Source) -> Vec<Result<T, T::Error>> {
+    T::lexer(source).collect()
+}

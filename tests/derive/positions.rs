@@ -1,0 +1,86 @@
+use maxmunch::{Lexer, Position};
+
+#[derive(Lexer)]
+enum Token {
+    #[regex("(?s).")]
+    Character,
+}
+
+fn text(seed: u64) -> String {
+    let mut rng = fastrand::Rng::with_seed(seed);
+    let pieces = ["a", "é", "🦀", "\n", "\r", "\r\n", "\t", &"x€".repeat(150)];
+    (0..60).map(|_| pieces[rng.usize(..pieces.len())]).collect()
+}
+
+/// By the definition, with each character counting `units` columns.
+fn expected(text: &str, offset: usize, units: fn(char) -> usize) -> Position {
+    let inside_crlf = text[..offset].ends_with('\r') && text[offset..].starts_with('\n');
+    let before =
+        text[..offset - usize::from(inside_crlf)].replace("\r\n", "\n").replace('\r', "\n");
+    let column = before.rsplit('\n').next().unwrap().chars().map(units).sum::<usize>();
+    Position {
+        line: before.matches('\n').count() + 1,
+        column: column + 1 + usize::from(inside_crlf),
+    }
+}
+
+#[test]
+fn the_position_is_right_in_any_order() {
+    for seed in 0..10 {
+        let (text, mut rng) = (text(seed), fastrand::Rng::with_seed(seed));
+        let offsets: Vec<usize> = text.char_indices().map(|(offset, _)| offset).collect();
+        let mut scanner = Token::lexer(&text);
+        for _ in 0..300 {
+            if scanner.next().is_none() || rng.bool() {
+                scanner.seek(offsets[rng.usize(..offsets.len())]);
+            }
+            assert_eq!(scanner.position(), expected(&text, scanner.span().start, |_| 1));
+        }
+    }
+}
+
+#[test]
+fn a_byte_order_mark_takes_no_column() {
+    let mut scanner = Token::lexer("\u{FEFF}ab");
+    scanner.nth(2);
+    assert_eq!(scanner.position().to_string(), "1:2");
+}
+
+#[test]
+fn asking_at_every_token_of_one_long_line_is_linear() {
+    let text = "é".repeat(500_000);
+    let mut scanner = Token::lexer(&text);
+    for column in 1..=500_000 {
+        scanner.next();
+        assert_eq!(scanner.position(), Position { line: 1, column });
+    }
+}
+
+#[cfg(feature = "alloc")]
+#[test]
+fn the_line_index_converts_both_ways() {
+    for seed in 0..4 {
+        let text = text(seed);
+        let index = maxmunch::LineIndex::new(&text);
+        for offset in (0..=text.len()).filter(|&offset| text.is_char_boundary(offset)) {
+            let (chars, utf16) =
+                (expected(&text, offset, |_| 1), expected(&text, offset, char::len_utf16));
+            assert_eq!((index.position(offset), index.position_utf16(offset)), (chars, utf16));
+            let exists = !(text[..offset].ends_with('\r') && text[offset..].starts_with('\n'));
+            assert_eq!(
+                [index.offset(chars), index.offset_utf16(utf16)],
+                [exists.then_some(offset); 2]
+            );
+        }
+    }
+    let index = maxmunch::LineIndex::new("\u{FEFF}🦀\n");
+    let at = |line, column| Position { line, column };
+    assert_eq!(
+        [0, 5, 7, 99].map(|offset| index.position(offset)),
+        [at(1, 1), at(1, 1), at(1, 2), at(2, 1)]
+    );
+    assert_eq!(
+        [at(1, 2), at(0, 1), at(1, 0), at(3, 1)].map(|position| index.offset_utf16(position)),
+        [None; 4]
+    );
+}

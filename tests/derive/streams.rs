@@ -1,0 +1,191 @@
+use std::cell::Cell;
+use std::collections::VecDeque;
+use std::io::{self, ErrorKind, Read};
+
+use maxmunch::{Lexer, Scanner, Stream};
+
+#[derive(Lexer, Debug, Clone, PartialEq)]
+#[lexer(extras = usize, skip r"\s+")]
+enum Token {
+    #[regex(r"\p{L}+", |scanner| scanner.extras += scanner.position().line)]
+    Word,
+    #[token(";")]
+    Semi,
+    #[token("=")]
+    Assign,
+    #[token("===")]
+    Same,
+    #[regex("'[^']*'")]
+    Text(String),
+    #[regex("[0-9]:", counted)]
+    Counted(String),
+    #[token("%", |scanner| scanner.remainder().len())]
+    Rest(usize),
+    #[token("@", |scanner| scanner.source().len())]
+    #[token("^", |scanner| scanner.peek().iter().count())]
+    #[token("&", |scanner| scanner.clone().count())]
+    Whole(usize),
+    #[token("+", |scanner| scanner.emit(Token::Semi))]
+    Plus,
+}
+
+fn counted(scanner: &mut Scanner<'_, Token>) -> Option<String> {
+    let body = scanner.upcoming(scanner.slice()[..1].parse().ok()?);
+    scanner.bump(body.len());
+    Some(body.to_owned())
+}
+
+/// Gives one scripted result for each read, and then the end.
+struct Script(VecDeque<io::Result<Vec<u8>>>);
+
+impl Read for Script {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.0.pop_front().map_or(Ok(0), |bytes| bytes?.as_slice().read(buffer))
+    }
+}
+
+fn pieces(bytes: &[u8], len: usize) -> Script {
+    Script(bytes.chunks(len).map(|chunk| Ok(chunk.to_vec())).collect())
+}
+
+fn show(mut stream: Stream<Token, impl Read>) -> String {
+    let mut shown = Vec::new();
+    while let Some(item) = stream.next() {
+        shown.push(item.map_or_else(
+            |error| format!("<{error}>"),
+            |token| format!("{token:?}@{:?}", stream.span()),
+        ));
+    }
+    assert!(stream.next().is_none());
+    shown.join(" ")
+}
+
+/// What a stream gives, which must not depend on the length of the reads.
+fn however_cut(bytes: &[u8], set_up: fn(Stream<Token, Script>) -> Stream<Token, Script>) -> String {
+    let whole = show(set_up(Token::stream(pieces(bytes, 4096))));
+    for len in 1..bytes.len() {
+        assert_eq!(show(set_up(Token::stream(pieces(bytes, len)))), whole, "reads of {len}");
+    }
+    whole
+}
+
+#[test]
+fn every_way_of_cutting_gives_the_items_of_the_whole() {
+    let text = "\u{FEFF}é=='\r\n'+🦀я";
+    let mut whole = Token::lexer(text);
+    let expected: Vec<_> = std::iter::from_fn(|| {
+        Some((whole.next()?.ok(), whole.span(), whole.slice().to_owned(), whole.position()))
+    })
+    .collect();
+    for cuts in (0..1u32 << (text.len() - 1)).step_by(17) {
+        let mut offset = 0;
+        let reads = text.as_bytes().split_inclusive(|_| (cuts >> offset & 1 == 1, offset += 1).0);
+        let mut stream = Token::stream(Script(reads.map(|read| Ok(read.to_vec())).collect()));
+        let found: Vec<_> = std::iter::from_fn(|| {
+            Some((stream.next()?.ok(), stream.span(), stream.slice().to_owned(), stream.position()))
+        })
+        .collect();
+        assert_eq!((&found, *stream.extras()), (&expected, whole.extras));
+    }
+}
+
+#[test]
+fn positions_survive_the_buffer_being_cut() {
+    let text = "один\r\nдва три\r".repeat(300);
+    let (mut whole, mut stream) = (Token::lexer(&text), Token::stream(pieces(text.as_bytes(), 3)));
+    while whole.nth(6).is_some() && stream.nth(6).is_some() {
+        assert_eq!((stream.span(), stream.position()), (whole.span(), whole.position()));
+    }
+    assert_eq!(whole.position().line, 601);
+}
+
+#[test]
+fn a_token_comes_as_soon_as_it_is_decided() {
+    struct Prompt<'a>(&'a [u8], &'a Cell<usize>);
+    impl Read for Prompt<'_> {
+        fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+            self.1.set(self.1.get() + 1);
+            self.0.read(&mut buffer[..1])
+        }
+    }
+    let reads = Cell::new(0);
+    let stream = Token::stream(Prompt(b";ab===='x'?==;", &reads));
+    assert_eq!(stream.map(|_| reads.get()).collect::<Vec<_>>(), [1, 4, 6, 8, 10, 11, 14, 14, 14]);
+}
+
+#[test]
+fn invalid_utf8_comes_after_the_tokens_before_it() {
+    assert_eq!(however_cut(b"a bc\xFF d", |s| s), "Word@0..1 Word@2..4 <invalid UTF-8 at byte 4>");
+    assert_eq!(however_cut(b"a \xD1", |s| s), "Word@0..1 <invalid UTF-8 at byte 2>");
+}
+
+#[test]
+fn a_read_error_comes_after_the_decided_tokens_and_interruptions_are_retried() {
+    let reads = [
+        Ok(b"a".to_vec()),
+        Err(ErrorKind::Interrupted.into()),
+        Ok(b"b; c".to_vec()),
+        Err(io::Error::other("gone")),
+        Ok(b"d".to_vec()),
+    ];
+    assert_eq!(
+        show(Token::stream(Script(reads.into()))),
+        "Word@0..2 Semi@2..3 <cannot read past byte 5: gone>"
+    );
+}
+
+#[test]
+fn the_token_limit_is_exact() {
+    let too_long = "<the token at byte 6 runs past the limit of 5 bytes>";
+    assert_eq!(
+        however_cut("abcde🦀".as_bytes(), |s| s.max_token_len(5)),
+        "Word@0..5 <unexpected input at bytes 5..9>"
+    );
+    assert_eq!(
+        however_cut(b"abcde abcdef g", |s| s.max_token_len(5)),
+        format!("Word@0..5 {too_long}")
+    );
+    assert_eq!(
+        however_cut(b"abcde;'never closed", |s| s.max_token_len(5)),
+        format!("Word@0..5 Semi@5..6 {too_long}")
+    );
+}
+
+#[test]
+fn a_callback_sees_exactly_the_lookahead() {
+    let beyond = "Semi@0..1 <the callback of the token at byte 1 asked for input beyond the stream's lookahead>";
+    assert_eq!(
+        however_cut(b";3:a;b;", |s| s.lookahead(3)),
+        r#"Semi@0..1 Counted("a;b")@1..6 Semi@6..7"#
+    );
+    assert_eq!(however_cut(b";9:a", |s| s.lookahead(3)), r#"Semi@0..1 Counted("a")@1..4"#);
+    assert_eq!(however_cut(b";4:a;b;;", |s| s.lookahead(3)), beyond);
+    assert_eq!(
+        however_cut(b";%;;", |s| s.lookahead(3)),
+        "Semi@0..1 Rest(2)@1..2 Semi@2..3 Semi@3..4"
+    );
+    assert_eq!(however_cut(b";%;;;", |s| s.lookahead(3)), beyond);
+    for text in [b";%", b";@", b";^", b";&"] {
+        assert_eq!(however_cut(text, |s| s), beyond);
+    }
+}
+
+#[test]
+fn a_long_token_in_small_reads_is_not_scanned_again() {
+    // Scanning afresh after each read would take 10^11 steps.
+    let text = format!("'{}'", "x".repeat(500_000));
+    let mut stream = Token::stream(pieces(text.as_bytes(), 1));
+    assert_eq!(stream.next().unwrap().unwrap(), Token::Text(text));
+}
+
+#[test]
+fn tokens_that_borrow_are_converted() {
+    #[derive(Lexer)]
+    #[lexer(utf8 = false, skip " ")]
+    enum Bytes<'s> {
+        #[regex(b"[^ ]+")]
+        Run(&'s [u8]),
+    }
+    let stream = Bytes::stream_map(pieces(b"a \xFFb", 1), |Bytes::Run(run)| run.to_vec());
+    assert_eq!(stream.map(Result::unwrap).collect::<Vec<_>>(), [b"a".to_vec(), b"\xFFb".to_vec()]);
+}

@@ -1,0 +1,10 @@
+//! The random grammars, compiled through the derive.
+
+use maxmunch::Lexer;
+
+use crate::harness::{Subject, drain};
+
+/// A seed, and the lexer of its grammar.
+pub type Seeded = (u64, fn() -> Subject);
+
+include!(concat!(env!("OUT_DIR"), "/lexers.rs"));

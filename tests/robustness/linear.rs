@@ -1,0 +1,129 @@
+use maxmunch::__private::extra_steps;
+use maxmunch::Lexer;
+
+use crate::grammars::c;
+
+/// Checks that ten times the input takes about ten times the steps, and gives `items` a repeat.
+#[track_caller]
+fn check<T: for<'s> Lexer<'s, Source = str, Extras = ()>>(unit: &str, end: &str, items: usize) {
+    let steps = |repeats: usize| {
+        let text = unit.repeat(repeats) + end;
+        let mut scanner = T::lexer(&text);
+        let found = scanner.by_ref().count();
+        assert!(found.abs_diff(items * repeats) <= end.len(), "{found} items");
+        assert!(
+            extra_steps(&scanner) < 200 * text.len() as u64,
+            "{} steps for {} bytes",
+            extra_steps(&scanner),
+            text.len()
+        );
+        extra_steps(&scanner)
+    };
+    let (small, large) = (steps(3_000), steps(30_000));
+    assert!(small > 0 && large < 11 * small, "{small} steps, then {large}");
+}
+
+#[test]
+fn a_token_that_is_a_prefix_of_a_loop() {
+    #[derive(Lexer)]
+    enum Token {
+        #[token("k")]
+        One,
+        #[regex("k+z")]
+        Run,
+    }
+    check::<Token>("k", "", 1);
+}
+
+#[test]
+fn comments_that_never_close() {
+    check::<c::Token>("/* ", "", 2);
+    check::<c::Token>("/* é ", "", 3);
+}
+
+#[test]
+fn errors_after_a_long_read() {
+    #[derive(Lexer)]
+    enum Token {
+        #[regex("<[^>]*>")]
+        Tag,
+    }
+    check::<Token>("<", "", 1);
+}
+
+#[test]
+fn rules_that_fail_in_several_interleaved_states() {
+    #[derive(Lexer)]
+    enum Token {
+        #[regex("[ab]")]
+        One,
+        #[regex("([ab]{2})+x")]
+        Twos,
+        #[regex("([ab]{3})+y")]
+        Threes,
+        #[regex("(ba)+z")]
+        Pairs,
+    }
+    check::<Token>("a", "", 1);
+    check::<Token>("ab", "", 2);
+}
+
+#[test]
+fn long_lookaheads_that_hold_or_fail() {
+    #[derive(Lexer)]
+    enum Token {
+        #[token("a", followed_by = "(aa)*b")]
+        Even,
+        #[token("a", not_followed_by = "(aa)*b")]
+        Odd,
+        #[token("aaa", followed_by = "a*c")]
+        Three,
+    }
+    check::<Token>("a", "b", 1);
+    check::<Token>("a", "", 1);
+}
+
+#[test]
+fn a_lookahead_tried_at_every_step_of_a_failing_loop() {
+    #[derive(Lexer)]
+    enum Token {
+        #[token("a")]
+        One,
+        #[regex("aa+", followed_by = "a*z")]
+        Run,
+    }
+    check::<Token>("a", "", 1);
+}
+
+#[test]
+fn failures_are_remembered_across_modes_and_bumps() {
+    #[derive(Lexer)]
+    #[lexer(modes(A, B), recover = prefix)]
+    enum Token {
+        #[token("k", goto = B)]
+        #[token("k", mode = B, goto = A, |scanner| scanner.bump(1))]
+        One,
+        #[regex("k+z", mode(A, B))]
+        Run,
+    }
+    check::<Token>("kkk", "", 2);
+}
+
+#[test]
+fn captures_do_not_backtrack() {
+    #[derive(Lexer)]
+    enum Token<'s> {
+        #[regex("(?<a>x*)(?<b>(x*)*)(?<c>x{3})y")]
+        Split { a: &'s str, b: &'s str, c: &'s str },
+    }
+    let text = "x".repeat(200_000) + "y";
+    let Some(Ok(Token::Split { a, b, c })) = Token::lexer(&text).next() else { panic!("no token") };
+    assert_eq!([a.len(), b.len(), c.len()], [199_997, 0, 3]);
+}
+
+#[test]
+fn ordinary_input_never_wakes_the_guard() {
+    let text = "int f(void) { return 1.5e3 / x; } /* done */ // \"\n".repeat(4);
+    let mut scanner = c::Token::lexer(&text);
+    assert_eq!((scanner.by_ref().count(), extra_steps(&scanner)), (48, 0));
+}

@@ -1,0 +1,14 @@
+//! The guarantees: linear time, a constant stack, no read past the input, and no allocation.
+
+#[path = "../../benches/grammars/mod.rs"]
+#[expect(dead_code, reason = "the benchmarks use the rest")]
+mod grammars;
+
+#[cfg(feature = "std")]
+mod blocks;
+mod corpus;
+mod linear;
+mod memory;
+#[cfg(unix)]
+mod page_edge;
+mod stack;
