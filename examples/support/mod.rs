@@ -1,0 +1,84 @@
+//! The command line that `imp`, `sql` and `lambda` share.
+
+mod decode;
+mod input;
+mod report;
+#[cfg(test)]
+pub mod testing;
+
+use std::ffi::OsString;
+use std::io::{self, BufWriter, ErrorKind, Read, Write};
+use std::process::ExitCode;
+
+pub use report::Reporter;
+
+/// The input has mistakes.
+const MISTAKES: u8 = 1;
+/// The work could not be done: bad usage, unreadable input or unwritable output.
+const TROUBLE: u8 = 2;
+
+/// A program that reads one source text.
+pub struct Program {
+    pub name: &'static str,
+    pub about: &'static str,
+    /// Read when no input is named.
+    pub sample: &'static str,
+    /// Writes results to the output and tells the reporter of mistakes.
+    pub process: fn(&str, &mut dyn Write, &mut Reporter<'_>) -> io::Result<()>,
+}
+
+impl Program {
+    pub fn main(&self) -> ExitCode {
+        let (stdin, stdout, stderr) = (io::stdin(), io::stdout(), io::stderr());
+        self.run(std::env::args_os(), &mut stdin.lock(), &mut stdout.lock(), &mut stderr.lock())
+            .into()
+    }
+
+    /// Returns the exit status. A failure to write to `stderr` has nowhere to go, and is dropped.
+    pub fn run(
+        &self,
+        args: impl IntoIterator<Item = OsString>,
+        stdin: &mut dyn Read,
+        stdout: &mut dyn Write,
+        stderr: &mut dyn Write,
+    ) -> u8 {
+        let matches = match input::command(self).try_get_matches_from(args) {
+            Ok(matches) => matches,
+            Err(usage) if usage.use_stderr() => {
+                let _ = write!(stderr, "{usage}");
+                return TROUBLE;
+            }
+            Err(help) => return finish(write!(stdout, "{help}"), 0, stderr),
+        };
+
+        let (name, bytes) = input::read(self, &matches, stdin);
+        let decoded = match bytes.and_then(|bytes| decode::decode(&bytes)) {
+            Ok(decoded) => decoded,
+            Err(reason) => {
+                let _ = writeln!(stderr, "{name}: error: {reason}");
+                return TROUBLE;
+            }
+        };
+        if let Some(warning) = &decoded.warning {
+            let _ = writeln!(stderr, "{name}: warning: {warning}");
+        }
+
+        let mut stdout = BufWriter::new(stdout);
+        let mut reporter = Reporter::new(&name, &decoded.text, stderr);
+        let written =
+            (self.process)(&decoded.text, &mut stdout, &mut reporter).and_then(|()| stdout.flush());
+        let status = if reporter.has_errors() { MISTAKES } else { 0 };
+        finish(written, status, stderr)
+    }
+}
+
+fn finish(written: io::Result<()>, status: u8, stderr: &mut dyn Write) -> u8 {
+    match written {
+        // A closed pipe means only that the reader, such as `head`, has seen enough.
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            let _ = writeln!(stderr, "error: cannot write the output: {error}");
+            TROUBLE
+        }
+        _ => status,
+    }
+}
