@@ -1,18 +1,20 @@
 //! Pictures of the stages, as DOT or Mermaid.
 
-use std::collections::BTreeMap;
+mod symbols;
+
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
 use regex_syntax::hir::{Look, LookSet};
 
 use crate::Automaton;
 use crate::alphabet::ClassId;
-use crate::context::CONTEXTS;
+use crate::context::{CONTEXTS, Context};
 use crate::dfa::{DEAD, Dfa, StateId};
+use crate::grammar::ModeChange;
 use crate::graph::{Graph, Node};
 use crate::pattern::Role;
 use crate::thompson::State;
-use crate::tree::Ranges;
 
 /// A stage of the pipeline.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -79,7 +81,9 @@ impl Automaton {
     /// A picture of a stage.
     ///
     /// An NFA has a start for each pattern, and a DFA one for each mode. An accepting state is
-    /// named for its token, with `?` after a name that depends on the text that follows.
+    /// named for its token, with `?` after a name that depends on the text that follows, and
+    /// in a DFA with its change of mode, if any. States are numbered in the order that the starts
+    /// reach them.
     pub fn draw(&self, stage: Stage, format: Format) -> String {
         let graph = match stage {
             Stage::EpsilonNfa => self.epsilon_nfa_graph(),
@@ -94,6 +98,7 @@ impl Automaton {
                 })
             }),
         };
+        let graph = graph.renumbered();
         match format {
             Format::Dot => graph.dot(&stage.to_string()),
             Format::Mermaid => graph.mermaid(),
@@ -105,7 +110,7 @@ impl Automaton {
         let mut graph = self.with_program_starts(&nfa.starts);
         for (index, state) in nfa.states.iter().enumerate() {
             let accepts = (*state == State::Accept).then(|| self.program_name(nfa.owners[index]));
-            graph.nodes.push(Node { id: index, accepts });
+            graph.nodes.push(Node { accepts });
             let mut edge =
                 |next: u32, label: String| graph.edges.push((index, next as usize, label));
             match *state {
@@ -123,22 +128,23 @@ impl Automaton {
 
     fn nfa_graph(&self) -> Graph {
         let mut graph = self.with_program_starts(&self.nfa.starts);
-        let gate = |gate: LookSet| {
-            gate.iter().map(|look| format!("{} ", look_text(look))).collect::<String>()
-        };
         for (index, moves) in self.nfa.moves.iter().enumerate() {
-            let accept =
-                moves.iter().filter(|step| step.step.is_none()).min_by_key(|step| step.gate.len());
-            let accepts =
-                accept.map(|step| gate(step.gate) + &self.program_name(self.nfa.owners[index]));
-            graph.nodes.push(Node { id: index, accepts });
+            let accepting = moves.iter().filter(|step| step.step.is_none());
+            let gates: BTreeSet<String> = accepting.map(|step| gate_text(step.gate)).collect();
+            let accepts = (!gates.is_empty()).then(|| {
+                let name = self.program_name(self.nfa.owners[index]);
+                if gates.contains("") {
+                    name
+                } else {
+                    format!("{name} at {}", Vec::from_iter(gates).join(" or "))
+                }
+            });
+            graph.nodes.push(Node { accepts });
             for step in moves {
                 if let Some((set, next)) = step.step {
-                    graph.edges.push((
-                        index,
-                        next as usize,
-                        gate(step.gate) + &self.class_text(self.alphabet.members(set)),
-                    ));
+                    let symbols = self.class_text(self.alphabet.members(set));
+                    let label = format!("{} {symbols}", gate_text(step.gate));
+                    graph.edges.push((index, next as usize, label.trim_start().to_owned()));
                 }
             }
         }
@@ -156,21 +162,19 @@ impl Automaton {
         starts: &[[StateId; CONTEXTS.len()]],
         accepts: impl Fn(u32) -> Option<String>,
     ) -> Graph {
-        const AFTER: [&str; CONTEXTS.len()] =
-            ["start", "\\n", "\\r", "word", "non-ASCII word", "other"];
         let mut graph = Graph::default();
         for (mode, row) in starts.iter().enumerate() {
-            let mut by_state: BTreeMap<StateId, Vec<&str>> = BTreeMap::new();
+            let mut by_state: BTreeMap<StateId, Vec<Context>> = BTreeMap::new();
             for context in CONTEXTS
                 .into_iter()
-                .filter(|&c| c as usize == 0 || self.alphabet.contexts.contains(&c))
+                .filter(|&c| c == Context::Edge || self.alphabet.contexts.contains(&c))
             {
-                by_state.entry(row[context as usize]).or_default().push(AFTER[context as usize]);
+                by_state.entry(row[context as usize]).or_default().push(context);
             }
             let name = self.grammar.modes.get(mode).cloned().unwrap_or_default();
             for (&state, contexts) in by_state.iter().filter(|(state, _)| **state != DEAD) {
                 let label = if by_state.len() > 1 {
-                    format!("{name} after {}", contexts.join(", "))
+                    format!("{name} {}", contexts_text(contexts))
                 } else {
                     name.clone()
                 };
@@ -178,7 +182,7 @@ impl Automaton {
             }
         }
         for state in 1..dfa.len() {
-            graph.nodes.push(Node { id: state - 1, accepts: accepts(dfa.labels[state]) });
+            graph.nodes.push(Node { accepts: accepts(dfa.labels[state]) });
             let mut by_target: BTreeMap<StateId, Vec<ClassId>> = BTreeMap::new();
             for (class, &target) in
                 dfa.row(state as StateId).iter().enumerate().filter(|(_, t)| **t != DEAD)
@@ -200,15 +204,15 @@ impl Automaton {
         start: StateId,
         winner: impl Fn(u32) -> Option<usize>,
     ) -> Option<String> {
-        let name = |state: StateId| winner(lookahead.label(state)).map(|rule| self.rule_name(rule));
+        let rule = |state: StateId| winner(lookahead.label(state));
         if lookahead.is_settled(start) {
-            return name(start);
+            return rule(start).map(|rule| self.rule_name(rule) + &self.change_text(rule));
         }
         let mut names: Vec<String> = lookahead
             .reachable([start])
             .into_iter()
-            .filter_map(name)
-            .map(|name| name + "?")
+            .filter_map(rule)
+            .map(|rule| self.rule_name(rule) + "?" + &self.change_text(rule))
             .collect();
         names.sort();
         names.dedup();
@@ -217,6 +221,15 @@ impl Automaton {
 
     fn rule_name(&self, rule: usize) -> String {
         self.grammar.rules[rule].name.clone().unwrap_or_else(|| "skip".to_owned())
+    }
+
+    fn change_text(&self, rule: usize) -> String {
+        match &self.grammar.rules[rule].change {
+            Some(ModeChange::Push(mode)) => format!(" (push {mode})"),
+            Some(ModeChange::Goto(mode)) => format!(" (goto {mode})"),
+            Some(ModeChange::Pop) => " (pop)".to_owned(),
+            None => String::new(),
+        }
     }
 
     fn program_name(&self, program: usize) -> String {
@@ -230,47 +243,32 @@ impl Automaton {
         self.rule_name(program.rule) + role
     }
 
-    /// Sorted classes as a character, or a class in brackets, negated if that is shorter.
     fn class_text(&self, classes: &[ClassId]) -> String {
-        const MOST_RANGES: usize = 8;
-        let alphabet = &self.alphabet;
-        let mut sides: [Ranges; 2] = Default::default();
-        let last = if alphabet.bytes { 0xFF } else { char::MAX.into() };
-        for (index, &(low, class)) in alphabet.runs.iter().enumerate() {
-            let high = alphabet.runs.get(index + 1).map_or(last, |run| run.0 - 1);
-            let side = &mut sides[usize::from(classes.binary_search(&class).is_ok())];
-            match side.last_mut() {
-                Some(previous) if previous.1 + 1 == low => previous.1 = high,
-                _ => side.push((low, high)),
-            }
-        }
-        let [outside, inside] = sides;
-        let (negation, ranges) = match inside.as_slice() {
-            _ if outside.is_empty() => return "any".to_owned(),
-            &[(only, high)] if only == high => {
-                return if only == 0x20 { "␣".to_owned() } else { alphabet.spell(only) };
-            }
-            _ if outside.len() < inside.len() => ("^", outside),
-            _ => ("", inside),
-        };
-        let spell = |symbol: u32| match alphabet.spell(symbol).as_str() {
-            " " => "␣".to_owned(),
-            special @ ("\\" | "]" | "[" | "^" | "-") => format!("\\{special}"),
-            plain => plain.to_owned(),
-        };
-        let range = |&(low, high): &(u32, u32)| match high - low {
-            0 => spell(low),
-            1 => spell(low) + &spell(high),
-            _ => format!("{}-{}", spell(low), spell(high)),
-        };
-        let shown: String = ranges.iter().take(MOST_RANGES).map(range).collect();
-        let more = if ranges.len() > MOST_RANGES {
-            format!(" … {} ranges", ranges.len())
-        } else {
-            String::new()
-        };
-        format!("[{negation}{shown}{more}]")
+        symbols::label(&self.alphabet, classes)
     }
+}
+
+/// What precedes a token that starts in a state, as in `at the start or after \n`.
+fn contexts_text(contexts: &[Context]) -> String {
+    let before = |context: &Context| match context {
+        Context::Edge => None,
+        Context::LineFeed => Some("\\n"),
+        Context::CarriageReturn => Some("\\r"),
+        Context::AsciiWord => Some("ASCII \\w"),
+        Context::UnicodeWord => Some("non-ASCII \\w"),
+        Context::Other => Some("other text"),
+    };
+    let after = contexts.iter().filter_map(before).collect::<Vec<_>>().join(", ");
+    let after = after.replace("ASCII \\w, non-ASCII \\w", "\\w");
+    match (contexts.contains(&Context::Edge), after.is_empty()) {
+        (true, true) => "at the start".to_owned(),
+        (true, false) => format!("at the start or after {after}"),
+        (false, _) => format!("after {after}"),
+    }
+}
+
+fn gate_text(gate: LookSet) -> String {
+    gate.iter().map(look_text).collect::<Vec<_>>().join(" ")
 }
 
 fn look_text(look: Look) -> String {
