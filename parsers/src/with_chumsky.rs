@@ -1,0 +1,86 @@
+//! IMP parsed by chumsky.
+
+use chumsky::input::{Stream, ValueInput};
+use chumsky::prelude::*;
+use maxmunch::{Lexer, Span};
+
+use crate::ast::{Command, Condition, Number};
+use crate::token::{Error, Token};
+
+/// What the parser reads. No production takes an `Err`, so a lexical error is reported as the
+/// item that was found.
+pub type Item<'s> = Result<Token<'s>, Error>;
+
+/// A lexical or syntax error.
+pub type ParseError<'s> = Rich<'s, Item<'s>, Span>;
+
+type Extra<'s> = extra::Err<ParseError<'s>>;
+
+/// Stops at the first error.
+pub fn parse(source: &str) -> Result<Vec<Command<'_>>, Vec<ParseError<'_>>> {
+    let tokens = Stream::from_iter(Token::lexer(source).spanned());
+    program().parse(tokens.map(source.len()..source.len(), |pair| pair)).into_result()
+}
+
+/// Commands with `;` between them.
+pub fn program<'s, I>() -> impl Parser<'s, I, Vec<Command<'s>>, Extra<'s>>
+where
+    I: ValueInput<'s, Token = Item<'s>, Span = Span>,
+{
+    let is = |token: Token<'s>| just::<_, I, Extra<'s>>(Ok(token));
+    let (open, close) = (is(Token::LParen), is(Token::RParen));
+    let name = select! { Ok(Token::Id(name)) => name }.labelled("a name");
+    let integer = select! { Ok(Token::Num(value)) => value }.labelled("an integer");
+
+    let number = recursive(|number| {
+        let factor = choice((
+            integer.map(Number::Literal),
+            name.map(Number::Variable),
+            number.delimited_by(open.clone(), close.clone()),
+        ));
+        let product =
+            factor.clone().foldl(is(Token::Times).ignore_then(factor).repeated(), |a, b| {
+                Number::Multiply(a.into(), b.into())
+            });
+        let adds = is(Token::Plus).to(true).or(is(Token::Minus).to(false));
+        product.clone().foldl(adds.then(product).repeated(), |a, (adds, b)| {
+            let make = if adds { Number::Add } else { Number::Subtract };
+            make(a.into(), b.into())
+        })
+    });
+
+    let condition = recursive(|condition| {
+        let compare = |token| number.clone().then_ignore(is(token)).then(number.clone());
+        let atom = choice((
+            is(Token::True).to(Condition::Literal(true)),
+            is(Token::False).to(Condition::Literal(false)),
+            compare(Token::Eq).map(|(a, b)| Condition::Eq(a, b)),
+            compare(Token::Leq).map(|(a, b)| Condition::Leq(a, b)),
+            condition.delimited_by(open.clone(), close.clone()),
+        ));
+        let test = is(Token::Not).repeated().foldr(atom, |_, a| Condition::Not(a.into()));
+        test.clone().foldl(is(Token::And).ignore_then(test).repeated(), |a, b| {
+            Condition::And(a.into(), b.into())
+        })
+    });
+
+    recursive(|program| {
+        let command = recursive(|command| {
+            let test = |token| is(token).ignore_then(condition.clone());
+            let body = |token| is(token).ignore_then(command.clone()).map(Box::new);
+            choice((
+                is(Token::Skip).to(Command::Skip),
+                name.then_ignore(is(Token::Assign))
+                    .then(number)
+                    .map(|(x, a)| Command::Assign(x, a)),
+                group((test(Token::If), body(Token::Then), body(Token::Else)))
+                    .map(|(test, then, otherwise)| Command::If(test, then, otherwise)),
+                test(Token::While)
+                    .then(body(Token::Do))
+                    .map(|(test, body)| Command::While(test, body)),
+                program.delimited_by(open, close).map(Command::Block),
+            ))
+        });
+        command.separated_by(is(Token::Semi)).at_least(1).collect()
+    })
+}
