@@ -11,7 +11,12 @@ impl Source for str {}
 impl Source for [u8] {}
 
 pub(crate) mod sealed {
-    use super::Range;
+    use super::{Range, is_continuation};
+
+    #[cold]
+    fn part_to_end(text: &str, range: Range<usize>) -> &str {
+        &text[range]
+    }
 
     pub trait Source {
         const TEXT: bool;
@@ -37,9 +42,20 @@ pub(crate) mod sealed {
         #[cfg(feature = "std")]
         type Buffer = alloc::string::String;
 
+        // Indexing tests each end for zero and for the length, and so takes twice the branches.
         #[inline(always)]
+        #[expect(unsafe_code)]
         fn part(&self, range: Range<usize>) -> &str {
-            &self[range]
+            let starts_character = |offset: usize| !is_continuation(self.as_bytes()[offset]);
+            if range.end < self.len()
+                && range.start <= range.end
+                && starts_character(range.start)
+                && starts_character(range.end)
+            {
+                // SAFETY: the range is in order and in bounds, and both ends start a character.
+                return unsafe { self.get_unchecked(range) };
+            }
+            part_to_end(self, range)
         }
 
         #[inline]
@@ -113,5 +129,5 @@ impl<'a> Input<'a> {
 
 #[inline]
 pub(crate) fn is_continuation(byte: u8) -> bool {
-    byte & 0xC0 == 0x80
+    (byte as i8) < -0x40
 }

@@ -1,7 +1,7 @@
 //! The derived lexers of the random grammars, through every kernel and a stream, against the
 //! run-time scanner; then with random peeks, bumps, seeks and clones.
 //!
-//! The data is a byte for the grammar, a byte for the lane length, and the input.
+//! The data is a byte for the grammar, a byte for the block length, and the input.
 
 #![no_main]
 
@@ -16,16 +16,16 @@ use lexer_core::Automaton;
 static GRAMMARS: LazyLock<Vec<(Spec, Automaton)>> = LazyLock::new(|| LEXERS.iter().map(|&(seed, _)| Spec::random(seed)).collect());
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    let &[grammar, lane, ref input @ ..] = data else { return };
+    let &[grammar, block, ref input @ ..] = data else { return };
     let index = usize::from(grammar) % LEXERS.len();
     let ((spec, automaton), (seed, subject)) = (&GRAMMARS[index], LEXERS[index]);
     // An allocation of exactly this size lets the sanitizer see a read past either end.
     let input: Box<[u8]> = if spec.bytes { input.into() } else { String::from_utf8_lossy(input).as_bytes().into() };
 
     let items: Vec<Item> = automaton.scan(&input).map(Item::from).collect();
-    let lanes = [usize::from(lane) + 1];
-    subject().expect(&input, &shown(spec, &items, &input), &lanes, &seed);
+    let blocks = [8 * usize::from(block) + 1];
+    subject().expect(&input, &shown(spec, &items, &input), &blocks, &seed);
 
-    let (ways, mut rng) = (Way::all(&lanes), fastrand::Rng::with_seed(input.len() as u64));
+    let (ways, mut rng) = (Way::all(&blocks), fastrand::Rng::with_seed(input.len() as u64));
     subject().wander(&input, ways[rng.usize(..ways.len())], &mut rng, &seed);
 });

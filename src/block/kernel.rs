@@ -1,10 +1,12 @@
 //! Chooses among the implementations of the vector steps.
 
-use super::lanes::{CHUNK, Lane};
-use super::portable;
-use super::tokens::{Counts, Tokens, Walked};
+#![allow(unsafe_code)]
+
+use super::area::{Area, CHUNK, Job, States, Walk};
+use super::tokens::{Counts, Segment, Tokens};
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-use super::{avx512, x86};
+use super::x86;
+use super::{lanes, portable};
 
 /// An instruction set that this machine has. There is no way to name one that it lacks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,8 +19,11 @@ enum Set {
     Sse2,
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     Avx2,
+    /// With the scalar walk, as for a table too large to pack, unless `wide`.
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    Avx512,
+    Avx512 {
+        wide: bool,
+    },
 }
 
 impl Kernel {
@@ -26,7 +31,8 @@ impl Kernel {
     pub fn available() -> impl Iterator<Item = (&'static str, Kernel)> {
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         let vector = [
-            avx512::is_available().then_some(("AVX-512", Set::Avx512)),
+            x86::has_avx512().then_some(("AVX-512", Set::Avx512 { wide: true })),
+            x86::has_avx512().then_some(("AVX-512, 8 lanes", Set::Avx512 { wide: false })),
             x86::has_avx2().then_some(("AVX2", Set::Avx2)),
             Some(("SSE2", Set::Sse2)),
         ];
@@ -43,64 +49,62 @@ impl Kernel {
         Kernel::available().next().map_or(Kernel(Set::Portable), |(_, kernel)| kernel)
     }
 
-    /// Finds the tokens that end in a lane. `tokens.boundaries[0]` is set already.
-    #[allow(unsafe_code)]
-    pub(super) fn extract(self, lane: Walked<'_>, tokens: &mut Tokens) -> Counts {
-        let boundaries = match self.0 {
-            Set::Portable => portable::boundaries(lane, tokens),
-            // SAFETY: SSE2 is enabled for the whole build.
-            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-            Set::Sse2 => unsafe { x86::boundaries_sse2(lane, tokens) },
+    pub(super) fn walk(self, job: Job<'_>, area: &mut Area) -> Option<Walk> {
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        if self.0 == (Set::Avx512 { wide: true }) {
             // SAFETY: `available` made this kernel, after detecting its features.
-            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-            Set::Avx2 => unsafe { x86::boundaries_avx2(lane, tokens) },
-            // SAFETY: likewise.
-            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-            Set::Avx512 => return unsafe { avx512::extract(lane, tokens) },
-        };
-        tokens.gather(lane, boundaries)
+            return unsafe { x86::walk(job, area) }.or_else(|| lanes::walk(self, job, area));
+        }
+        lanes::walk(self, job, area)
     }
 
-    /// Calls `visit` with the offset of each lead byte in `columns[..len]` that has its bit in
-    /// `mixed`. It may be called for other lead bytes too.
-    #[allow(unsafe_code)]
+    /// Finds the tokens that end in a segment. `tokens.boundaries[0]` is set already.
+    pub(super) fn extract(self, segment: Segment<'_>, tokens: &mut Tokens) -> Counts {
+        let boundaries = match self.0 {
+            Set::Portable => portable::boundaries(segment, tokens),
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            // SAFETY: SSE2 is enabled for the whole build.
+            Set::Sse2 => unsafe { x86::boundaries_sse2(segment, tokens) },
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            // SAFETY: `available` made this kernel, after detecting its features.
+            Set::Avx2 => unsafe { x86::boundaries_avx2(segment, tokens) },
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            // SAFETY: likewise.
+            Set::Avx512 { .. } => return unsafe { x86::extract(segment, tokens) },
+        };
+        tokens.gather(segment, boundaries)
+    }
+
+    /// Replaces each lead byte of `columns[..len]` that has its bit in `mixed`.
     #[inline]
-    pub(super) fn each_lead(
+    pub(super) fn replace_leads(
         self,
-        columns: &mut Lane,
+        columns: &mut States,
         len: usize,
         mixed: u64,
-        visit: &mut impl FnMut(&mut Lane, usize),
+        column_at: impl Fn(usize) -> u8,
     ) {
-        let mut masks = [0; size_of::<Lane>() / CHUNK];
+        let mut masks = [0; size_of::<States>() / CHUNK];
         let chunks = &columns.as_chunks().0[..len.div_ceil(CHUNK)];
         match self.0 {
             Set::Portable => portable::leads(chunks, &mut masks),
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             // SAFETY: SSE2 is enabled for the whole build.
-            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             Set::Sse2 => unsafe { x86::leads_sse2(chunks, &mut masks) },
-            // SAFETY: `available` made this kernel, after detecting its features.
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-            Set::Avx2 => unsafe { x86::leads_avx2(chunks, mixed, &mut masks) },
-            // SAFETY: likewise.
-            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-            Set::Avx512 => unsafe { avx512::leads(chunks, mixed, &mut masks) },
+            // SAFETY: `available` made this kernel, after detecting AVX2.
+            Set::Avx2 | Set::Avx512 { .. } => unsafe { x86::leads_avx2(chunks, mixed, &mut masks) },
         }
         for (start, mask) in (0..len).step_by(CHUNK).zip(masks) {
-            let mut mask = mask & within(len - start);
+            let mut mask = mask & portable::within(len - start);
             while mask != 0 {
                 let offset = start + mask.trailing_zeros() as usize;
+                // Some kernels report every lead byte.
                 if mixed >> (columns[offset] & 0x3F) & 1 == 1 {
-                    visit(columns, offset);
+                    columns[offset] = column_at(offset);
                 }
                 mask &= mask - 1;
             }
         }
     }
-}
-
-/// The bits of a chunk that are among the `left` bytes of a lane still to go.
-#[inline(always)]
-pub(super) fn within(left: usize) -> u64 {
-    if left >= CHUNK { u64::MAX } else { (1 << left) - 1 }
 }

@@ -5,12 +5,12 @@
 //! before it, in the block's mode. After a fallback, a `bump` or a change of mode, the direct
 //! scanner takes over until that is so again.
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-mod avx512;
+mod area;
 mod buffer;
 mod kernel;
 mod lanes;
 mod portable;
+mod ready;
 mod table;
 mod tokens;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -18,11 +18,11 @@ mod x86;
 
 use std::boxed::Box;
 
-use buffer::{Block, Buffer};
+use area::{BLOCK, Job};
+use buffer::Block;
 pub use kernel::Kernel;
-use lanes::{LANE, LANES};
+use ready::Ready;
 pub use table::Cache;
-use tokens::CAPACITY;
 
 use crate::engine::{Match, Tables};
 
@@ -30,13 +30,13 @@ use crate::engine::{Match, Tables};
 const WARM_UP: usize = 256;
 
 /// The input that must be left for the working memory to pay for itself.
-const WORTH_ALLOCATING: usize = 2048;
+const WORTH_ALLOCATING: usize = 4096;
 
 /// The input that must be left for another block to be worth setting up.
 const WORTH_WALKING: usize = 256;
 
-/// The lane length of the first block, and of the first after a wasteful one.
-const TRIAL_LANE: usize = 256;
+/// The length of the first block, and of the first after a wasteful one.
+const TRIAL: usize = 4096;
 
 /// Bytes scanned directly after a wasteful block. It doubles while blocks stay wasteful.
 const FIRST_PAUSE: usize = 16 << 10;
@@ -46,12 +46,7 @@ const LONGEST_PAUSE: usize = 1 << 20;
 const SPARSE: usize = 48;
 
 pub(crate) struct Blocks {
-    cursor: usize,
-    /// Tokens from `cursor` up to this can be popped; zero while the scanner may be out of step.
-    pub limit: usize,
-    /// The offset of the block.
-    base: usize,
-    buffer: Option<Box<Buffer>>,
+    pub ready: Ready,
     /// No block is used before this offset.
     pub resume_at: usize,
     control: Option<Box<Control>>,
@@ -61,10 +56,10 @@ pub(crate) struct Blocks {
 struct Control {
     /// `None` to stay direct.
     kernel: Option<Kernel>,
-    /// A lane length to use whatever the input, for tests.
-    forced_lane: Option<usize>,
+    /// A block length to use whatever the input, for tests.
+    forced_len: Option<usize>,
     block: Option<Block>,
-    lane: usize,
+    len: usize,
     pause: usize,
     /// What the block has saved so far, in tokens that the direct scanner did not have to find.
     gain: isize,
@@ -73,12 +68,12 @@ struct Control {
 }
 
 impl Control {
-    fn new(kernel: Option<Kernel>, forced_lane: Option<usize>) -> Box<Self> {
+    fn new(kernel: Option<Kernel>, forced_len: Option<usize>) -> Box<Self> {
         Box::new(Control {
             kernel,
-            forced_lane,
+            forced_len,
             block: None,
-            lane: TRIAL_LANE,
+            len: TRIAL,
             pause: FIRST_PAUSE,
             gain: 0,
             steps: 0,
@@ -90,53 +85,30 @@ impl Control {
 impl Blocks {
     #[inline]
     pub fn at(position: usize) -> Self {
-        Blocks {
-            cursor: 0,
-            limit: 0,
-            base: 0,
-            buffer: None,
-            resume_at: position + WARM_UP,
-            control: None,
-        }
+        Blocks { ready: Ready::default(), resume_at: position + WARM_UP, control: None }
     }
 
     /// The same choices, with nothing buffered.
     pub fn fork(&self, position: usize) -> Self {
         let mut blocks = Blocks::at(position);
         if let Some(control) = &self.control
-            && (control.kernel.is_none() || control.forced_lane.is_some())
+            && (control.kernel.is_none() || control.forced_len.is_some())
         {
-            blocks.force(control.kernel, control.forced_lane);
+            blocks.force(control.kernel, control.forced_len);
         }
         blocks
     }
 
-    pub fn force(&mut self, kernel: Option<Kernel>, lane: Option<usize>) {
-        self.control = Some(Control::new(kernel, lane.map(|lane| lane.clamp(1, LANE))));
+    pub fn force(&mut self, kernel: Option<Kernel>, len: Option<usize>) {
+        self.control = Some(Control::new(kernel, len.map(|len| len.clamp(1, BLOCK))));
         self.resume_at = 0;
-    }
-
-    #[inline(always)]
-    pub fn pop(&mut self) -> Option<Match> {
-        if self.cursor >= self.limit {
-            return None;
-        }
-        let tokens = &self.buffer.as_ref()?.tokens;
-        let index = self.cursor % CAPACITY;
-        self.cursor += 1;
-        let (start, end) = (usize::from(tokens.starts[index]), usize::from(tokens.ends[index]));
-        Some(Match {
-            action: tokens.actions[index],
-            start: self.base + start,
-            end: self.base + end,
-        })
     }
 
     /// The scanner has gone back to `position`.
     pub fn rewind(&mut self, position: usize) {
         self.resume_at = position + WARM_UP;
         if let Some(control) = &mut self.control {
-            (control.block, control.lane) = (None, TRIAL_LANE);
+            (control.block, control.len) = (None, TRIAL);
         }
     }
 
@@ -148,27 +120,27 @@ impl Blocks {
         position: usize,
         mode: u8,
     ) -> Option<Match> {
+        self.ready.close();
         while position >= self.resume_at {
-            let (Some(control), Some(buffer)) = (&mut self.control, &mut self.buffer) else {
+            let Some(Control { block: Some(block), gain, forced_len, tokens_found, .. }) =
+                self.control.as_deref_mut()
+            else {
                 self.start_block(tables, bytes, position, mode);
                 continue;
             };
-            let Some(block) = &mut control.block else {
-                self.start_block(tables, bytes, position, mode);
-                continue;
-            };
+            let (buffer, cursor) = self.ready.parts();
             let starts = &buffer.tokens.starts[..block.count];
             while starts
-                .get(self.cursor)
+                .get(*cursor)
                 .is_some_and(|&start| block.start + usize::from(start) < position)
             {
-                self.cursor += 1;
-                control.gain -= 1;
+                *cursor += 1;
+                *gain -= 1;
             }
-            let wasteful = control.gain < -16 && control.forced_lane.is_none();
-            if let (Some(&start), false) = (starts.get(self.cursor), wasteful) {
-                control.gain -= 2;
-                let ends_before = block.end_before(&buffer.tokens, self.cursor);
+            let wasteful = *gain < -16 && forced_len.is_none();
+            if let (Some(&start), false) = (starts.get(*cursor), wasteful) {
+                *gain -= 2;
+                let ends_before = block.end_before(&buffer.tokens, *cursor);
                 if mode != block.mode
                     || ![start, ends_before]
                         .iter()
@@ -176,13 +148,13 @@ impl Blocks {
                 {
                     return None;
                 }
-                self.limit = block.count;
-                return self.pop();
+                self.ready.open(block.count);
+                return self.ready.pop();
             }
-            (self.cursor, self.limit) = (0, 0);
-            if !wasteful && block.extract_lane(buffer, bytes) {
-                control.gain += block.count as isize;
-                control.tokens_found += block.count as u64;
+            *cursor = 0;
+            if !wasteful && block.extract(buffer, bytes) {
+                *gain += block.count as isize;
+                *tokens_found += block.count as u64;
             } else {
                 self.end_block(position);
             }
@@ -193,8 +165,8 @@ impl Blocks {
     /// Walks a block from `position`, or else moves `resume_at` past it.
     fn start_block(&mut self, tables: &'static Tables, bytes: &[u8], position: usize, mode: u8) {
         let left = bytes.len() - position;
-        let forced = self.control.as_ref().and_then(|control| control.forced_lane);
-        let least = if self.buffer.is_some() { WORTH_WALKING } else { WORTH_ALLOCATING };
+        let forced = self.control.as_ref().and_then(|control| control.forced_len);
+        let least = if self.ready.is_allocated() { WORTH_WALKING } else { WORTH_ALLOCATING };
         if left < forced.map_or(least, |_| 1)
             || self.control.as_ref().is_some_and(|control| control.kernel.is_none())
         {
@@ -206,38 +178,42 @@ impl Blocks {
             self.resume_at = position + 1;
             return;
         }
-        if table::Table::of(tables, mode).is_none() {
+        let Some(table) = table::Table::of(tables, mode) else {
             self.resume_at = position + LONGEST_PAUSE;
             return;
-        }
+        };
         let control = self.control.get_or_insert_with(|| Control::new(Some(Kernel::best()), None));
-        let buffer = self.buffer.get_or_insert_with(Buffer::new);
-        let lane = forced.unwrap_or(control.lane.min(left.div_ceil(LANES)));
-        control.block = control
-            .kernel
-            .and_then(|kernel| Block::walk(buffer, kernel, tables, bytes, position, mode, lane));
-        (self.base, self.cursor, self.limit, self.resume_at, control.gain) = (position, 0, 0, 0, 0);
+        let (buffer, _) = self.ready.parts();
+        let job = Job {
+            tables,
+            table,
+            bytes,
+            start: position,
+            len: forced.unwrap_or(control.len).min(left),
+        };
+        control.block = control.kernel.and_then(|kernel| Block::new(buffer, kernel, job, mode));
+        (self.ready.base, self.ready.cursor, self.resume_at, control.gain) = (position, 0, 0, 0);
     }
 
     /// Judges a block that is used up or given up.
     fn end_block(&mut self, position: usize) {
         let Some(control) = &mut self.control else { return };
         let Some(block) = control.block.take() else { return };
-        let len = block.end - block.start;
-        control.steps += (len + block.repaired) as u64;
+        let (len, end) = (block.walk.len, block.start + block.walk.len);
+        control.steps += (len + block.walk.repaired) as u64;
         // Walking on from an early place would read most of the block again.
         if position < block.start + len.div_ceil(2) {
-            self.resume_at = block.end;
+            self.resume_at = end;
         }
-        if control.forced_lane.is_some() {
+        if control.forced_len.is_some() {
             return;
         }
         // A repaired byte costs about an eighth of what the direct scanner spends on a token.
-        if control.gain < (block.repaired / 8) as isize || len > block.boundaries * SPARSE {
-            self.resume_at = block.end.max(position) + control.pause;
-            (control.lane, control.pause) = (TRIAL_LANE, (2 * control.pause).min(LONGEST_PAUSE));
+        if control.gain < (block.walk.repaired / 8) as isize || len > block.boundaries * SPARSE {
+            self.resume_at = end.max(position) + control.pause;
+            (control.len, control.pause) = (TRIAL, (2 * control.pause).min(LONGEST_PAUSE));
         } else {
-            (control.lane, control.pause) = (LANE, (control.pause / 2).max(FIRST_PAUSE));
+            (control.len, control.pause) = (BLOCK, (control.pause / 2).max(FIRST_PAUSE));
         }
     }
 

@@ -1,9 +1,8 @@
 //! The kernel for any processor, eight bytes to a word, and the loop that the SSE2 and AVX2
 //! kernels share with it.
 
-use super::kernel::within;
-use super::lanes::CHUNK;
-use super::tokens::{CAPACITY, Tokens, Walked};
+use super::area::CHUNK;
+use super::tokens::{CAPACITY, Segment, Tokens};
 
 const ONES: u64 = u64::MAX / 0xFF;
 const HIGH_BITS: u64 = ONES * 0x80;
@@ -23,19 +22,25 @@ static POSITIONS: [[u16; 8]; 256] = {
     table
 };
 
-/// Lists where tokens begin in a lane, given how to find that in a chunk of states.
+/// The bits of a chunk that are among the `left` bytes still to go.
+#[inline(always)]
+pub(super) fn within(left: usize) -> u64 {
+    if left >= CHUNK { u64::MAX } else { (1 << left) - 1 }
+}
+
+/// Lists where tokens begin in a segment, given how to find that in a chunk of states.
 #[inline(always)]
 pub(super) fn list_boundaries(
-    lane: Walked<'_>,
+    segment: Segment<'_>,
     tokens: &mut Tokens,
     began: impl Fn(&[u8; CHUNK]) -> u64,
 ) -> usize {
     let mut count = 0;
-    for (start, chunk) in (0..lane.len).step_by(CHUNK).zip(&lane.states.as_chunks().0[1..]) {
-        let mask = began(chunk) & within(lane.len - start);
+    for (start, chunk) in (0..segment.len).step_by(CHUNK).zip(&segment.states.as_chunks().0[1..]) {
+        let mask = began(chunk) & within(segment.len - start);
         let ends = byte_counts(mask).wrapping_mul(ONES).to_le_bytes();
         let room = &mut tokens.boundaries[1 + count % CAPACITY..][..2 * CHUNK + 8];
-        let mut offsets = [lane.offset + start as u16; 8];
+        let mut offsets = [segment.offset + start as u16; 8];
         for (index, byte) in mask.to_le_bytes().into_iter().enumerate() {
             let at = if index == 0 { 0 } else { usize::from(ends[index - 1]) % (2 * CHUNK) };
             let positions = POSITIONS[usize::from(byte)];
@@ -69,13 +74,13 @@ fn mask(chunk: &[u8; CHUNK], test: impl Fn(u64) -> u64) -> u64 {
         .fold(0, |mask, word| mask << 8 | gather(test(u64::from_le_bytes(*word))))
 }
 
-pub(super) fn boundaries(lane: Walked<'_>, tokens: &mut Tokens) -> usize {
+pub(super) fn boundaries(segment: Segment<'_>, tokens: &mut Tokens) -> usize {
     // A state is at least `first_began` if adding its negation carries out of the byte.
-    let addend = ONES * u64::from(lane.table.first_began.wrapping_neg());
+    let addend = ONES * u64::from(segment.meaning.first_began.wrapping_neg());
     let carries = |word: u64| {
         (word & addend) | ((word | addend) & ((word & !HIGH_BITS) + (addend & !HIGH_BITS)))
     };
-    list_boundaries(lane, tokens, |chunk| mask(chunk, carries))
+    list_boundaries(segment, tokens, |chunk| mask(chunk, carries))
 }
 
 pub(super) fn leads(chunks: &[[u8; CHUNK]], masks: &mut [u64]) {

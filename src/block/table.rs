@@ -13,8 +13,8 @@ use std::vec::Vec;
 use crate::engine::{Action, CONTEXTS, DEFER, FastTable, NO_MATCH, SKIP, Tables};
 use crate::source::is_continuation;
 
-/// Entries from one row to the next. A state is the offset of its row, and with this stride its
-/// low byte is the row's number.
+/// Entries from one row to the next. An entry is the offset of a row, and with this stride its low
+/// byte is the row's number.
 pub(super) const ROW: usize = 257;
 
 /// Set in an action where the keyword table may overrule it.
@@ -37,14 +37,24 @@ pub(super) struct Table {
     next: Vec<u16>,
     /// The state between tokens, after each context.
     pub origins: [u8; CONTEXTS],
-    /// States from this up mean that a token began.
-    pub first_began: u8,
-    /// The action of a token that ends in each state.
-    pub actions: [Action; 256],
+    pub meaning: Meaning,
     /// A bit for each byte from 0xC0 that does not tell the class of its character.
     pub mixed_leads: u64,
     /// For each class, the column that stands in for such a byte.
     pub columns: Vec<u8>,
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    pub vector: super::x86::VectorTables,
+    /// Whether input can reach each column, other than by a later byte of a character.
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    pub reads_class: [bool; 256],
+}
+
+/// What the stored states mean.
+pub(super) struct Meaning {
+    /// States from this up mean that a token began.
+    pub first_began: u8,
+    /// The action of a token that ends in each state.
+    pub actions: [Action; 256],
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -239,13 +249,32 @@ impl<'a> Builder<'a> {
             };
         }
         let origins = core::array::from_fn(|context| rows[ids[&origin(context)]] as u8);
-        Some(Table {
+        let table = Table {
             next,
             origins,
-            first_began: first_began as u8,
-            actions,
+            meaning: Meaning { first_began: first_began as u8, actions },
             mixed_leads,
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            vector: Default::default(),
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            reads_class: core::array::from_fn(|index| match columns[index] {
+                Column::Unknown => {
+                    index == 255
+                        && self
+                            .tables
+                            .classes
+                            .decoded()
+                            .any(|class| column_of[usize::from(class)] == u8::MAX)
+                }
+                column => column != Column::Continuation,
+            }),
             columns: column_of,
-        })
+        };
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        let table = Table {
+            vector: super::x86::VectorTables::new(&table, self.fast.keywords.as_ref()),
+            ..table
+        };
+        Some(table)
     }
 }

@@ -1,14 +1,14 @@
-//! The tokens of one lane, as arrays of offsets from the start of the block.
+//! The tokens of one segment, as arrays of offsets from the start of the block.
 
-use super::lanes::{CHUNK, LONGEST, Lane};
-use super::table::{KEYWORD, Table};
+use super::area::{CHUNK, SEGMENT, States};
+use super::table::{KEYWORD, Meaning, Table};
 use crate::engine::{Action, Keywords, SKIP};
 
 /// A power of two, so that masking an index checks it.
-pub(super) const CAPACITY: usize = 4096;
+pub(super) const CAPACITY: usize = 2048;
 
 // A kernel may write a whole chunk past the last entry.
-const _: () = assert!(LONGEST + 2 * CHUNK < CAPACITY);
+const _: () = assert!(SEGMENT + 2 * CHUNK < CAPACITY);
 
 #[repr(C, align(64))]
 pub(super) struct Tokens {
@@ -17,20 +17,27 @@ pub(super) struct Tokens {
     pub actions: Column<Action>,
     /// The indices of the tokens that may be keywords.
     pub candidates: Column<u16>,
-    /// Where the token open at the lane's start began, then each place in the lane where one did.
+    /// Where the token open at the segment's start began, then each place in the segment where one did.
     pub boundaries: Column<u16>,
     /// The state in which each token or skip ended.
     pub finals: Column<u8>,
+    /// The byte at each boundary, and the last byte of each token or skip.
+    pub first_bytes: Column<u8>,
+    pub last_bytes: Column<u8>,
 }
 
 /// The padding keeps the arrays in different cache sets.
 pub(super) type Column<T> = [T; CAPACITY + 160];
 
-/// A repaired lane, as a kernel takes it.
+/// Part of a walked block, as a kernel takes it.
 #[derive(Clone, Copy)]
-pub(super) struct Walked<'a> {
+#[cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), expect(dead_code))]
+pub(super) struct Segment<'a> {
     pub table: &'a Table,
-    pub states: &'a Lane,
+    pub meaning: &'a Meaning,
+    /// The input, from the byte before the segment.
+    pub text: &'a [u8],
+    pub states: &'a States,
     pub len: usize,
     /// From the start of the block.
     pub offset: u16,
@@ -45,14 +52,15 @@ pub(super) struct Counts {
 
 impl Tokens {
     /// Turns boundaries into tokens and drops the skips, with no branch on either.
-    pub fn gather(&mut self, lane: Walked<'_>, boundaries: usize) -> Counts {
+    pub fn gather(&mut self, segment: Segment<'_>, boundaries: usize) -> Counts {
         let (mut tokens, mut candidates) = (0, 0);
         let mut start = self.boundaries[0];
         for &end in &self.boundaries[1..=boundaries] {
-            let state = lane.states[usize::from(end - lane.offset) + CHUNK - 1];
-            let action = lane.table.actions[usize::from(state)];
+            let state = segment.states[usize::from(end - segment.offset) + CHUNK - 1];
+            let action = segment.meaning.actions[usize::from(state)];
             let index = tokens % CAPACITY;
-            (self.starts[index], self.ends[index], self.actions[index]) = (start, end, action);
+            (self.starts[index], self.ends[index], self.actions[index]) =
+                (start, end, action & !KEYWORD);
             self.candidates[candidates % CAPACITY] = index as u16;
             tokens += usize::from(action != SKIP);
             candidates += usize::from(action >= KEYWORD);
@@ -66,7 +74,7 @@ impl Tokens {
         for &index in &self.candidates[..candidates] {
             let index = usize::from(index) % CAPACITY;
             let (start, end) = (self.starts[index].into(), self.ends[index].into());
-            self.actions[index] = keywords.find(bytes, start, end, self.actions[index] & !KEYWORD);
+            self.actions[index] = keywords.find(bytes, start, end, self.actions[index]);
         }
     }
 }

@@ -6,10 +6,6 @@ use super::tables::DEAD;
 use super::{Action, Match, NO_MATCH, SKIP, Tables};
 use crate::source::{BYTE_ORDER_MARK, Input};
 
-/// Reading that is thrown away is remembered only past this many bytes. Shorter waste is a
-/// constant for each token, and ordinary input never wakes the guard.
-const LONG: usize = 32;
-
 /// The match at `start`, which is before the end of a complete input.
 pub(super) fn scan(
     tables: &Tables,
@@ -66,6 +62,9 @@ impl Walk {
     ) -> Option<Match> {
         while !self.stuck {
             self.decide(tables, input, guard)?;
+            if guard.is_idle() {
+                self.hurry(tables, input, guard);
+            }
             self.stuck = tables.is_final(self.state) || !self.step(tables, input, guard)?;
         }
         let (mut action, state, mut end) = self.accept;
@@ -75,10 +74,31 @@ impl Walk {
         }
         if action == NO_MATCH && tables.recover_prefix {
             guard.settle(tables, self.offset);
-        } else if wasted > LONG {
+        } else if guard.waste(wasted, input) {
             guard.add(tables, Set::Settled, state, NO_MATCH);
         }
         Some(Match { action, start: self.start, end })
+    }
+
+    /// Takes the steps that need neither the guard nor a lookahead.
+    #[inline]
+    fn hurry(&mut self, tables: &Tables, input: Input<'_>, guard: &mut Guard<dyn Store>) {
+        let (mut state, mut offset) = (self.state, self.offset);
+        while let Some((class, width)) = tables.read(input, offset) {
+            let next = tables.step(state, class);
+            if next == DEAD || tables.decider(next) != DEAD {
+                break;
+            }
+            (state, offset) = (next, offset + width);
+            if tables.action(state) != NO_MATCH {
+                self.accept = (tables.action(state), state, offset);
+            }
+        }
+        guard.steps += (offset - self.offset) as u64;
+        if self.accept.2 > self.offset {
+            guard.settle(tables, self.accept.2);
+        }
+        (self.state, self.offset) = (state, offset);
     }
 
     /// Reads one symbol, and tells whether to go on.
@@ -135,7 +155,7 @@ impl Walk {
             guard.step(tables, Set::Lookahead, class);
         };
         self.furthest = self.furthest.max(*offset);
-        if *offset - self.offset > LONG {
+        if guard.waste(*offset - self.offset, input) {
             guard.add(tables, Set::Scan, tables.decider(self.state), action);
         }
         self.deciding = None;

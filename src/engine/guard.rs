@@ -5,11 +5,14 @@
 //! lookahead state is kept the same way, with the action that it is known to decide on. A failed
 //! scan also failed every lookahead that it passed, so stepping it brings those back.
 //!
-//! Its memory is bounded by the automaton, not by the input, and it is empty until a long stretch
-//! of reading is thrown away.
+//! Its memory is bounded by the automaton, not by the input. It stays empty until more reading has
+//! been thrown away than a constant times the input, so ordinary input never wakes it.
 
 use super::{Action, NO_MATCH, Tables};
 use crate::source::Input;
+
+/// Waste up to this many bytes is a constant for each token, and is not counted.
+const SHORT: usize = 32;
 
 pub trait Store {
     fn entries(&mut self) -> &mut [u32];
@@ -50,6 +53,7 @@ pub(super) enum Set {
 pub(crate) struct Guard<S: ?Sized> {
     /// Work done off the fast paths, counted for the tests of linear time.
     pub steps: u64,
+    wasted: usize,
     /// The offset of the settled set.
     offset: usize,
     lens: [u32; 3],
@@ -84,6 +88,21 @@ impl Guard<dyn Store> {
         }
         self.offset = start;
         self.copy(tables, Set::Settled, Set::Scan);
+    }
+
+    /// Counts `len` bytes that were read and thrown away, and tells whether to remember that.
+    #[inline]
+    pub(super) fn waste(&mut self, len: usize, input: Input<'_>) -> bool {
+        if len > SHORT {
+            self.wasted = self.wasted.saturating_add(len);
+        }
+        len > SHORT && self.wasted > input.origin + input.bytes.len()
+    }
+
+    /// Whether the scan has no states to step beside it.
+    #[inline]
+    pub(super) fn is_idle(&self) -> bool {
+        self.lens[Set::Scan as usize] == 0
     }
 
     /// The token will reach at least to the scan's `offset`.

@@ -48,6 +48,13 @@ impl Keywords {
         }
     }
 
+    /// Each key, and the bits of it that ignore case.
+    #[cfg(all(feature = "std", target_arch = "x86_64", target_feature = "sse2"))]
+    pub(crate) fn keys(&self) -> impl Iterator<Item = (&'static [u8], &'static [u8])> {
+        let halves = self.slots.iter().map(|slot| slot.as_flattened().split_at(KEY_BYTES));
+        halves.filter(|(key, _)| (1..=KEY_BYTES).contains(&key[KEY_BYTES - 1].into()))
+    }
+
     /// The action of the keyword at `start..end`, or `otherwise`.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -59,21 +66,29 @@ impl Keywords {
         let hash = (low | self.fold).wrapping_mul(self.multipliers[0]);
         let hash = hash.wrapping_add((high | self.fold).wrapping_mul(self.multipliers[1]));
         let top = (hash >> (64 - 2 * self.bits)) as usize;
-        let index =
-            (top ^ usize::from(self.displacements.get(top >> self.bits))) & (self.slots.len() - 1);
+        let last = self.slots.len() - 1;
+        // Cut to one length, the three arrays need no further bounds checks.
+        let (slots, displacements, actions) = (
+            &self.slots[..=last],
+            Words(&self.displacements.0[..=last]),
+            Words(&self.actions.0[..=last]),
+        );
+        let index = (top ^ usize::from(displacements.get((top >> self.bits) & last))) & last;
 
-        let word = |part: usize| u64::from_le_bytes(self.slots[index][part]);
+        let word = |part: usize| u64::from_le_bytes(slots[index][part]);
         let difference = ((low | word(2)) ^ word(0)) | ((high | word(3)) ^ word(1));
-        select_unpredictable(difference == 0, self.actions.get(index), otherwise)
+        select_unpredictable(difference == 0, actions.get(index), otherwise)
     }
 }
 
 /// The 16 bytes from `start`, with zeros past the end of the input.
 #[inline(always)]
 fn load(bytes: &[u8], start: usize) -> u128 {
-    match bytes[start..].first_chunk() {
-        Some(chunk) => u128::from_le_bytes(*chunk),
-        None => load_tail(bytes, start),
+    match bytes.len().checked_sub(KEY_BYTES) {
+        Some(last) if start <= last => {
+            u128::from_le_bytes(bytes[start..][..KEY_BYTES].try_into().unwrap_or_default())
+        }
+        _ => load_tail(bytes, start),
     }
 }
 

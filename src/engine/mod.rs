@@ -83,7 +83,7 @@ impl<S: Store + Default + Clone + 'static> Engine<S> {
 
     #[inline(always)]
     pub fn pop(&mut self) -> Option<Match> {
-        self.blocks.pop()
+        self.blocks.ready.pop()
     }
 
     #[inline(always)]
@@ -94,7 +94,7 @@ impl<S: Store + Default + Clone + 'static> Engine<S> {
     /// Stops using buffered tokens until the scanner is seen to stand at one.
     #[inline(always)]
     pub fn leave_block(&mut self) {
-        self.blocks.limit = 0;
+        self.blocks.ready.close();
     }
 
     /// Shuts both fast paths, so that the next token goes through `attend`.
@@ -102,13 +102,14 @@ impl<S: Store + Default + Clone + 'static> Engine<S> {
     pub fn pause(&mut self) -> Paused {
         Paused {
             direct_until: core::mem::take(&mut self.direct_until),
-            buffered: core::mem::take(&mut self.blocks.limit),
+            buffered: self.blocks.ready.close(),
         }
     }
 
     #[inline]
     pub fn resume(&mut self, paused: Paused) {
-        (self.direct_until, self.blocks.limit) = (paused.direct_until, paused.buffered);
+        self.direct_until = paused.direct_until;
+        self.blocks.ready.open(paused.buffered);
     }
 
     pub fn seek(&mut self, from: usize, to: usize) {
@@ -118,7 +119,7 @@ impl<S: Store + Default + Clone + 'static> Engine<S> {
         }
     }
 
-    /// The next match, unless the direct scanner is to find it.
+    /// The next match; or `None`, and the direct scanner may run for at least one token.
     #[inline]
     pub fn attend(
         &mut self,
@@ -127,11 +128,13 @@ impl<S: Store + Default + Clone + 'static> Engine<S> {
         position: usize,
         mode: u8,
     ) -> Option<Match> {
-        if self.guard.is_active() && position < bytes.len() {
-            return Some(Match { action: DEFER, start: position, end: position });
+        if self.guard.is_active() {
+            let action = if position < bytes.len() { DEFER } else { END };
+            return Some(Match { action, start: position, end: position });
         }
         let found = self.blocks.attend(tables, bytes, position, mode);
-        self.direct_until = self.blocks.resume_at;
+        self.direct_until =
+            if found.is_some() { 0 } else { self.blocks.resume_at.max(position + 1) };
         found
     }
 

@@ -12,24 +12,36 @@ impl Cache {
     }
 }
 
+pub(crate) struct Ready;
+
+impl Ready {
+    #[inline(always)]
+    pub fn pop(&mut self) -> Option<Match> {
+        None
+    }
+
+    #[inline(always)]
+    pub fn open(&mut self, _: usize) {}
+
+    #[inline(always)]
+    pub fn close(&mut self) -> usize {
+        0
+    }
+}
+
 pub(crate) struct Blocks {
-    pub limit: usize,
+    pub ready: Ready,
     pub resume_at: usize,
 }
 
 impl Blocks {
     #[inline]
     pub fn at(_: usize) -> Self {
-        Blocks { limit: 0, resume_at: usize::MAX }
+        Blocks { ready: Ready, resume_at: usize::MAX }
     }
 
     pub fn fork(&self, position: usize) -> Self {
         Blocks::at(position)
-    }
-
-    #[inline(always)]
-    pub fn pop(&mut self) -> Option<Match> {
-        None
     }
 
     pub fn attend(&mut self, _: &Tables, _: &[u8], _: usize, _: u8) -> Option<Match> {

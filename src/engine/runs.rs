@@ -40,11 +40,10 @@ pub fn skip_vector<const N: usize>(bytes: &[u8], mut position: usize, set: ByteS
             // Near the end the load steps back, and the bytes already passed are shifted out.
             let from = position.min(last);
             let Some(chunk) = bytes[from..].first_chunk() else { return position };
-            let stops = sse2::outside(chunk, set) >> (position - from);
-            if stops != 0 {
+            let stops =
+                (sse2::outside(chunk, set) | 1 << 16).wrapping_shr((position - from) as u32);
+            if stops != 1 << 16 {
                 return position + stops.trailing_zeros() as usize;
-            } else if from == last {
-                return bytes.len();
             }
             position += 16;
         }

@@ -128,12 +128,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Puts the step of a match behind the tokens that its callback emitted.
     #[cold]
     #[inline(never)]
-    pub(super) fn hold(&mut self, step: Step<T, T::Error>) -> Step<T, T::Error> {
-        if self.ahead.peeked.is_some() || self.ahead.held.is_some() {
-            return step;
-        }
+    pub(super) fn hold(&mut self, step: Step<T, T::Error>) {
+        // If the callback peeked, that item and all that its match queued are scanned again.
+        self.ahead.unpeek(self.end);
         self.ahead.held = Some((step, self.span()));
-        self.dequeue()
     }
 
     #[inline]

@@ -61,7 +61,7 @@ pub fn force_direct<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>) {
     scanner.engine.blocks.force(None, None);
 }
 
-/// Chooses the block scanner's kernel. With a `lane` length, blocks are also used on any input,
+/// Chooses the block scanner's kernel. With a `block` length, blocks are also used on any input,
 /// however short or unsuitable.
 ///
 /// # Panics
@@ -71,10 +71,10 @@ pub fn force_direct<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>) {
 pub fn force_kernel<'s, T: Lexer<'s>>(
     scanner: &mut Scanner<'s, T>,
     kernel: crate::block::Kernel,
-    lane: Option<usize>,
+    block: Option<usize>,
 ) {
     scanner.engine.pause();
-    scanner.engine.blocks.force(Some(kernel), lane);
+    scanner.engine.blocks.force(Some(kernel), block);
 }
 
 /// How many tokens the block scanner has found so far.

@@ -23,15 +23,29 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
             if action < T::__PLAIN {
                 return Some(Ok(T::__plain(action, self)));
             }
-            if action == END && !T::__EOF && !<T::Mode as Mode>::Stack::IS_MODAL {
+            let step = if action < QUEUED {
+                let step = T::__act(action, self);
+                if self.ahead.has_emitted() {
+                    self.hold(step);
+                    continue;
+                }
+                step
+            } else if action == END && !T::__EOF && !<T::Mode as Mode>::Stack::IS_MODAL {
                 self.start = self.end;
                 return None;
-            }
-            match if action < QUEUED { self.act(action) } else { self.resolve(action) } {
+            } else {
+                // Taken apart here, or the common steps would go through memory as this one does.
+                match self.resolve(action) {
+                    Step::Token(token) => return Some(Ok(token)),
+                    Step::Error(error) => return Some(Err(error)),
+                    Step::Skip => continue,
+                    Step::End => return None,
+                }
+            };
+            match step {
                 Step::Token(token) => return Some(Ok(token)),
                 Step::Error(error) => return Some(Err(error)),
-                Step::Skip => {}
-                Step::End => return None,
+                Step::Skip | Step::End => {}
             }
         }
     }
@@ -49,34 +63,27 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// The direct scanner is inlined here, once for each lexer.
     #[inline(never)]
     fn advance(&mut self) -> Action {
-        if !self.engine.is_direct(self.end)
-            && let Some(action) = self.attend()
-        {
-            return action;
+        if !self.engine.is_direct(self.end) {
+            return self.attend();
         }
         self.enter(T::__scan(self.source.as_ref(), self.end, self.progress.modes.current()))
     }
 
-    /// The next action, unless the direct scanner is to find it.
     #[cold]
     #[inline(never)]
-    fn attend(&mut self) -> Option<Action> {
+    fn attend(&mut self) -> Action {
         if !self.window.need_everything() || !self.ahead.is_empty() {
-            return Some(QUEUED);
+            return QUEUED;
         }
-        let found = self.engine.attend(
+        match self.engine.attend(
             T::__tables(),
             self.source.as_ref(),
             self.end,
             self.progress.modes.current(),
-        )?;
-        Some(self.enter(found))
-    }
-
-    #[inline]
-    fn act(&mut self, action: Action) -> Step<T, T::Error> {
-        let step = T::__act(action, self);
-        if self.ahead.has_emitted() { self.hold(step) } else { step }
+        ) {
+            Some(found) => self.enter(found),
+            None => self.advance(),
+        }
     }
 
     /// The actions that are the runtime's own.
@@ -92,7 +99,11 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             action = self.enter(found);
         }
         let step = self.apply(action);
-        if self.ahead.has_emitted() { self.hold(step) } else { step }
+        if !self.ahead.has_emitted() {
+            return step;
+        }
+        self.hold(step);
+        Step::Skip
     }
 
     /// Carries out the action of the current match, whatever it is.

@@ -56,7 +56,7 @@ fn check<T: for<'s> Lexer<'s, Source = str, Extras = ()>>(opener: &str, filler: 
             #[cfg(feature = "std")]
             for (_, kernel) in maxmunch::__private::Kernel::available() {
                 let mut scanner = T::lexer(text);
-                maxmunch::__private::force_kernel(&mut scanner, kernel, Some(9));
+                maxmunch::__private::force_kernel(&mut scanner, kernel, Some(70));
                 scanners.push(scanner);
             }
             for scanner in scanners {

@@ -24,10 +24,10 @@ pub enum Way {
 }
 
 impl Way {
-    pub fn all(lanes: &[usize]) -> Vec<Way> {
-        let blocks = Kernel::available()
-            .flat_map(|(_, kernel)| lanes.iter().map(move |&lane| Way::Blocks(kernel, lane)));
-        [Way::Chosen, Way::Direct].into_iter().chain(blocks).collect()
+    pub fn all(blocks: &[usize]) -> Vec<Way> {
+        let forced = Kernel::available()
+            .flat_map(|(_, kernel)| blocks.iter().map(move |&block| Way::Blocks(kernel, block)));
+        [Way::Chosen, Way::Direct].into_iter().chain(forced).collect()
     }
 }
 
@@ -49,7 +49,7 @@ impl<'s, T: Lexer<'s, Extras = (), Error: Clone> + Debug + Clone + 's> AnyScanne
         match way {
             Way::Chosen => {}
             Way::Direct => hooks::force_direct(self),
-            Way::Blocks(kernel, lane) => hooks::force_kernel(self, kernel, Some(lane)),
+            Way::Blocks(kernel, block) => hooks::force_kernel(self, kernel, Some(block)),
         }
     }
 
@@ -127,9 +127,9 @@ impl Subject {
     }
 
     /// Checks that every scanner, and a stream however it is cut, gives `expected`.
-    pub fn expect(&self, input: &[u8], expected: &[Seen], lanes: &[usize], about: &dyn Debug) {
+    pub fn expect(&self, input: &[u8], expected: &[Seen], blocks: &[usize], about: &dyn Debug) {
         let text = String::from_utf8_lossy(input);
-        for way in Way::all(lanes) {
+        for way in Way::all(blocks) {
             let mut scanner = self.scanner(input, way);
             let found: Vec<Seen> = std::iter::from_fn(|| scanner.advance()).collect();
             assert_eq!(found, expected, "{way:?} on {text:?} with {about:#?}");
@@ -191,8 +191,8 @@ impl Subject {
                 automaton.scan(&input).map(Item::from).collect()
             };
             let expected = shown(&spec, &items, &input);
-            self.expect(&input, &expected, &[rng.usize(1..=len.div_ceil(3))], &(seed, &spec));
-            for way in Way::all(&[rng.usize(1..20)]).into_iter().filter(|_| len == 300) {
+            self.expect(&input, &expected, &[rng.usize(1..=2 * len)], &(seed, &spec));
+            for way in Way::all(&[rng.usize(1..160)]).into_iter().filter(|_| len == 300) {
                 self.wander(&input, way, &mut rng, &(seed, &spec));
             }
         }

@@ -4,13 +4,9 @@
 
 use core::arch::x86_64::*;
 
-use super::lanes::CHUNK;
-use super::portable::list_boundaries;
-use super::tokens::{Tokens, Walked};
-
-pub(super) fn has_avx2() -> bool {
-    std::is_x86_feature_detected!("avx2")
-}
+use crate::block::area::CHUNK;
+use crate::block::portable::list_boundaries;
+use crate::block::tokens::{Segment, Tokens};
 
 /// A bit for each byte of `chunk` whose high bit `test` leaves set.
 #[target_feature(enable = "sse2")]
@@ -38,31 +34,31 @@ fn mask_avx2(chunk: &[u8; CHUNK], test: impl Fn(__m256i) -> __m256i) -> u64 {
 }
 
 #[target_feature(enable = "sse2")]
-pub(super) fn boundaries_sse2(lane: Walked<'_>, tokens: &mut Tokens) -> usize {
-    let first = _mm_set1_epi8(lane.table.first_began as i8);
-    list_boundaries(lane, tokens, |chunk| {
+pub(in crate::block) fn boundaries_sse2(segment: Segment<'_>, tokens: &mut Tokens) -> usize {
+    let first = _mm_set1_epi8(segment.meaning.first_began as i8);
+    list_boundaries(segment, tokens, |chunk| {
         mask_sse2(chunk, |states| _mm_cmpeq_epi8(_mm_max_epu8(states, first), states))
     })
 }
 
 #[target_feature(enable = "avx2")]
-pub(super) fn boundaries_avx2(lane: Walked<'_>, tokens: &mut Tokens) -> usize {
-    let first = _mm256_set1_epi8(lane.table.first_began as i8);
-    list_boundaries(lane, tokens, |chunk| {
+pub(in crate::block) fn boundaries_avx2(segment: Segment<'_>, tokens: &mut Tokens) -> usize {
+    let first = _mm256_set1_epi8(segment.meaning.first_began as i8);
+    list_boundaries(segment, tokens, |chunk| {
         mask_avx2(chunk, |states| _mm256_cmpeq_epi8(_mm256_max_epu8(states, first), states))
     })
 }
 
 /// SSE2 has no table lookup, so this finds every lead byte.
 #[target_feature(enable = "sse2")]
-pub(super) fn leads_sse2(chunks: &[[u8; CHUNK]], masks: &mut [u64]) {
+pub(in crate::block) fn leads_sse2(chunks: &[[u8; CHUNK]], masks: &mut [u64]) {
     for (chunk, found) in chunks.iter().zip(masks) {
         *found = mask_sse2(chunk, |bytes| _mm_and_si128(bytes, _mm_add_epi8(bytes, bytes)));
     }
 }
 
 #[target_feature(enable = "avx2")]
-pub(super) fn leads_avx2(chunks: &[[u8; CHUNK]], mixed: u64, masks: &mut [u64]) {
+pub(in crate::block) fn leads_avx2(chunks: &[[u8; CHUNK]], mixed: u64, masks: &mut [u64]) {
     let bitmap = _mm256_set1_epi64x(mixed as i64);
     let bits = _mm256_set1_epi64x(0x8040_2010_0804_0201_u64 as i64);
     let seven = _mm256_set1_epi8(7);

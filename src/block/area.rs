@@ -1,0 +1,111 @@
+//! What the two walks share: the memory that they fill, and the repair of a wrong guess.
+
+use super::table::{Meaning, Table};
+use crate::engine::Tables;
+
+/// The bytes that a kernel takes at a time.
+pub(super) const CHUNK: usize = 64;
+
+/// The longest block. A 64th of it is no power of two, so lanes fall in different cache sets.
+pub(super) const BLOCK: usize = 64 * 496;
+
+/// The most bytes whose tokens are extracted at a time.
+pub(super) const SEGMENT: usize = 29 * CHUNK;
+
+/// Room before the first byte of a block.
+pub(super) const FRONT: usize = 2 * CHUNK;
+
+/// The states of a segment, between two chunks of padding. The last byte of the first is the state
+/// before the segment.
+pub(super) type States = [u8; SEGMENT + 2 * CHUNK];
+
+const AREA: usize = FRONT + BLOCK + size_of::<States>();
+
+#[repr(C, align(64))]
+pub(super) struct Area {
+    /// The input, as columns of the table.
+    pub columns: [u8; AREA],
+    /// The state after each byte.
+    pub states: [u8; AREA],
+}
+
+/// A block to walk: up to about `len` bytes from `start`, which is not zero.
+#[derive(Clone, Copy)]
+pub(super) struct Job<'a> {
+    pub tables: &'static Tables,
+    pub table: &'static Table,
+    pub bytes: &'a [u8],
+    pub start: usize,
+    pub len: usize,
+}
+
+impl Job<'_> {
+    /// The column that stands in for the mixed lead byte at `offset`.
+    #[inline]
+    pub fn column_at(&self, offset: usize) -> u8 {
+        let (class, _) = self.tables.classes.read_wide(self.bytes, offset, self.bytes[offset]);
+        self.table.columns[usize::from(class)]
+    }
+}
+
+/// A walked and repaired block.
+pub(super) struct Walk {
+    pub layout: Layout,
+    pub meaning: &'static Meaning,
+    pub len: usize,
+    /// Bytes walked again.
+    pub repaired: usize,
+}
+
+/// Where the states are in the area.
+pub(super) enum Layout {
+    /// In the order of the input, from `FRONT`.
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    Contiguous,
+    /// A segment for each lane, back to back; with where each starts in the block, and the end.
+    Lanes([u16; super::lanes::LANES + 1]),
+}
+
+impl Walk {
+    /// The states of a segment, and its offset in the block and length.
+    pub fn segment<'a>(&self, area: &'a Area, number: usize) -> Option<(&'a States, usize, usize)> {
+        let (index, start, end) = match &self.layout {
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            Layout::Contiguous => {
+                let start = Some(number * SEGMENT).filter(|&start| start < self.len)?;
+                (FRONT - CHUNK + start, start, self.len.min(start + SEGMENT))
+            }
+            Layout::Lanes(cuts) => (
+                number * size_of::<States>(),
+                (*cuts.get(number)?).into(),
+                (*cuts.get(number + 1)?).into(),
+            ),
+        };
+        Some((area.states[index..].first_chunk()?, start, end - start))
+    }
+}
+
+/// Walks a lane again from its true state until it meets the guessed walk, and returns how far
+/// that was. `row` gives the edges of a state.
+#[inline]
+pub(super) fn repair<Row: Fn(u8) -> u8>(
+    mut state: u8,
+    columns: &[u8],
+    states: &mut [u8],
+    row: impl Fn(u8) -> Row,
+) -> usize {
+    let (len, mut offset) = (columns.len().min(states.len()), 0);
+    while offset < len {
+        let (before, next) = (state, row(state));
+        // Most repairs are inside a string or comment. While the state stays the same, the next
+        // load need not wait for this one.
+        while offset < len && state == before {
+            state = next(columns[offset]);
+            if core::mem::replace(&mut states[offset], state) == state {
+                return offset;
+            }
+            offset += 1;
+        }
+    }
+    len
+}

@@ -1,0 +1,64 @@
+//! The buffered tokens that `next` can take with no further checks.
+
+use std::boxed::Box;
+
+use super::buffer::Buffer;
+use super::tokens::CAPACITY;
+use crate::engine::Match;
+
+#[derive(Default)]
+pub(crate) struct Ready {
+    pub(super) cursor: usize,
+    /// Zero while the scanner may be out of step. Otherwise there is a buffer, and this is at
+    /// most its capacity.
+    limit: usize,
+    /// The offset of the block.
+    pub(super) base: usize,
+    buffer: Option<Box<Buffer>>,
+}
+
+impl Ready {
+    #[inline(always)]
+    #[expect(unsafe_code)]
+    pub fn pop(&mut self) -> Option<Match> {
+        let index = self.cursor;
+        if index >= self.limit {
+            return None;
+        }
+        // SAFETY: the limit is above zero, which only `open` allows, and only with a buffer, which
+        // is never taken away. `open` also keeps the limit within the capacity.
+        let tokens = unsafe {
+            core::hint::assert_unchecked(index < CAPACITY);
+            &self.buffer.as_ref().unwrap_unchecked().tokens
+        };
+        self.cursor = index + 1;
+        let (start, end) = (usize::from(tokens.starts[index]), usize::from(tokens.ends[index]));
+        Some(Match {
+            action: tokens.actions[index],
+            start: self.base + start,
+            end: self.base + end,
+        })
+    }
+
+    /// Lets the tokens before `limit` be popped.
+    #[inline]
+    pub fn open(&mut self, limit: usize) {
+        self.limit = if self.buffer.is_some() { limit.min(CAPACITY) } else { 0 };
+    }
+
+    /// Returns the limit, for opening again.
+    #[inline(always)]
+    pub fn close(&mut self) -> usize {
+        core::mem::take(&mut self.limit)
+    }
+
+    pub(super) fn is_allocated(&self) -> bool {
+        self.buffer.is_some()
+    }
+
+    /// The buffer, and the cursor to move over it.
+    #[inline]
+    pub(super) fn parts(&mut self) -> (&mut Buffer, &mut usize) {
+        (self.buffer.get_or_insert_with(Buffer::new), &mut self.cursor)
+    }
+}

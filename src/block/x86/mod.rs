@@ -1,0 +1,47 @@
+//! The kernels for x86-64. `narrow` has those for SSE2 and AVX2; the rest is AVX-512.
+
+mod extract;
+mod narrow;
+mod packed;
+mod sieve;
+mod vector;
+mod wide;
+
+use std::is_x86_feature_detected as has;
+
+pub(super) use extract::extract;
+pub(super) use narrow::{boundaries_avx2, boundaries_sse2, leads_avx2, leads_sse2};
+pub(super) use wide::walk;
+
+use super::table::Table;
+use crate::engine::Keywords;
+
+pub(super) fn has_avx2() -> bool {
+    has!("avx2")
+}
+
+pub(super) fn has_avx512() -> bool {
+    has_avx2()
+        && has!("avx512f")
+        && has!("avx512bw")
+        && has!("avx512vbmi")
+        && has!("avx512vbmi2")
+        && has!("bmi2")
+        && has!("popcnt")
+}
+
+/// What only the AVX-512 kernel reads.
+#[derive(Default)]
+pub(super) struct VectorTables {
+    sieve: Option<sieve::Sieve>,
+    pub packed: Option<packed::Packed>,
+}
+
+impl VectorTables {
+    pub fn new(table: &Table, keywords: Option<&Keywords>) -> Self {
+        if !has_avx512() {
+            return VectorTables::default();
+        }
+        VectorTables { sieve: keywords.map(sieve::Sieve::new), packed: packed::Packed::new(table) }
+    }
+}

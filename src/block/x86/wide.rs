@@ -1,0 +1,183 @@
+//! The AVX-512 walk: 64 lanes at once, a byte of a vector each, with the table in registers.
+//!
+//! The scalar walk is bound by its three memory accesses for each byte; this has none in a step.
+//! Lanes are short, so each first warms up on the end of the lane before it, to start in the right
+//! state nearly always.
+
+use core::arch::x86_64::*;
+
+use super::packed::{BEGAN, CONTINUATION, Packed};
+use super::vector::{load, load_padded, load_quarters, store, store_quarters};
+use crate::block::area::{Area, BLOCK, CHUNK, FRONT, Job, Layout, Walk, repair};
+
+const LANES: usize = 64;
+
+/// Bytes of each lane that are transposed and walked together.
+const GROUP: usize = 16;
+
+const LONGEST: usize = BLOCK / LANES;
+
+/// Most lines are shorter, and a lane that has seen a line start is seldom wrong.
+const WARM_UP: usize = FRONT;
+
+const _: () = assert!(LONGEST.is_multiple_of(GROUP) && WARM_UP.is_multiple_of(GROUP));
+
+/// `None` if the table is too large to be packed.
+#[target_feature(enable = "avx512f,avx512bw,avx512vbmi")]
+pub(in crate::block) fn walk(job: Job<'_>, area: &mut Area) -> Option<Walk> {
+    let packed = job.table.vector.packed.as_ref()?;
+    let len = job.len.min(BLOCK);
+    let lane = len.div_ceil(LANES).next_multiple_of(GROUP);
+    classify(job, packed, len, area);
+
+    let origin = packed.origins[job.tables.context_before(job.bytes, job.start)];
+    let guesses = match packed.planes.len() {
+        1 => walk_lanes::<1>(packed, area, lane, origin),
+        _ => walk_lanes::<2>(packed, area, lane, origin),
+    };
+    area.states[FRONT - 1] = origin;
+
+    let mut repaired = 0;
+    for (start, guess) in (FRONT..FRONT + len).step_by(lane).zip(guesses).skip(1) {
+        let (state, end) = (area.states[start - 1], (start + lane).min(FRONT + len));
+        if (state ^ guess) & !BEGAN != 0 {
+            let row = |state: u8| {
+                let row = &packed.rows[usize::from(state & !BEGAN)];
+                move |class: u8| row[usize::from(class) % row.len()]
+            };
+            repaired += repair(state, &area.columns[start..end], &mut area.states[start..end], row);
+        }
+    }
+    Some(Walk { layout: Layout::Contiguous, meaning: &packed.meaning, len, repaired })
+}
+
+/// A table of 256 bytes, in registers.
+#[derive(Clone, Copy)]
+struct Lookup([__m512i; 4]);
+
+impl Lookup {
+    #[target_feature(enable = "avx512f")]
+    #[inline]
+    fn new(table: &[u8; 256]) -> Self {
+        Lookup([load(table, 0), load(table, 64), load(table, 128), load(table, 192)])
+    }
+
+    #[target_feature(enable = "avx512f,avx512bw,avx512vbmi")]
+    #[inline]
+    fn get(self, indices: __m512i) -> __m512i {
+        let [a, b, c, d] = self.0;
+        let (low, high) =
+            (_mm512_permutex2var_epi8(a, indices, b), _mm512_permutex2var_epi8(c, indices, d));
+        _mm512_mask_blend_epi8(_mm512_movepi8_mask(indices), low, high)
+    }
+}
+
+#[target_feature(enable = "avx512f,avx512bw,avx512vbmi")]
+fn classify(job: Job<'_>, packed: &Packed, len: usize, area: &mut Area) {
+    let (lookup, bytes) = (Lookup::new(&packed.byte_classes), &job.bytes[job.start..]);
+    for (start, chunk) in
+        (0..len).step_by(CHUNK).zip(area.columns[FRONT..].as_chunks_mut::<CHUNK>().0)
+    {
+        let classes = lookup.get(load_padded(bytes, start));
+        store(chunk, 0, classes);
+        let mut mixed = _mm512_movepi8_mask(classes);
+        while mixed != 0 {
+            let offset = mixed.trailing_zeros() as usize;
+            chunk[offset] = packed.classes[usize::from(job.column_at(job.start + start + offset))];
+            mixed &= mixed - 1;
+        }
+    }
+}
+
+/// Stores the state after each byte, and returns the state in which each lane started.
+#[target_feature(enable = "avx512f,avx512bw,avx512vbmi")]
+#[inline(never)]
+fn walk_lanes<const PLANES: usize>(
+    packed: &Packed,
+    area: &mut Area,
+    lane: usize,
+    origin: u8,
+) -> [u8; LANES] {
+    let all = |byte: u8| _mm512_set1_epi8(byte as i8);
+    let planes: [(Lookup, Lookup); PLANES] = core::array::from_fn(|index| {
+        (Lookup::new(&packed.planes[index].owners), Lookup::new(&packed.planes[index].targets))
+    });
+    let [defaults, restarts] =
+        [&packed.defaults, &packed.restarts].map(|table| (load(table, 0), load(table, CHUNK)));
+    let step = |states: __m512i, classes: __m512i| {
+        let moves = _mm512_cmpneq_epi8_mask(classes, all(CONTINUATION));
+        let default = _mm512_mask2_permutex2var_epi8(
+            defaults.0,
+            _mm512_andnot_si512(all(BEGAN), states),
+            moves,
+            defaults.1,
+        );
+        // A restart has the flag, and so is above any default but the one that asks for it.
+        let mut next =
+            _mm512_min_epu8(default, _mm512_permutex2var_epi8(restarts.0, classes, restarts.1));
+        let slots = _mm512_add_epi8(_mm512_add_epi8(states, classes), states);
+        for (owners, targets) in planes {
+            next = _mm512_mask_blend_epi8(
+                _mm512_cmpeq_epi8_mask(owners.get(slots), classes),
+                next,
+                targets.get(slots),
+            );
+        }
+        next
+    };
+
+    // The bound lets the optimiser drop the bounds checks below.
+    let lane = lane.min(LONGEST);
+    let (origins, line_feed) = (all(origin), all(packed.classes[usize::from(b'\n')]));
+    let (mut states, mut seeking_line) = (origins, u64::MAX);
+    for offset in (FRONT - WARM_UP.min(lane)..FRONT).step_by(GROUP) {
+        for classes in read_group(area, offset.min(FRONT), lane) {
+            let first_line = _mm512_mask_cmpeq_epi8_mask(seeking_line, classes, line_feed);
+            states = _mm512_mask_blend_epi8(first_line, step(states, classes), origins);
+            seeking_line &= !first_line;
+        }
+    }
+    states = _mm512_mask_blend_epi8(1, states, origins);
+    let mut guesses = [0; LANES];
+    store(&mut guesses, 0, states);
+
+    for offset in (FRONT..FRONT + lane).step_by(GROUP) {
+        let offset = offset.min(FRONT + LONGEST);
+        let mut group = read_group(area, offset, lane);
+        for vector in &mut group {
+            states = step(states, *vector);
+            *vector = states;
+        }
+        for (index, vector) in transpose(group).into_iter().enumerate() {
+            store_quarters(&mut area.states, offset + index * lane, GROUP * lane, vector);
+        }
+    }
+    guesses
+}
+
+/// 16 bytes of every lane, as a vector for each offset.
+#[target_feature(enable = "avx512f,avx512bw")]
+#[inline]
+fn read_group(area: &Area, offset: usize, lane: usize) -> [__m512i; GROUP] {
+    let (offset, lane) = (offset.min(FRONT + LONGEST), lane.min(LONGEST));
+    let mut rows = [_mm512_setzero_si512(); GROUP];
+    for (index, row) in rows.iter_mut().enumerate() {
+        *row = load_quarters(&area.columns, offset + index * lane, GROUP * lane);
+    }
+    transpose(rows)
+}
+
+/// Transposes 16 by 16 bytes in each quarter, by four perfect shuffles.
+#[target_feature(enable = "avx512f,avx512bw")]
+#[inline]
+fn transpose(rows: [__m512i; GROUP]) -> [__m512i; GROUP] {
+    let shuffle = |rows: [__m512i; GROUP]| {
+        let mut mixed = rows;
+        for index in 0..GROUP / 2 {
+            mixed[2 * index] = _mm512_unpacklo_epi8(rows[index], rows[index + GROUP / 2]);
+            mixed[2 * index + 1] = _mm512_unpackhi_epi8(rows[index], rows[index + GROUP / 2]);
+        }
+        mixed
+    };
+    shuffle(shuffle(shuffle(shuffle(rows))))
+}
