@@ -80,7 +80,7 @@ pub trait Lexer<'s>: Sized {
     fn __scan(bytes: &[u8], position: usize, mode: u8) -> Match;
 
     #[doc(hidden)]
-    fn __plain(action: Action, scanner: &Scanner<'s, Self>) -> Self;
+    fn __plain(action: usize, scanner: &Scanner<'s, Self>) -> Self;
 
     /// Any other action of the lexer's own, or `END` for the `eof` variant, or `NO_MATCH`.
     #[doc(hidden)]

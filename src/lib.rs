@@ -29,6 +29,8 @@ mod source;
 mod step;
 #[cfg(feature = "std")]
 mod stream;
+#[doc(hidden)]
+mod units;
 
 #[doc(hidden)]
 #[path = "private.rs"]

@@ -15,6 +15,7 @@ pub use crate::lexer::Family;
 pub use crate::modes::{Mode, ModeStack};
 pub use crate::scanner::hooks::*;
 pub use crate::step::{FieldResult, Returned, Settle, SkipResult, Step, UnitResult, call, locate};
+pub use crate::units::{Units, either, unit};
 pub use crate::{LexError, LexErrorKind, Lexer, Scanner};
 
 #[cfg(feature = "std")]

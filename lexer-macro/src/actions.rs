@@ -1,7 +1,7 @@
 //! Numbers what the scanner does with a match.
 //!
-//! The plain actions, which only make a token, come first and in the order of the variants. The
-//! optimiser then turns an action into a token with no jump.
+//! The plain actions, which only make a token, come first: the unit variants in order, and then
+//! those that borrow the lexeme.
 
 use std::collections::HashMap;
 
@@ -21,8 +21,9 @@ pub(crate) struct Actions {
 impl Actions {
     pub fn new(definition: &Definition<'_>) -> Self {
         let rules = &definition.rules;
-        let (plain, others): (Vec<usize>, Vec<usize>) =
+        let (mut plain, others): (Vec<usize>, Vec<usize>) =
             (0..rules.len()).partition(|&index| is_plain(&rules[index], definition.options.bytes));
+        plain.sort_by_key(|&index| matches!(rules[index].fill, Fill::One(_)));
         let mut actions = Actions { of_rule: vec![SKIP; rules.len()], rules: Vec::new(), plain: 0 };
         let mut shared: HashMap<(Option<&Ident>, Option<&ModeChange>), usize> = HashMap::new();
         for (order, &index) in plain.iter().chain(&others).enumerate() {

@@ -1,4 +1,4 @@
-//! What the two walks share: the memory that they fill, and the repair of a wrong guess.
+//! What the two walks share: the job, and the memory that they fill.
 
 use super::table::{Meaning, Table};
 use crate::engine::Tables;
@@ -83,29 +83,4 @@ impl Walk {
         };
         Some((area.states[index..].first_chunk()?, start, end - start))
     }
-}
-
-/// Walks a lane again from its true state until it meets the guessed walk, and returns how far
-/// that was. `row` gives the edges of a state.
-#[inline]
-pub(super) fn repair<Row: Fn(u8) -> u8>(
-    mut state: u8,
-    columns: &[u8],
-    states: &mut [u8],
-    row: impl Fn(u8) -> Row,
-) -> usize {
-    let (len, mut offset) = (columns.len().min(states.len()), 0);
-    while offset < len {
-        let (before, next) = (state, row(state));
-        // Most repairs are inside a string or comment. While the state stays the same, the next
-        // load need not wait for this one.
-        while offset < len && state == before {
-            state = next(columns[offset]);
-            if core::mem::replace(&mut states[offset], state) == state {
-                return offset;
-            }
-            offset += 1;
-        }
-    }
-    len
 }

@@ -3,7 +3,7 @@
 use std::boxed::Box;
 
 use super::Kernel;
-use super::area::{Area, Job, Walk};
+use super::area::{Area, Job, Layout, Walk};
 use super::table::Table;
 use super::tokens::{Segment, Tokens};
 use crate::engine::Keywords;
@@ -84,6 +84,21 @@ impl Block {
         self.count = counts.tokens;
         self.boundaries += counts.boundaries;
         true
+    }
+
+    /// Whether the direct scanner would have been faster, even with no token thrown away.
+    pub fn is_outpaced(&self, tokens: &Tokens) -> bool {
+        // Bytes per token or skip past which the direct scanner's vector loops win.
+        let is_sparse = |bytes: usize| self.walk.len > self.boundaries * bytes;
+        match self.walk.layout {
+            Layout::Lanes(_) => {
+                is_sparse(24)
+                    || (self.table.mixed_leads == 0 || self.keywords.is_some())
+                        && tokens.are_regular(self.count)
+            }
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            Layout::Contiguous => is_sparse(64),
+        }
     }
 
     /// Where the token before the one at `index` ended, from the start of the block.

@@ -67,7 +67,7 @@ impl Kernel {
             Set::Sse2 => unsafe { x86::boundaries_sse2(segment, tokens) },
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             // SAFETY: `available` made this kernel, after detecting its features.
-            Set::Avx2 => unsafe { x86::boundaries_avx2(segment, tokens) },
+            Set::Avx2 => return unsafe { x86::extract_avx2(segment, tokens) },
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             // SAFETY: likewise.
             Set::Avx512 { .. } => return unsafe { x86::extract(segment, tokens) },

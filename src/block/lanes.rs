@@ -4,7 +4,7 @@
 //! the processor busy, at the price of guessing the state in which each starts.
 
 use super::Kernel;
-use super::area::{Area, CHUNK, Job, Layout, SEGMENT, States, Walk, repair};
+use super::area::{Area, CHUNK, Job, Layout, SEGMENT, States, Walk};
 use super::table::{ROW, Table};
 use crate::engine::{ByteSet, skip_vector};
 
@@ -38,14 +38,10 @@ pub(super) fn walk(kernel: Kernel, job: Job<'_>, area: &mut Area) -> Option<Walk
     let len = |lane: usize| usize::from(cuts[lane + 1] - cuts[lane]);
     walk_lanes(table, guesses, columns, states, (0..LANES).map(len).max()?);
 
-    let row = |state: u8| {
-        let row = &table.next()[usize::from(state) * ROW..][..ROW];
-        move |column: u8| row[usize::from(column)] as u8
-    };
     let (mut state, mut repaired) = (guesses[0], 0);
     for (lane, states) in states.iter_mut().enumerate() {
         states[CHUNK - 1] = state;
-        repaired += repair(state, &columns[lane][..len(lane)], &mut states[CHUNK..], row);
+        repaired += repair(table, state, &columns[lane][..len(lane)], &mut states[CHUNK..]);
         state = states[CHUNK - 1 + len(lane)];
     }
     Some(Walk {
@@ -78,6 +74,25 @@ fn walk_lanes(
             states[lane][CHUNK + offset] = *row as u8;
         }
     }
+}
+
+/// Walks a lane again from its true state until it meets the guessed walk, and returns how far
+/// that was.
+fn repair(table: &Table, mut state: u8, columns: &[u8], states: &mut [u8]) -> usize {
+    let (len, mut offset) = (columns.len().min(states.len()), 0);
+    while offset < len {
+        let (before, row) = (state, &table.next()[usize::from(state) * ROW..][..ROW]);
+        // Most repairs are inside a string or comment. While the state stays the same, the next
+        // load need not wait for this one.
+        while offset < len && state == before {
+            state = row[usize::from(columns[offset])] as u8;
+            if core::mem::replace(&mut states[offset], state) == state {
+                return offset;
+            }
+            offset += 1;
+        }
+    }
+    len
 }
 
 /// The start of the first line within `slack` bytes after `target`, or else `target`. A line is

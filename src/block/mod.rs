@@ -42,9 +42,6 @@ const TRIAL: usize = 4096;
 const FIRST_PAUSE: usize = 16 << 10;
 const LONGEST_PAUSE: usize = 1 << 20;
 
-/// Bytes per token or skip past which the direct scanner's vector loops are faster.
-const SPARSE: usize = 48;
-
 pub(crate) struct Blocks {
     pub ready: Ready,
     /// No block is used before this offset.
@@ -149,7 +146,9 @@ impl Blocks {
                     return None;
                 }
                 self.ready.open(block.count);
-                return self.ready.pop();
+                let (found, cursor) = self.ready.front()?;
+                self.ready.cursor = cursor;
+                return Some(found);
             }
             *cursor = 0;
             if !wasteful && block.extract(buffer, bytes) {
@@ -209,7 +208,9 @@ impl Blocks {
             return;
         }
         // A repaired byte costs about an eighth of what the direct scanner spends on a token.
-        if control.gain < (block.walk.repaired / 8) as isize || len > block.boundaries * SPARSE {
+        if control.gain < (block.walk.repaired / 8) as isize
+            || block.is_outpaced(&self.ready.parts().0.tokens)
+        {
             self.resume_at = end.max(position) + control.pause;
             (control.len, control.pause) = (TRIAL, (2 * control.pause).min(LONGEST_PAUSE));
         } else {

@@ -8,7 +8,7 @@ const ONES: u64 = u64::MAX / 0xFF;
 const HIGH_BITS: u64 = ONES * 0x80;
 
 /// For each byte, the positions of its set bits.
-static POSITIONS: [[u16; 8]; 256] = {
+pub(super) static POSITIONS: [[u16; 8]; 256] = {
     let mut table = [[0; 8]; 256];
     let mut byte: usize = 0;
     while byte < 256 {

@@ -8,7 +8,7 @@ use crate::engine::Match;
 
 #[derive(Default)]
 pub(crate) struct Ready {
-    pub(super) cursor: usize,
+    pub cursor: usize,
     /// Zero while the scanner may be out of step. Otherwise there is a buffer, and this is at
     /// most its capacity.
     limit: usize,
@@ -18,9 +18,10 @@ pub(crate) struct Ready {
 }
 
 impl Ready {
+    /// The token at the cursor, and the cursor after it.
     #[inline(always)]
     #[expect(unsafe_code)]
-    pub fn pop(&mut self) -> Option<Match> {
+    pub fn front(&self) -> Option<(Match, usize)> {
         let index = self.cursor;
         if index >= self.limit {
             return None;
@@ -31,16 +32,14 @@ impl Ready {
             core::hint::assert_unchecked(index < CAPACITY);
             &self.buffer.as_ref().unwrap_unchecked().tokens
         };
-        self.cursor = index + 1;
-        let (start, end) = (usize::from(tokens.starts[index]), usize::from(tokens.ends[index]));
-        Some(Match {
-            action: tokens.actions[index],
-            start: self.base + start,
-            end: self.base + end,
-        })
+        let (start, end) = (
+            self.base + usize::from(tokens.starts[index]),
+            self.base + usize::from(tokens.ends[index]),
+        );
+        Some((Match { action: tokens.actions[index], start, end }, index + 1))
     }
 
-    /// Lets the tokens before `limit` be popped.
+    /// Lets the tokens before `limit` be taken.
     #[inline]
     pub fn open(&mut self, limit: usize) {
         self.limit = if self.buffer.is_some() { limit.min(CAPACITY) } else { 0 };

@@ -43,6 +43,15 @@ pub(super) struct Segment<'a> {
     pub offset: u16,
 }
 
+impl Segment<'_> {
+    /// The action of the token or skip that ends at a boundary.
+    #[inline(always)]
+    pub fn action_ending_at(&self, boundary: u16) -> Action {
+        self.meaning.actions
+            [usize::from(self.states[usize::from(boundary - self.offset) + CHUNK - 1])]
+    }
+}
+
 #[derive(Default)]
 pub(super) struct Counts {
     pub boundaries: usize,
@@ -56,8 +65,7 @@ impl Tokens {
         let (mut tokens, mut candidates) = (0, 0);
         let mut start = self.boundaries[0];
         for &end in &self.boundaries[1..=boundaries] {
-            let state = segment.states[usize::from(end - segment.offset) + CHUNK - 1];
-            let action = segment.meaning.actions[usize::from(state)];
+            let action = segment.action_ending_at(end);
             let index = tokens % CAPACITY;
             (self.starts[index], self.ends[index], self.actions[index]) =
                 (start, end, action & !KEYWORD);
@@ -67,6 +75,23 @@ impl Tokens {
             start = end;
         }
         Counts { boundaries, tokens, candidates }
+    }
+
+    /// Whether the kinds of the first `count` tokens nearly always follow from the three before.
+    /// The direct scanner's branches are then predicted, as on most data files.
+    pub fn are_regular(&self, count: usize) -> bool {
+        let (mut followers, mut history) = ([0; 256], [0; 3]);
+        let mut surprises = 0;
+        for &action in &self.actions[..count] {
+            let context = history
+                .iter()
+                .fold(0, |hash: u8, &past: &Action| hash.wrapping_mul(11) ^ past as u8);
+            surprises += usize::from(
+                core::mem::replace(&mut followers[usize::from(context)], action) != action,
+            );
+            history = [history[1], history[2], action];
+        }
+        surprises < count / 3
     }
 
     /// `bytes` starts where the block does.

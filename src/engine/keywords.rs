@@ -8,7 +8,7 @@ use super::{Action, Words};
 const KEY_BYTES: usize = 16;
 
 /// For each length: the bits of a key that are text, and the length in its place.
-static SHAPES: [[u64; 4]; KEY_BYTES + 1] = {
+const SHAPES: [[u64; 4]; KEY_BYTES + 1] = {
     let mut shapes = [[0; 4]; KEY_BYTES + 1];
     let mut len = 0;
     while len <= KEY_BYTES {
@@ -69,9 +69,9 @@ impl Keywords {
         let last = self.slots.len() - 1;
         // Cut to one length, the three arrays need no further bounds checks.
         let (slots, displacements, actions) = (
-            &self.slots[..=last],
-            Words(&self.displacements.0[..=last]),
-            Words(&self.actions.0[..=last]),
+            &self.slots[..last + 1],
+            Words(&self.displacements.0[..last + 1]),
+            Words(&self.actions.0[..last + 1]),
         );
         let index = (top ^ usize::from(displacements.get((top >> self.bits) & last))) & last;
 
@@ -98,5 +98,16 @@ fn load_tail(bytes: &[u8], start: usize) -> u128 {
     if let Some(chunk) = bytes.last_chunk() {
         return u128::from_le_bytes(*chunk).wrapping_shr(8 * (KEY_BYTES - rest.len()) as u32);
     }
-    rest.iter().rev().fold(0, |text, &byte| text << 8 | u128::from(byte))
+    // Two loads that overlap in the middle cover any length from one to two of them.
+    let join = |first: u64, last: u64, width: usize| {
+        u128::from(first) | u128::from(last) << (8 * (rest.len() - width))
+    };
+    if let (Some(first), Some(last)) = (rest.first_chunk(), rest.last_chunk()) {
+        join(u64::from_le_bytes(*first), u64::from_le_bytes(*last), 8)
+    } else if let (Some(first), Some(last)) = (rest.first_chunk(), rest.last_chunk()) {
+        join(u32::from_le_bytes(*first).into(), u32::from_le_bytes(*last).into(), 4)
+    } else {
+        let byte = |index: usize| u32::from(rest.get(index).copied().unwrap_or(0)) << (8 * index);
+        (byte(0) | byte(1) | byte(2)).into()
+    }
 }

@@ -82,11 +82,6 @@ impl<S: Store + Default + Clone + 'static> Engine<S> {
     }
 
     #[inline(always)]
-    pub fn pop(&mut self) -> Option<Match> {
-        self.blocks.ready.pop()
-    }
-
-    #[inline(always)]
     pub fn is_direct(&self, position: usize) -> bool {
         position < self.direct_until
     }
@@ -119,7 +114,7 @@ impl<S: Store + Default + Clone + 'static> Engine<S> {
         }
     }
 
-    /// The next match; or `None`, and the direct scanner may run for at least one token.
+    /// The next match, unless the direct scanner is to find it.
     #[inline]
     pub fn attend(
         &mut self,
@@ -133,8 +128,7 @@ impl<S: Store + Default + Clone + 'static> Engine<S> {
             return Some(Match { action, start: position, end: position });
         }
         let found = self.blocks.attend(tables, bytes, position, mode);
-        self.direct_until =
-            if found.is_some() { 0 } else { self.blocks.resume_at.max(position + 1) };
+        self.direct_until = self.blocks.resume_at;
         found
     }
 

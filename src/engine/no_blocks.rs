@@ -12,11 +12,13 @@ impl Cache {
     }
 }
 
-pub(crate) struct Ready;
+pub(crate) struct Ready {
+    pub cursor: usize,
+}
 
 impl Ready {
     #[inline(always)]
-    pub fn pop(&mut self) -> Option<Match> {
+    pub fn front(&self) -> Option<(Match, usize)> {
         None
     }
 
@@ -37,7 +39,7 @@ pub(crate) struct Blocks {
 impl Blocks {
     #[inline]
     pub fn at(_: usize) -> Self {
-        Blocks { ready: Ready, resume_at: usize::MAX }
+        Blocks { ready: Ready { cursor: 0 }, resume_at: usize::MAX }
     }
 
     pub fn fork(&self, position: usize) -> Self {

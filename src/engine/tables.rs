@@ -17,12 +17,13 @@ const TRACKED: u16 = 2;
 pub struct Words(pub(crate) &'static [[u8; 2]]);
 
 impl Words {
+    #[inline(always)]
     pub const fn new(bytes: &'static [u8]) -> Self {
         Words(bytes.as_chunks().0)
     }
 
     #[inline(always)]
-    pub(crate) fn get(self, index: usize) -> u16 {
+    pub fn get(self, index: usize) -> u16 {
         u16::from_le_bytes(self.0[index])
     }
 }

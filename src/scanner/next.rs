@@ -8,6 +8,16 @@ use crate::modes::{Mode, Stack};
 use crate::step::Step;
 use crate::{LexErrorKind, Lexer};
 
+/// The fields that change at every token. Every path through `next` ends by storing them, even
+/// where they hold those values already. The optimiser then knows them, and keeps them in registers
+/// for the caller's `span` and the next call, which would otherwise wait on memory.
+#[derive(Clone, Copy)]
+struct Mark {
+    start: usize,
+    end: usize,
+    cursor: usize,
+}
+
 impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
     type Item = Result<T, T::Error>;
 
@@ -15,65 +25,94 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        loop {
-            let action = match self.engine.pop() {
-                Some(found) => self.enter(found),
-                None => self.advance(),
-            };
-            if action < T::__PLAIN {
-                return Some(Ok(T::__plain(action, self)));
-            }
-            let step = if action < QUEUED {
-                let step = T::__act(action, self);
-                if self.ahead.has_emitted() {
-                    self.hold(step);
-                    continue;
+        let (item, mark) = loop {
+            let (action, mark) = match self.engine.blocks.ready.front() {
+                Some((found, cursor)) => {
+                    (found.action, Mark { start: found.start, end: found.end, cursor })
                 }
-                step
+                None => {
+                    cold();
+                    let (action, end) = match self.end {
+                        from if !self.engine.is_direct(from) => self.attend(),
+                        from if from < self.source.as_ref().len() => self.advance(from),
+                        from => (END, from),
+                    };
+                    (action, Mark { end, ..self.mark() })
+                }
+            };
+            self.set(mark);
+            if action < T::__PLAIN {
+                break (Some(Ok(T::__plain(action.into(), self))), mark);
+            }
+            cold();
+            let item = if action < QUEUED {
+                match T::__act(action, self) {
+                    step if self.ahead.has_emitted() => {
+                        self.hold(step);
+                        continue;
+                    }
+                    Step::Token(token) => Some(Ok(token)),
+                    Step::Error(error) => Some(Err(error)),
+                    Step::Skip | Step::End => continue,
+                }
             } else if action == END && !T::__EOF && !<T::Mode as Mode>::Stack::IS_MODAL {
                 self.start = self.end;
-                return None;
+                None
             } else {
-                // Taken apart here, or the common steps would go through memory as this one does.
+                // Apart from the match above, or that step would go through memory as this does.
                 match self.resolve(action) {
-                    Step::Token(token) => return Some(Ok(token)),
-                    Step::Error(error) => return Some(Err(error)),
+                    Step::Token(token) => Some(Ok(token)),
+                    Step::Error(error) => Some(Err(error)),
                     Step::Skip => continue,
-                    Step::End => return None,
+                    Step::End => None,
                 }
             };
-            match step {
-                Step::Token(token) => return Some(Ok(token)),
-                Step::Error(error) => return Some(Err(error)),
-                Step::Skip | Step::End => {}
-            }
-        }
+            break (item, self.mark());
+        };
+        self.set(mark);
+        item
     }
 }
+
+/// Moves the code around a call out of the straight path.
+#[cold]
+#[inline]
+fn cold() {}
 
 impl<'s, T: Lexer<'s>> FusedIterator for Scanner<'s, T> {}
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
+    #[inline(always)]
+    fn mark(&self) -> Mark {
+        Mark { start: self.start, end: self.end, cursor: self.engine.blocks.ready.cursor }
+    }
+
+    #[inline(always)]
+    fn set(&mut self, mark: Mark) {
+        (self.start, self.end, self.engine.blocks.ready.cursor) =
+            (mark.start, mark.end, mark.cursor);
+    }
+
     #[inline(always)]
     fn enter(&mut self, found: Match) -> Action {
         (self.start, self.end) = (found.start, found.end);
         found.action
     }
 
-    /// The direct scanner is inlined here, once for each lexer.
+    /// The action and end of the next match. Each token waits on the end of the one before, so
+    /// that travels in registers. The direct scanner is inlined here, once for each lexer.
     #[inline(never)]
-    fn advance(&mut self) -> Action {
-        if !self.engine.is_direct(self.end) {
-            return self.attend();
-        }
-        self.enter(T::__scan(self.source.as_ref(), self.end, self.progress.modes.current()))
+    fn advance(&mut self, from: usize) -> (Action, usize) {
+        let found = T::__scan(self.source.as_ref(), from, self.progress.modes.current());
+        self.start = found.start;
+        (found.action, found.end)
     }
 
     #[cold]
     #[inline(never)]
-    fn attend(&mut self) -> Action {
+    fn attend(&mut self) -> (Action, usize) {
         if !self.window.need_everything() || !self.ahead.is_empty() {
-            return QUEUED;
+            return (QUEUED, self.end);
         }
         match self.engine.attend(
             T::__tables(),
@@ -81,8 +120,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             self.end,
             self.progress.modes.current(),
         ) {
-            Some(found) => self.enter(found),
-            None => self.advance(),
+            Some(found) => (self.enter(found), found.end),
+            None => self.advance(self.end),
         }
     }
 
@@ -109,7 +148,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Carries out the action of the current match, whatever it is.
     pub(crate) fn apply(&mut self, action: Action) -> Step<T, T::Error> {
         match action {
-            _ if action < T::__PLAIN => Step::Token(T::__plain(action, self)),
+            _ if action < T::__PLAIN => Step::Token(T::__plain(action.into(), self)),
             SKIP => Step::Skip,
             END => self.finish(),
             _ => T::__act(action, self),

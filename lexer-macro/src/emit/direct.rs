@@ -12,6 +12,9 @@ use super::self_loop::SelfLoops;
 use super::state::{self, State, Subject};
 use super::{number, tables};
 
+/// From this many arms, the optimiser would split a `match` on bytes into several branches.
+const MANY_ARMS: usize = 8;
+
 /// A function for each mode, and the expression that calls the right one.
 pub(super) fn scanners(plan: &Plan) -> (TokenStream, TokenStream) {
     let mut self_loops = SelfLoops::default();
@@ -131,7 +134,11 @@ impl Writer<'_> {
         let mut labelled: Vec<(Lifetime, &Flow)> = Vec::new();
         for flow in region {
             let targets = match flow {
-                Flow::State(state) if entries.contains(state) || self.sites[*state] == 1 => {
+                Flow::State(state)
+                    if entries.contains(state)
+                        || self.sites[*state] == 1
+                        || self.states[*state].only_action().is_some() =>
+                {
                     continue;
                 }
                 Flow::State(state) => std::slice::from_ref(state),
@@ -184,6 +191,11 @@ impl Writer<'_> {
         if state.arms.is_empty() && at_end.is_none() {
             return quote!(#code #otherwise);
         }
+        if state.subject == Subject::Byte && state.arms.len() >= MANY_ARMS {
+            let dispatch = self.dispatch(state, otherwise);
+            let at_end = self.exit(state.at_end);
+            return quote!(#code match __bytes.get(__at) { __mm::Some(&__byte) => { #dispatch } __mm::None => { #at_end } });
+        }
         let values: Vec<TokenStream> = state.arms.iter().map(|arm| pattern(&arm.0)).collect();
         let bodies: Vec<TokenStream> =
             state.arms.iter().map(|arm| self.edge(arm.1, state.subject)).collect();
@@ -210,6 +222,39 @@ impl Writer<'_> {
                 (_, __width) => { #otherwise }
             }
         }
+    }
+
+    /// A `match` on `__byte` by way of a table, so that it is one jump. All the bytes that end a
+    /// token at once share an arm, which looks their action up.
+    fn dispatch(&mut self, state: &State, otherwise: TokenStream) -> TokenStream {
+        let (mut arm_of, mut actions) = ([0; 256], [0; 256]);
+        let mut bodies = vec![otherwise];
+        let mut shared: Option<usize> = None;
+        for (bytes, edge) in &state.arms {
+            let action = match *edge {
+                Edge::Go(target) => self.states[target].only_action(),
+                Edge::Stop(_) => None,
+            };
+            let arm =
+                if action.is_some() { *shared.get_or_insert(bodies.len()) } else { bodies.len() };
+            if arm == bodies.len() {
+                bodies.push(if action.is_some() {
+                    quote!()
+                } else {
+                    self.edge(*edge, Subject::Byte)
+                });
+            }
+            for &byte in bytes {
+                (arm_of[byte], actions[byte]) = (arm as u8, action.unwrap_or(0));
+            }
+        }
+        if let Some(arm) = shared {
+            let actions = tables::words(&actions);
+            bodies[arm] = quote!(return __mm::Match { action: #actions.get(__byte as __mm::usize), start: __start, end: __at + 1 };);
+        }
+        let arm_of = proc_macro2::Literal::byte_string(&arm_of);
+        let arms = bodies.into_iter().enumerate().map(|(arm, body)| (vec![arm], body)).collect();
+        choose(quote!(#arm_of[__byte as __mm::usize]), arms)
     }
 
     fn edge(&mut self, edge: Edge, subject: Subject) -> TokenStream {

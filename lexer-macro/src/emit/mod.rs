@@ -5,6 +5,7 @@
 
 mod direct;
 mod generics;
+mod plain;
 mod self_loop;
 mod state;
 mod tables;
@@ -62,6 +63,8 @@ pub(crate) fn lexer(
         (quote!(#tables #scanners), quote!(&__TABLES), scan)
     });
     let token_methods = tokens::methods(definition, actions, plan, lifetime);
+    let plain_rules = actions.rules[..actions.plain].iter().map(|&rule| &definition.rules[rule]);
+    let (units, plain_token) = plain::tokens(plain_rules, &generics);
     let (plain, eof) = (number(actions.plain), definition.eof.is_some());
     quote! {
         #mode_enum
@@ -70,6 +73,7 @@ pub(crate) fn lexer(
             #statics
             #mode_impl
             #family
+            #units
 
             #[automatically_derived]
             impl #parameters __mm::Lexer<#lifetime> for #self_type #bounds {
@@ -89,6 +93,11 @@ pub(crate) fn lexer(
                 #[inline(always)]
                 fn __scan(__bytes: &[__mm::u8], __at: __mm::usize, __mode: __mm::u8) -> __mm::Match {
                     #scan
+                }
+
+                #[inline(always)]
+                fn __plain(__index: __mm::usize, __scanner: &__mm::Scanner<#lifetime, Self>) -> Self {
+                    #plain_token
                 }
 
                 #token_methods

@@ -32,7 +32,13 @@ impl SelfLoops {
             tested.iter().map(|range| number(range.0)),
             tested.iter().map(|range| number(range.1)),
         );
-        quote!(__at = __mm::skip_vector(__bytes, __at, __mm::ByteSet { ranges: [#((#lows, #highs)),*], inverted: #inverted });)
+        let vector = quote!(__at = __mm::skip_vector(__bytes, __at, __mm::ByteSet { ranges: [#((#lows, #highs)),*], inverted: #inverted }););
+        if inverted || !stays[usize::from(b' ')] {
+            return vector;
+        }
+        // White space is mostly one byte long. Testing for a second first measured 10% faster.
+        let (flags, bit) = self.flags(stays);
+        quote!(if __at < __bytes.len() && #flags[__bytes[__at] as __mm::usize] & #bit != 0 { #vector })
     }
 
     fn flags(&mut self, set: &[bool; 256]) -> (proc_macro2::Ident, proc_macro2::Literal) {

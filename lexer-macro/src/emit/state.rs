@@ -1,6 +1,6 @@
 //! One state of the fast automaton as the direct scanner tests it: a self-loop, then a `match`.
 
-use lexer_core::__private::{Edge, Exit, Fast};
+use lexer_core::__private::{Action, Edge, Exit, Fast, SKIP};
 
 /// What the `match` looks at.
 #[derive(Clone, Copy, PartialEq)]
@@ -78,6 +78,15 @@ impl State {
             at_end: state.at_end,
             otherwise,
         }
+    }
+
+    /// The action, if the state gives a token with no more input read.
+    pub fn only_action(&self) -> Option<Action> {
+        let Exit::Accept { action, back: 0, keyword: false } = self.at_end else { return None };
+        let is_final = self.stays.is_none()
+            && self.arms.is_empty()
+            && self.otherwise == Edge::Stop(self.at_end);
+        (is_final && action != SKIP).then_some(action)
     }
 
     /// Each target once.

@@ -79,7 +79,7 @@ pub(super) fn bytes_static(name: TokenStream, bytes: &[u8]) -> TokenStream {
     quote!(static #name: [__mm::u8; #len] = *#literal;)
 }
 
-fn words(words: &[u16]) -> TokenStream {
+pub(super) fn words(words: &[u16]) -> TokenStream {
     let literal = Literal::byte_string(&little_endian(words));
     quote!(__mm::Words::new(#literal))
 }

@@ -1,4 +1,4 @@
-//! The methods that turn an action into a token or an error.
+//! The methods that carry out callbacks, conversions and changes of mode, and make errors.
 //!
 //! Where the user's callback or field type may not fit, the generated tokens are located at it, so
 //! that the type error is too.
@@ -18,8 +18,7 @@ pub(super) fn methods(
     plan: Option<&Plan>,
     lifetime: &Lifetime,
 ) -> TokenStream {
-    let (plain, others) = actions.rules.split_at(actions.plain);
-    let plain = plain_tokens(definition, plain);
+    let others = &actions.rules[actions.plain..];
     let codes = (actions.plain..).map(number);
     let steps = others.iter().map(|&rule| rule_step(definition, rule, plan));
     let special = |special: &Special<'_>| {
@@ -29,11 +28,6 @@ pub(super) fn methods(
     let no_match = definition.unknown.as_ref().map_or_else(|| error_step(quote!(NoMatch)), special);
     let errors = error_methods(definition, lifetime);
     quote! {
-        #[inline(always)]
-        fn __plain(__action: __mm::Action, __scanner: &__mm::Scanner<#lifetime, Self>) -> Self {
-            #plain
-        }
-
         #[inline]
         fn __act(
             __action: __mm::Action,
@@ -47,29 +41,6 @@ pub(super) fn methods(
         }
 
         #errors
-    }
-}
-
-/// The lexeme is taken before the `match`, so that its arms differ only in the discriminant.
-fn plain_tokens(definition: &Definition<'_>, rules: &[usize]) -> TokenStream {
-    let mut lexeme: Option<TokenStream> = None;
-    let mut tokens: Vec<TokenStream> = Vec::new();
-    for rule in rules.iter().map(|&index| &definition.rules[index]) {
-        let mut value = TokenStream::new();
-        if let Fill::One(field) = rule.fill {
-            lexeme = Some(quote!(let __lexeme = __scanner.slice();));
-            value = conversion(quote!(borrow), &field.ty, quote!(__lexeme));
-        }
-        tokens.extend(rule.variant.map(|variant| construct(variant, [value])));
-    }
-    let Some(last) = tokens.pop() else { return quote!(__mm::unreachable()) };
-    let codes = (0_usize..).map(number);
-    quote! {
-        #lexeme
-        match __action {
-            #(#codes => #tokens,)*
-            _ => #last,
-        }
     }
 }
 
@@ -205,14 +176,17 @@ fn error_step(kind: TokenStream) -> TokenStream {
 }
 
 /// Braces serve every shape of variant. Values beyond its fields are dropped.
-fn construct(variant: &Variant, values: impl IntoIterator<Item = TokenStream>) -> TokenStream {
+pub(super) fn construct(
+    variant: &Variant,
+    values: impl IntoIterator<Item = TokenStream>,
+) -> TokenStream {
     let name = &variant.ident;
     let fields =
         variant.fields.members().zip(values).map(|(member, value)| quote!(#member: #value));
     quote!(Self::#name { #(#fields),* })
 }
 
-fn conversion(function: TokenStream, ty: &syn::Type, text: TokenStream) -> TokenStream {
+pub(super) fn conversion(function: TokenStream, ty: &syn::Type, text: TokenStream) -> TokenStream {
     quote!(__mm::#function::<#ty, _, _>(#text))
 }
 

@@ -10,14 +10,14 @@ mod wide;
 use std::is_x86_feature_detected as has;
 
 pub(super) use extract::extract;
-pub(super) use narrow::{boundaries_avx2, boundaries_sse2, leads_avx2, leads_sse2};
+pub(super) use narrow::{boundaries_sse2, extract_avx2, leads_avx2, leads_sse2};
 pub(super) use wide::walk;
 
 use super::table::Table;
 use crate::engine::Keywords;
 
 pub(super) fn has_avx2() -> bool {
-    has!("avx2")
+    has!("avx2") && has!("popcnt")
 }
 
 pub(super) fn has_avx512() -> bool {
@@ -27,7 +27,6 @@ pub(super) fn has_avx512() -> bool {
         && has!("avx512vbmi")
         && has!("avx512vbmi2")
         && has!("bmi2")
-        && has!("popcnt")
 }
 
 /// What only the AVX-512 kernel reads.

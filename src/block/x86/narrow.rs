@@ -5,8 +5,10 @@
 use core::arch::x86_64::*;
 
 use crate::block::area::CHUNK;
-use crate::block::portable::list_boundaries;
-use crate::block::tokens::{Segment, Tokens};
+use crate::block::portable::{POSITIONS, list_boundaries};
+use crate::block::table::KEYWORD;
+use crate::block::tokens::{CAPACITY, Counts, Segment, Tokens};
+use crate::engine::SKIP;
 
 /// A bit for each byte of `chunk` whose high bit `test` leaves set.
 #[target_feature(enable = "sse2")]
@@ -42,11 +44,68 @@ pub(in crate::block) fn boundaries_sse2(segment: Segment<'_>, tokens: &mut Token
 }
 
 #[target_feature(enable = "avx2")]
-pub(in crate::block) fn boundaries_avx2(segment: Segment<'_>, tokens: &mut Tokens) -> usize {
+fn boundaries_avx2(segment: Segment<'_>, tokens: &mut Tokens) -> usize {
     let first = _mm256_set1_epi8(segment.meaning.first_began as i8);
     list_boundaries(segment, tokens, |chunk| {
         mask_avx2(chunk, |states| _mm256_cmpeq_epi8(_mm256_max_epu8(states, first), states))
     })
+}
+
+/// For each byte, the shuffle that moves the words of its set bits to the front.
+static COMPRESS: [[u16; 8]; 256] = {
+    let (mut table, mut index) = (POSITIONS, 0);
+    while index < 256 * 8 {
+        table[index / 8][index % 8] = table[index / 8][index % 8] * 0x0202 + 0x0100;
+        index += 1;
+    }
+    table
+};
+
+/// As `Tokens::gather`, with only the lookup of actions left scalar.
+#[target_feature(enable = "avx2,popcnt")]
+pub(in crate::block) fn extract_avx2(segment: Segment<'_>, tokens: &mut Tokens) -> Counts {
+    let boundaries = boundaries_avx2(segment, tokens).min(CAPACITY);
+    // The list of candidates grows behind the place that is being read.
+    let found = &mut tokens.candidates;
+    for (action, &end) in found.iter_mut().zip(&tokens.boundaries[1..=boundaries]) {
+        *action = segment.action_ending_at(end);
+    }
+    found[boundaries..][..8].fill(SKIP);
+
+    let all = |word: u16| _mm_set1_epi16(word as i16);
+    let signs = |words: __m128i| _mm_movemask_epi8(_mm_packs_epi16(words, words)) as u8;
+    let compress =
+        |words: __m128i, mask: u8| _mm_shuffle_epi8(words, load(&COMPRESS[usize::from(mask)], 0));
+    let mut counts = Counts { boundaries, ..Counts::default() };
+    for from in (0..boundaries).step_by(8) {
+        let actions = load(found, from);
+        let (kept, to) = (!signs(_mm_cmpeq_epi16(actions, all(SKIP))), counts.tokens % CAPACITY);
+        let actions = compress(actions, kept);
+        store(&mut tokens.actions, to, _mm_andnot_si128(all(KEYWORD), actions));
+        store(&mut tokens.starts, to, compress(load(&tokens.boundaries, from), kept));
+        store(&mut tokens.ends, to, compress(load(&tokens.boundaries, from + 1), kept));
+        counts.tokens += kept.count_ones() as usize;
+
+        let candidates = signs(actions) & ((1_u32 << kept.count_ones()) - 1) as u8;
+        let numbers = _mm_add_epi16(load(&POSITIONS[usize::from(candidates)], 0), all(to as u16));
+        store(found, counts.candidates % CAPACITY, numbers);
+        counts.candidates += candidates.count_ones() as usize;
+    }
+    counts
+}
+
+#[target_feature(enable = "sse2")]
+#[inline]
+fn load(from: &[u16], index: usize) -> __m128i {
+    // SAFETY: the slice is 16 bytes long.
+    unsafe { _mm_loadu_si128(from[index..index + 8].as_ptr().cast()) }
+}
+
+#[target_feature(enable = "sse2")]
+#[inline]
+fn store(to: &mut [u16], index: usize, words: __m128i) {
+    // SAFETY: the slice is 16 bytes long.
+    unsafe { _mm_storeu_si128(to[index..index + 8].as_mut_ptr().cast(), words) }
 }
 
 /// SSE2 has no table lookup, so this finds every lead byte.

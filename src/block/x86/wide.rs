@@ -5,10 +5,11 @@
 //! state nearly always.
 
 use core::arch::x86_64::*;
+use core::ops::Range;
 
 use super::packed::{BEGAN, CONTINUATION, Packed};
 use super::vector::{load, load_padded, load_quarters, store, store_quarters};
-use crate::block::area::{Area, BLOCK, CHUNK, FRONT, Job, Layout, Walk, repair};
+use crate::block::area::{Area, BLOCK, CHUNK, FRONT, Job, Layout, Walk};
 
 const LANES: usize = 64;
 
@@ -31,9 +32,10 @@ pub(in crate::block) fn walk(job: Job<'_>, area: &mut Area) -> Option<Walk> {
     classify(job, packed, len, area);
 
     let origin = packed.origins[job.tables.context_before(job.bytes, job.start)];
+    let next_block = &job.bytes[job.start + len..];
     let guesses = match packed.planes.len() {
-        1 => walk_lanes::<1>(packed, area, lane, origin),
-        _ => walk_lanes::<2>(packed, area, lane, origin),
+        1 => walk_lanes::<1>(packed, area, lane, origin, next_block),
+        _ => walk_lanes::<2>(packed, area, lane, origin, next_block),
     };
     area.states[FRONT - 1] = origin;
 
@@ -41,14 +43,35 @@ pub(in crate::block) fn walk(job: Job<'_>, area: &mut Area) -> Option<Walk> {
     for (start, guess) in (FRONT..FRONT + len).step_by(lane).zip(guesses).skip(1) {
         let (state, end) = (area.states[start - 1], (start + lane).min(FRONT + len));
         if (state ^ guess) & !BEGAN != 0 {
-            let row = |state: u8| {
-                let row = &packed.rows[usize::from(state & !BEGAN)];
-                move |class: u8| row[usize::from(class) % row.len()]
-            };
-            repaired += repair(state, &area.columns[start..end], &mut area.states[start..end], row);
+            repaired += repair(packed, area, start..end, state);
         }
     }
     Some(Walk { layout: Layout::Contiguous, meaning: &packed.meaning, len, repaired })
+}
+
+/// Walks a lane again from its true state until it meets the guessed walk, and returns how far
+/// that was. Most repairs are inside a comment, so it takes a run in one state at a time.
+#[target_feature(enable = "avx512f,avx512bw,avx512vbmi")]
+fn repair(packed: &Packed, area: &mut Area, lane: Range<usize>, mut state: u8) -> usize {
+    let mut at = lane.start;
+    while at < lane.end {
+        let row = &packed.rows[usize::from(state & !BEGAN)];
+        let stay = _mm512_set1_epi8((state & !BEGAN) as i8);
+        let nexts =
+            _mm512_permutex2var_epi8(load(row, 0), load(&area.columns, at), load(row, CHUNK));
+        let run = (_mm512_cmpneq_epi8_mask(nexts, stay).trailing_zeros() as usize)
+            .min(CHUNK - 1)
+            .min(lane.end - at - 1);
+        let guessed = load(&area.states, at);
+        let written = u64::MAX >> (CHUNK - 1 - run);
+        store(&mut area.states, at, _mm512_mask_blend_epi8(written, guessed, nexts));
+        state = row[usize::from(area.columns[at + run]) % row.len()];
+        at += run + 1;
+        if _mm512_mask_cmpeq_epi8_mask(written, guessed, nexts) != 0 {
+            break;
+        }
+    }
+    at - lane.start
 }
 
 /// A table of 256 bytes, in registers.
@@ -97,6 +120,7 @@ fn walk_lanes<const PLANES: usize>(
     area: &mut Area,
     lane: usize,
     origin: u8,
+    next_block: &[u8],
 ) -> [u8; LANES] {
     let all = |byte: u8| _mm512_set1_epi8(byte as i8);
     let planes: [(Lookup, Lookup); PLANES] = core::array::from_fn(|index| {
@@ -144,7 +168,11 @@ fn walk_lanes<const PLANES: usize>(
     for offset in (FRONT..FRONT + lane).step_by(GROUP) {
         let offset = offset.min(FRONT + LONGEST);
         let mut group = read_group(area, offset, lane);
-        for vector in &mut group {
+        for (index, vector) in group.iter_mut().enumerate() {
+            // A step waits on the one before it, so fetching the next block meanwhile is free.
+            if let Some(line) = next_block.get((offset - FRONT + index) * CHUNK) {
+                _mm_prefetch::<_MM_HINT_T1>(core::ptr::from_ref(line).cast());
+            }
             states = step(states, *vector);
             *vector = states;
         }

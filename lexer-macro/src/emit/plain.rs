@@ -1,0 +1,59 @@
+//! The tokens that take no work: unit variants, and those that borrow the lexeme.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::generics::Generics;
+use super::number;
+use super::tokens::{construct, conversion};
+use crate::model::{Fill, Rule};
+
+/// The table of unit variants, and an expression for the token of a plain action.
+pub(super) fn tokens<'r>(
+    rules: impl Iterator<Item = &'r Rule<'r>>,
+    generics: &Generics,
+) -> (TokenStream, TokenStream) {
+    let (mut units, mut borrowers): (Vec<TokenStream>, Vec<TokenStream>) = (Vec::new(), Vec::new());
+    for rule in rules {
+        match (rule.variant, rule.fill) {
+            (Some(variant), Fill::One(field)) => {
+                borrowers.push(construct(
+                    variant,
+                    [conversion(quote!(borrow), &field.ty, quote!(__lexeme))],
+                ));
+            }
+            (variant, _) => units.extend(variant.map(|variant| construct(variant, []))),
+        }
+    }
+    let borrower = choose(units.len(), &borrowers)
+        .map(|token| quote!({ let __lexeme = __scanner.slice(); #token }));
+    let Some(by_match) = choose(0, &units) else {
+        return (quote!(), borrower.unwrap_or_else(|| quote!(__mm::unreachable())));
+    };
+
+    let (Generics { parameters, self_type, bounds, .. }, count) = (generics, number(units.len()));
+    let table = quote! {
+        #[automatically_derived]
+        impl #parameters __mm::Units<#count> for #self_type #bounds {
+            const UNITS: [Self; #count] = [#(#units),*];
+
+            #[inline]
+            fn choose(__index: __mm::usize) -> Self {
+                #by_match
+            }
+        }
+    };
+    let unit = quote!(__mm::unit::<Self, #count>(__index));
+    (
+        table,
+        borrower.map_or(
+            unit.clone(),
+            |borrower| quote!(__mm::either(__index < #count, || #unit, || #borrower)),
+        ),
+    )
+}
+
+fn choose(first: usize, tokens: &[TokenStream]) -> Option<TokenStream> {
+    let (indices, (last, tokens)) = ((first..).map(number), tokens.split_last()?);
+    Some(quote!(match __index { #(#indices => #tokens,)* _ => #last }))
+}
