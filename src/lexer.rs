@@ -75,7 +75,7 @@ pub trait Lexer<'s>: Sized {
     #[doc(hidden)]
     fn __tables() -> &'static Tables;
 
-    /// The direct scanner: the first match from `position` that is not a plain skip.
+    /// The direct scanner: the next match from `position`. It may pass over skips.
     #[doc(hidden)]
     fn __scan(bytes: &[u8], position: usize, mode: u8) -> Match;
 

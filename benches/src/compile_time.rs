@@ -20,7 +20,9 @@ impl Scratch {
     fn new(name: &str, dependencies: &str, import: &'static str) -> Result<Self> {
         let folder = Path::new(ROOT).join("target/compile-time").join(name);
         fs::create_dir_all(folder.join("src"))?;
-        let manifest = format!("[package]\nname = \"scratch\"\nedition = \"2024\"\n[workspace]\n{dependencies}\n");
+        let manifest = format!(
+            "[package]\nname = \"scratch\"\nedition = \"2024\"\n[workspace]\n{dependencies}\n"
+        );
         fs::write(folder.join("Cargo.toml"), manifest)?;
         fs::copy(Path::new(ROOT).join("Cargo.lock"), folder.join("Cargo.lock"))?;
         Ok(Scratch { folder, import })
@@ -31,7 +33,8 @@ impl Scratch {
         let target = self.folder.join("target");
         let source = match grammar {
             Some(grammar) => {
-                let definition = fs::read_to_string(Path::new(ROOT).join(format!("grammars/{grammar}.rs")))?;
+                let definition =
+                    fs::read_to_string(Path::new(ROOT).join(format!("grammars/{grammar}.rs")))?;
                 let user = "pub fn sum(text: &str) -> usize { Token::lexer(text).flatten().map(|token| token as usize).sum() }";
                 format!("{definition}\nuse {};\n{user}\n", self.import)
             }
@@ -53,8 +56,16 @@ impl Scratch {
 
 pub fn run() -> Result {
     let crates = [
-        Scratch::new("maxmunch", &format!("[dependencies]\nmaxmunch.path = '{ROOT}/..'"), "maxmunch::Lexer")?,
-        Scratch::new("logos", "[dependencies]\nlogos = \"0.16\"\n[features]\ndefault = [\"logos\"]\nlogos = []", "logos::Logos")?,
+        Scratch::new(
+            "maxmunch",
+            &format!("[dependencies]\nmaxmunch.path = '{ROOT}/..'"),
+            "maxmunch::Lexer",
+        )?,
+        Scratch::new(
+            "logos",
+            "[dependencies]\nlogos = \"0.16\"\n[features]\ndefault = [\"logos\"]\nlogos = []",
+            "logos::Logos",
+        )?,
     ];
     table::heading("Seconds to build", &["What", "maxmunch", "logos", "Ratio"]);
     for (profile, label) in [("dev", "debug"), ("release", "release")] {
@@ -66,8 +77,13 @@ pub fn run() -> Result {
                 }
             }
             let [ours, theirs] = times.map(timing::median);
-            let what = grammar.map_or("dependencies, clean".to_owned(), |grammar| format!("`{grammar}` lexer"));
-            table::row([format!("{what}, {label}")].into_iter().chain([ours, theirs, ours / theirs].map(Some).map(table::ratio)));
+            let what = grammar
+                .map_or("dependencies, clean".to_owned(), |grammar| format!("`{grammar}` lexer"));
+            table::row(
+                [format!("{what}, {label}")]
+                    .into_iter()
+                    .chain([ours, theirs, ours / theirs].map(Some).map(table::ratio)),
+            );
         }
     }
     Ok(())

@@ -13,12 +13,32 @@ pub struct Input {
 
 /// A file's extension, its grammar, and the pieces from which to generate such a file.
 const KINDS: [(&str, &str, &str); 6] = [
-    ("sql", "sql", "select~FROM~where~and~order by~i_item_id~price~t1~,~,~(~)~=~.~<=~42~3.14~'it''s'~\n~-- a remark\n"),
-    ("json", "json", "{~}~[~]~,~,~:~:~\"id\"~\"screen_name\"~\"a longer \\\"string\\\" value\"~1250~-62.1825~true~null~\n     "),
+    (
+        "sql",
+        "sql",
+        "select~FROM~where~and~order by~i_item_id~price~t1~,~,~(~)~=~.~<=~42~3.14~'it''s'~\n~-- a remark\n",
+    ),
+    (
+        "json",
+        "json",
+        "{~}~[~]~,~,~:~:~\"id\"~\"screen_name\"~\"a longer \\\"string\\\" value\"~1250~-62.1825~true~null~\n     ",
+    ),
     ("txt", "words", "и~не~деньги,~сказала~Петербург.~the~naïve~lexer~1866~—~\n"),
-    ("imp", "imp", "while~do~if~then~else~skip~x~total~tmp1~:=~+~*~<=~;~(~)~0~512~\n  ~// a remark\n"),
-    ("c", "c", "int~if~return~static~struct~p~pCursor~nByte~(~)~;~,~->~==~=~{~}~0~0x7f~\"text\"~\n  ~/* a remark */"),
-    ("rs", "rust", "fn~let~mut~self~impl~span~Result~größe~'a~(~)~;~,~::~.~=>~{~}~&~0~\"text\"~\n    ~// a remark\n"),
+    (
+        "imp",
+        "imp",
+        "while~do~if~then~else~skip~x~total~tmp1~:=~+~*~<=~;~(~)~0~512~\n  ~// a remark\n",
+    ),
+    (
+        "c",
+        "c",
+        "int~if~return~static~struct~p~pCursor~nByte~(~)~;~,~->~==~=~{~}~0~0x7f~\"text\"~\n  ~/* a remark */",
+    ),
+    (
+        "rs",
+        "rust",
+        "fn~let~mut~self~impl~span~Result~größe~'a~(~)~;~,~::~.~=>~{~}~&~0~\"text\"~\n    ~// a remark\n",
+    ),
 ];
 
 pub fn load(paths: &[PathBuf]) -> Result<Vec<Input>> {
@@ -35,17 +55,29 @@ pub fn load(paths: &[PathBuf]) -> Result<Vec<Input>> {
         }
         for file in files {
             let grammar = grammar(&file).ok_or(format!("no grammar for {}", file.display()))?;
-            let text = fs::read_to_string(&file).map_err(|error| format!("{}: {error}", file.display()))?;
+            let text = fs::read_to_string(&file)
+                .map_err(|error| format!("{}: {error}", file.display()))?;
             let name = file.file_name().unwrap_or_default().to_string_lossy().into_owned();
             // The peers would report a byte-order mark, which maxmunch skips.
-            inputs.push(Input { name, grammar, text: text.trim_start_matches('\u{FEFF}').to_owned() });
+            inputs.push(Input {
+                name,
+                grammar,
+                text: text.trim_start_matches('\u{FEFF}').to_owned(),
+            });
         }
     }
-    if inputs.is_empty() { Err("no file has the extension of a grammar".into()) } else { Ok(inputs) }
+    if inputs.is_empty() {
+        Err("no file has the extension of a grammar".into())
+    } else {
+        Ok(inputs)
+    }
 }
 
 fn grammar(file: &Path) -> Option<&'static str> {
-    KINDS.iter().find(|kind| file.extension().is_some_and(|extension| extension == kind.0)).map(|kind| kind.1)
+    KINDS
+        .iter()
+        .find(|kind| file.extension().is_some_and(|extension| extension == kind.0))
+        .map(|kind| kind.1)
 }
 
 fn generate(&(extension, grammar, pieces): &(&str, &'static str, &str)) -> Input {

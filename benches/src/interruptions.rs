@@ -44,12 +44,21 @@ enum Switching {
 }
 
 /// The speed of the scanner as users get it, over that of the direct scanner.
-fn ratio<'s, T: Lexer<'s, Source = str, Extras: Default>>(text: &'s str, kind: impl Fn(T) -> u64 + Copy) -> Result<f64> {
+fn ratio<'s, T: Lexer<'s, Source = str, Extras: Default>>(
+    text: &'s str,
+    kind: impl Fn(T) -> u64 + Copy,
+) -> Result<f64> {
     let job = |way: Way| -> Job<'_> {
         Box::new(move || {
             let mut scanner = T::lexer(text);
             set_up(&mut scanner, way);
-            checksum(|| Some((scanner.next()?.map_or(ERROR, kind), scanner.span().start, scanner.span().end)))
+            checksum(|| {
+                Some((
+                    scanner.next()?.map_or(ERROR, kind),
+                    scanner.span().start,
+                    scanner.span().end,
+                ))
+            })
         })
     };
     let jobs = [job(Way::Direct), job(Way::Chosen)];
@@ -61,7 +70,10 @@ fn ratio<'s, T: Lexer<'s, Source = str, Extras: Default>>(text: &'s str, kind: i
 }
 
 pub fn run(inputs: &[Input]) -> Result {
-    table::heading("Ratio to the direct scanner", &["Input", "bump by 2", "bump by 40", "mode changes"]);
+    table::heading(
+        "Ratio to the direct scanner",
+        &["Input", "bump by 2", "bump by 40", "mode changes"],
+    );
     for Input { name, text, .. } in inputs {
         let ratios = [
             ratio(text, |token: Bumping<2>| token as u64)?,

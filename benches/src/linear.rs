@@ -47,11 +47,19 @@ fn row<T: for<'s> Lexer<'s, Source = str, Extras = ()>>(about: &str, unit: &str)
     };
     let times = timing::interleaved(&[job(REPEATS), job(10 * REPEATS)]);
     let milliseconds = times.iter().map(|time| format!("{:.1}", time * 1e3));
-    table::row([format!("{about} on `{unit}`")].into_iter().chain(milliseconds).chain([format!("{:.1}", times[1] / times[0])]));
+    table::row(
+        [format!("{about} on `{unit}`")]
+            .into_iter()
+            .chain(milliseconds)
+            .chain([format!("{:.1}", times[1] / times[0])]),
+    );
 }
 
 pub fn run() -> Result {
-    table::heading(&format!("The input repeated n = {REPEATS} times"), &["Rules and input", "n, ms", "10n, ms", "Growth"]);
+    table::heading(
+        &format!("The input repeated n = {REPEATS} times"),
+        &["Rules and input", "n, ms", "10n, ms", "Growth"],
+    );
     row::<Prefix>("`k`, `k+z`", "k");
     row::<c::Token>("the C grammar", "/* ");
     row::<Tag>("`<[^>]*>`", "<");

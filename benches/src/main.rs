@@ -28,7 +28,9 @@ With no files, the input is generated.";
 
 fn main() -> ExitCode {
     let mut arguments: Vec<String> = std::env::args().skip(1).collect();
-    let named = arguments.first().is_some_and(|first| ["throughput", "interruptions", "linear", "compile-time"].contains(&first.as_str()));
+    let named = arguments.first().is_some_and(|first| {
+        ["throughput", "interruptions", "linear", "compile-time"].contains(&first.as_str())
+    });
     let benchmark = if named { arguments.remove(0) } else { String::new() };
     if arguments.iter().any(|argument| argument.starts_with('-')) {
         eprintln!("{USAGE}");
@@ -41,7 +43,9 @@ fn main() -> ExitCode {
         "compile-time" => compile_time::run(),
         _ => inputs::load(&paths).and_then(|inputs| throughput::run(&inputs)),
     };
-    result.map_err(|error| eprintln!("error: {error}")).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+    result
+        .map_err(|error| eprintln!("error: {error}"))
+        .map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
 }
 
 type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;

@@ -44,7 +44,9 @@ pub fn run(inputs: &[Input]) -> Result {
 
     let mut rows: Vec<Row> = Vec::new();
     for input in inputs {
-        for index in (0..OURS.len()).filter(|&index| OURS[index].grammar.split('_').next() == Some(input.grammar)) {
+        for index in (0..OURS.len())
+            .filter(|&index| OURS[index].grammar.split('_').next() == Some(input.grammar))
+        {
             rows.push(measure(input, index, &ways)?);
         }
     }
@@ -55,16 +57,31 @@ pub fn run(inputs: &[Input]) -> Result {
         [&["Input"], &names[..], &["replay"]].concat(),
         vec!["Input", "maxmunch"],
     ];
-    for (consumer, title) in ["Checksum", "Branching on the kind", "A new scanner for each line"].into_iter().enumerate() {
+    for (consumer, title) in
+        ["Checksum", "Branching on the kind", "A new scanner for each line"].into_iter().enumerate()
+    {
         table::heading(title, &columns[consumer]);
         let speed = |cell: String| (consumer == 0).then_some(cell);
         for row in &rows {
             let ratios = row.ratios[consumer].iter().copied().map(table::ratio);
-            table::row([row.name.clone()].into_iter().chain(speed(format!("{:.0}", row.logos_speed))).chain(ratios));
+            table::row(
+                [row.name.clone()]
+                    .into_iter()
+                    .chain(speed(format!("{:.0}", row.logos_speed)))
+                    .chain(ratios),
+            );
         }
-        let mean = |column: usize| table::geometric_mean(rows.iter().filter(|row| row.counted).filter_map(|row| row.ratios[consumer][column]));
+        let mean = |column: usize| {
+            table::geometric_mean(
+                rows.iter()
+                    .filter(|row| row.counted)
+                    .filter_map(|row| row.ratios[consumer][column]),
+            )
+        };
         let means = (0..rows[0].ratios[consumer].len()).map(mean).map(table::ratio);
-        table::row(["geometric mean".to_owned()].into_iter().chain(speed(String::new())).chain(means));
+        table::row(
+            ["geometric mean".to_owned()].into_iter().chain(speed(String::new())).chain(means),
+        );
     }
     Ok(())
 }
@@ -74,8 +91,16 @@ fn measure(input: &Input, index: usize, ways: &[(&str, Way)]) -> Result<Row> {
     let tokens = (logos.tokens)(text, ());
     for &(name, way) in ways {
         let found = (ours.tokens)(text, way);
-        if let Some(at) = (0..tokens.len().max(found.len())).find(|&at| tokens.get(at) != found.get(at)) {
-            return Err(format!("{}: logos gives {:?}, and {name} gives {:?}", input.name, tokens.get(at), found.get(at)).into());
+        if let Some(at) =
+            (0..tokens.len().max(found.len())).find(|&at| tokens.get(at) != found.get(at))
+        {
+            return Err(format!(
+                "{}: logos gives {:?}, and {name} gives {:?}",
+                input.name,
+                tokens.get(at),
+                found.get(at)
+            )
+            .into());
         }
     }
     // Some lines cut a comment or string, and the two lexers cover such errors differently.
@@ -84,10 +109,14 @@ fn measure(input: &Input, index: usize, ways: &[(&str, Way)]) -> Result<Row> {
     let terminated = CString::new(text).unwrap_or_default();
     let has_re2c = peers::re2c(ours.grammar, &terminated) == Some((logos.checksum)(text, ()));
 
-    let stored: Vec<(u32, u32, u32)> = tokens.iter().map(|&(kind, start, end)| (kind as u32, start as u32, end as u32)).collect();
+    let stored: Vec<(u32, u32, u32)> =
+        tokens.iter().map(|&(kind, start, end)| (kind as u32, start as u32, end as u32)).collect();
     let replay = || {
         let mut rest = stored.iter();
-        move || rest.next().map(|&(kind, start, end)| -> Item { (kind.into(), start as usize, end as usize) })
+        move || {
+            rest.next()
+                .map(|&(kind, start, end)| -> Item { (kind.into(), start as usize, end as usize) })
+        }
     };
     let mut jobs: [Vec<Job<'_>>; 3] = [
         vec![Box::new(|| (logos.checksum)(text, ()))],
@@ -103,7 +132,9 @@ fn measure(input: &Input, index: usize, ways: &[(&str, Way)]) -> Result<Row> {
     jobs[1].push(Box::new(|| branching(replay())));
 
     let times = jobs.each_ref().map(|jobs| timing::interleaved(jobs));
-    let mut ratios = times.each_ref().map(|times| times[1..].iter().map(|time| Some(times[0] / time)).collect::<Vec<_>>());
+    let mut ratios = times
+        .each_ref()
+        .map(|times| times[1..].iter().map(|time| Some(times[0] / time)).collect::<Vec<_>>());
     ratios[0][ways.len()].take_if(|_| !has_re2c);
     let counted = ours.grammar == input.grammar;
     let name = if counted { input.name.clone() } else { format!("{}, typed", input.name) };

@@ -3,7 +3,7 @@
 use std::hint::black_box;
 use std::time::Instant;
 
-const ROUNDS: usize = 11;
+const ROUNDS: usize = 31;
 
 pub type Job<'a> = Box<dyn Fn() -> u64 + 'a>;
 

@@ -16,7 +16,8 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Ok(text) = str::from_utf8(rest) else { return };
     let mut lines = text.split('\n');
     let input = lines.next().unwrap_or_default().replace('~', "\n");
-    let patterns: Vec<(&str, &str)> = lines.filter_map(|line| line.split_at_checked(1)).take(6).collect();
+    let patterns: Vec<(&str, &str)> =
+        lines.filter_map(|line| line.split_at_checked(1)).take(6).collect();
     if options & 1 == 0 {
         against_oracle(options, &patterns, input.trim_start_matches('\u{FEFF}'));
     } else {
@@ -77,6 +78,8 @@ fn without_panic(options: u8, patterns: &[(&str, &str)], input: &str) {
     let plan = Plan::new(&automaton, &(0..rules).collect::<Vec<u16>>());
     assert!(plan.fast.iter().flatten().all(|fast| !fast.table().is_empty()));
     if automaton.state_count(Stage::EpsilonNfa) + automaton.state_count(Stage::Dfa) < 100 {
-        assert!(Stage::ALL.iter().all(|&stage| automaton.draw(stage, Format::Dot).ends_with("}\n")));
+        assert!(
+            Stage::ALL.iter().all(|&stage| automaton.draw(stage, Format::Dot).ends_with("}\n"))
+        );
     }
 }

@@ -13,14 +13,16 @@ use differential::oracle::Item;
 use differential::random::Spec;
 use lexer_core::Automaton;
 
-static GRAMMARS: LazyLock<Vec<(Spec, Automaton)>> = LazyLock::new(|| LEXERS.iter().map(|&(seed, _)| Spec::random(seed)).collect());
+static GRAMMARS: LazyLock<Vec<(Spec, Automaton)>> =
+    LazyLock::new(|| LEXERS.iter().map(|&(seed, _)| Spec::random(seed)).collect());
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let &[grammar, block, ref input @ ..] = data else { return };
     let index = usize::from(grammar) % LEXERS.len();
     let ((spec, automaton), (seed, subject)) = (&GRAMMARS[index], LEXERS[index]);
     // An allocation of exactly this size lets the sanitizer see a read past either end.
-    let input: Box<[u8]> = if spec.bytes { input.into() } else { String::from_utf8_lossy(input).as_bytes().into() };
+    let input: Box<[u8]> =
+        if spec.bytes { input.into() } else { String::from_utf8_lossy(input).as_bytes().into() };
 
     let items: Vec<Item> = automaton.scan(&input).map(Item::from).collect();
     let blocks = [8 * usize::from(block) + 1];

@@ -2,7 +2,7 @@
 
 use crate::engine::Splitter;
 use crate::modes::Stack;
-use crate::{Lexer, Scanner};
+use crate::{LexErrorKind, Lexer, Scanner};
 
 /// The captures of the current lexeme. `ROOM` is twice the splitter's rows times its slots.
 #[inline]
@@ -42,6 +42,17 @@ pub fn change_mode<'s, T: Lexer<'s>>(
         }
     };
     Some(T::__error(scanner, kind?))
+}
+
+/// Calls the user's callback for making errors.
+#[inline]
+pub fn make_error<'s, T: Lexer<'s>>(
+    scanner: &mut Scanner<'s, T>,
+    kind: LexErrorKind,
+    callback: impl FnOnce(&mut Scanner<'s, T>) -> T::Error,
+) -> T::Error {
+    scanner.error_kind = kind;
+    callback(scanner)
 }
 
 /// Stands in for code that follows a compile error.

@@ -16,7 +16,7 @@ use crate::modes::{Mode, Stack};
 use crate::position::Place;
 use crate::source::Input;
 use crate::source::sealed::Source as _;
-use crate::{LexError, Lexer, Position, Span, Spanned, Triples};
+use crate::{LexError, LexErrorKind, Lexer, Position, Span, Spanned, Triples};
 
 /// An iterator over the tokens of a source, made by [`Lexer::lexer`]. Callbacks get it too.
 ///
@@ -28,6 +28,7 @@ pub struct Scanner<'s, T: Lexer<'s>> {
     pub(crate) start: usize,
     pub(crate) end: usize,
     pub(crate) progress: Progress<T::Mode>,
+    pub(crate) error_kind: LexErrorKind,
     pub(crate) window: Window,
     pub(crate) place: Place,
     pub(crate) ahead: Ahead<T, T::Error, T::Mode>,
@@ -67,6 +68,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             start: 0,
             end: 0,
             progress: Progress::default(),
+            error_kind: LexErrorKind::NoMatch,
             window: Window::default(),
             place: Place::default(),
             ahead: Ahead::default(),
@@ -152,6 +154,12 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     // With `&self`, a callback's call would go to `Iterator::position`.
     pub fn position(&mut self) -> Position {
         self.place.move_to(self.start, self.input(), T::Source::TEXT)
+    }
+
+    /// In the callback of `#[lexer(error(T, callback))]`, why the error is being made.
+    #[inline]
+    pub fn error_kind(&self) -> LexErrorKind {
+        self.error_kind
     }
 
     /// The mode in which the next token will be read.
@@ -259,6 +267,7 @@ where
             start: self.start,
             end: self.end,
             progress: self.progress.clone(),
+            error_kind: self.error_kind,
             window: self.window.fork(),
             place: self.place,
             ahead: self.ahead.clone(),

@@ -55,6 +55,8 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
                     Step::Error(error) => Some(Err(error)),
                     Step::Skip | Step::End => continue,
                 }
+            } else if action == SKIP {
+                continue;
             } else if action == END && !T::__EOF && !<T::Mode as Mode>::Stack::IS_MODAL {
                 self.start = self.end;
                 None

@@ -56,7 +56,7 @@ fn a_callback_on_a_unit_variant_has_more_choices() {
 enum Error {
     #[default]
     Other,
-    At(usize),
+    At(usize, LexErrorKind),
     Tab,
 }
 
@@ -69,7 +69,7 @@ fn an_own_error_comes_from_default_or_its_callback() {
         Error(u8),
     }
     #[derive(Lexer, Debug, PartialEq)]
-    #[lexer(error(Error, |scanner| Error::At(scanner.span().start)))]
+    #[lexer(error(Error, |scanner| Error::At(scanner.span().start, scanner.error_kind())))]
     enum ByCallback {
         #[regex("[0-9]+")]
         #[token("n", |_| None)]
@@ -79,7 +79,9 @@ fn an_own_error_comes_from_default_or_its_callback() {
         items::<ByDefault>("1\t300?"),
         [Ok(ByDefault::Error(1)), Err(Error::Tab), Err(Error::Other), Err(Error::Other)]
     );
-    assert_eq!(items::<ByCallback>("?300n"), [0, 1, 4].map(|offset| Err(Error::At(offset))));
+    let expected =
+        [(0, LexErrorKind::NoMatch), (1, LexErrorKind::InvalidValue), (4, LexErrorKind::Rejected)];
+    assert_eq!(items::<ByCallback>("?300n"), expected.map(|(at, kind)| Err(Error::At(at, kind))));
 }
 
 #[test]

@@ -122,6 +122,14 @@ fn captures_do_not_backtrack() {
 }
 
 #[test]
+fn one_unclosed_comment_does_not_wake_the_guard() {
+    let text = "/* ".to_owned() + &"x = y; ".repeat(10_000);
+    let mut scanner = c::Token::lexer(&text);
+    assert_eq!(scanner.by_ref().count(), 40_002);
+    assert!(extra_steps(&scanner) < 4 * text.len() as u64);
+}
+
+#[test]
 fn ordinary_input_never_wakes_the_guard() {
     let text = "int f(void) { return 1.5e3 / x; } /* done */ // \"\n".repeat(4);
     let mut scanner = c::Token::lexer(&text);

@@ -3,6 +3,7 @@
 //! The code sits in an anonymous constant and reaches everything through `__mm`, the runtime's
 //! doorway, so it depends on no name in the user's scope.
 
+mod control_flow;
 mod direct;
 mod generics;
 mod plain;

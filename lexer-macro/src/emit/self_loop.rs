@@ -37,8 +37,14 @@ impl SelfLoops {
             return vector;
         }
         // White space is mostly one byte long. Testing for a second first measured 10% faster.
-        let (flags, bit) = self.flags(stays);
-        quote!(if __at < __bytes.len() && #flags[__bytes[__at] as __mm::usize] & #bit != 0 { #vector })
+        let goes_on = self.test(stays);
+        quote!(if #goes_on { #vector })
+    }
+
+    /// Whether there is a byte at `__at`, and it is in `set`.
+    pub fn test(&mut self, set: &[bool; 256]) -> TokenStream {
+        let (flags, bit) = self.flags(set);
+        quote!(__at < __bytes.len() && #flags[__bytes[__at] as __mm::usize] & #bit != 0)
     }
 
     fn flags(&mut self, set: &[bool; 256]) -> (proc_macro2::Ident, proc_macro2::Literal) {

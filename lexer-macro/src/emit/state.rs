@@ -1,6 +1,6 @@
 //! One state of the fast automaton as the direct scanner tests it: a self-loop, then a `match`.
 
-use lexer_core::__private::{Action, Edge, Exit, Fast, SKIP};
+use lexer_core::__private::{Action, Edge, Exit, Fast};
 
 /// What the `match` looks at.
 #[derive(Clone, Copy, PartialEq)]
@@ -80,13 +80,13 @@ impl State {
         }
     }
 
-    /// The action, if the state gives a token with no more input read.
+    /// The action, if the state ends a match with no more input read.
     pub fn only_action(&self) -> Option<Action> {
         let Exit::Accept { action, back: 0, keyword: false } = self.at_end else { return None };
         let is_final = self.stays.is_none()
             && self.arms.is_empty()
             && self.otherwise == Edge::Stop(self.at_end);
-        (is_final && action != SKIP).then_some(action)
+        is_final.then_some(action)
     }
 
     /// Each target once.

@@ -147,7 +147,7 @@ fn error_methods(definition: &Definition<'_>, lifetime: &Lifetime) -> TokenStrea
         path.path.segments.iter().map(|segment| &segment.ident).eq(["maxmunch", "LexError"].iter())
     });
     let make = match (&options.error, &options.error_callback) {
-        (_, Some(callback)) => call(callback),
+        (_, Some(callback)) => quote!(__mm::make_error(__scanner, __kind, #callback)),
         (Some(ty), None) if !is_ours => {
             quote_spanned!(ends(ty).0=> <#ty as __mm::Default>::default())
         }

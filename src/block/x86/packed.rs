@@ -56,6 +56,9 @@ fn number<T: PartialEq>(known: &mut Vec<T>, value: T) -> usize {
 /// An edge: its target among the merged states, and whether it begins a token.
 type Edge = (usize, bool);
 
+/// The edges of a state that its default does not cover, each with its class.
+type Exceptions = Vec<(usize, Edge)>;
+
 impl Packed {
     /// `None` if the table does not fit.
     pub fn new(table: &Table) -> Option<Self> {
@@ -82,7 +85,7 @@ impl Packed {
         let edges = |state: usize| columns.iter().map(move |(edges, _)| edges[state]);
         let restarts: Vec<Edge> = edges(origin).map(|(target, _)| (target, true)).collect();
         // The edges that differ from a default, where `None` is to begin a token.
-        let exceptions = |state: usize, default: Option<usize>| -> Vec<(usize, Edge)> {
+        let exceptions = |state: usize, default: Option<usize>| -> Exceptions {
             let usual = |class: usize| default.map_or(restarts[class], |target| (target, false));
             edges(state).enumerate().filter(|&(class, edge)| edge != usual(class)).collect()
         };
@@ -96,7 +99,7 @@ impl Packed {
                 [None, common].map(|default| (default, exceptions(state, default)));
             if stay.1.len() < restart.1.len() { stay } else { restart }
         };
-        let (defaults, kept): (Vec<Option<usize>>, Vec<Vec<(usize, Edge)>>) =
+        let (defaults, kept): (Vec<Option<usize>>, Vec<Exceptions>) =
             (0..merged.len()).map(best).unzip();
 
         let (ids, mut planes) = (1..=MOST_PLANES).find_map(|planes| place(&kept, planes))?;
@@ -143,7 +146,7 @@ fn slot(id: u8, class: usize) -> usize {
 }
 
 /// Numbers the states, fullest row first, so that each kept edge finds a free slot in some plane.
-fn place(kept: &[Vec<(usize, Edge)>], planes: usize) -> Option<(Vec<u8>, Vec<Plane>)> {
+fn place(kept: &[Exceptions], planes: usize) -> Option<(Vec<u8>, Vec<Plane>)> {
     let mut planes = std::vec![Plane { owners: [SPECIAL; 256], targets: [0; 256] }; planes];
     let mut order: Vec<usize> = (0..kept.len()).collect();
     order.sort_by_key(|&state| core::cmp::Reverse(kept[state].len()));
