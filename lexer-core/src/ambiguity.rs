@@ -1,11 +1,10 @@
 //! Explains the sets of rules that have no winner, each pair once, with a text that shows it.
 
-use std::collections::BTreeMap;
-
 use crate::alphabet::{Alphabet, ClassId};
 use crate::dfa::{DEAD, Dfa, StateId};
 use crate::diagnostic::list;
 use crate::lookahead::{Lookahead, RuleSet};
+use crate::order;
 use crate::precedence::Precedence;
 use crate::subsets::Subsets;
 use crate::{Diagnostic, DiagnosticKind, Grammar, Site};
@@ -23,6 +22,7 @@ pub(crate) struct Analysis<'a> {
 }
 
 struct Witness {
+    rules: Vec<usize>,
     mode: usize,
     text: Vec<ClassId>,
     /// The text after it, where the rules have conditions.
@@ -78,20 +78,26 @@ impl Analysis<'_> {
         }
         let examples: Vec<(u32, bool)> =
             (0..self.alphabet.len() as ClassId).map(|c| self.alphabet.example(c)).collect();
-        let mut classes: Vec<ClassId> = (0..examples.len() as ClassId).collect();
-        classes.sort_by_key(|&class| (!examples[class as usize].1, examples[class as usize].0));
+        let rank =
+            |class: usize| u64::from(!examples[class].1) << 32 | u64::from(examples[class].0);
+        let classes: Vec<ClassId> = order::by_key(examples.len(), &rank)
+            .into_iter()
+            .map(|class| class as ClassId)
+            .collect();
         let printable = examples.iter().filter(|example| example.1).count();
 
-        let mut nicer = self.witnesses(&classes[..printable]);
-        for (rules, shortest) in self.witnesses(&classes) {
-            let nice = nicer.remove(&rules).filter(|nice| nice.text.len() == shortest.text.len());
-            diagnostics.push(self.explain(&rules, &nice.unwrap_or(shortest)));
+        let nicer = self.witnesses(&classes[..printable]);
+        for shortest in &self.witnesses(&classes) {
+            let as_short = |nice: &&Witness| {
+                nice.rules == shortest.rules && nice.text.len() == shortest.text.len()
+            };
+            diagnostics.push(self.explain(nicer.iter().find(as_short).unwrap_or(shortest)));
         }
     }
 
-    /// The first text over `classes` that shows each conflict.
-    fn witnesses(&self, classes: &[ClassId]) -> BTreeMap<Vec<usize>, Witness> {
-        let mut found: BTreeMap<Vec<usize>, Witness> = BTreeMap::new();
+    /// The first text over `classes` that shows each conflict, in the order of the rules.
+    fn witnesses(&self, classes: &[ClassId]) -> Vec<Witness> {
+        let mut found: Vec<Witness> = Vec::new();
         let mut texts = Search::new(&self.subsets.dfa, classes);
         let mut tails = Search::new(&self.lookahead.dfa, classes);
         let mut explained = vec![false; self.winners.len()];
@@ -109,11 +115,12 @@ impl Analysis<'_> {
                 for rules in self.conflicts(set) {
                     let following =
                         (!self.lookahead.dfa.is_settled(start)).then(|| tails.path(tail));
-                    found.entry(rules).or_insert_with(|| Witness {
-                        mode: set.mode,
-                        text: texts.path(state),
-                        following,
-                    });
+                    if let Err(index) = found.binary_search_by(|known| known.rules.cmp(&rules)) {
+                        found.insert(
+                            index,
+                            Witness { rules, mode: set.mode, text: texts.path(state), following },
+                        );
+                    }
                 }
                 if found.len() >= MOST_REPORTS {
                     return found;
@@ -144,7 +151,8 @@ impl Analysis<'_> {
         unbeaten.into_iter().flat_map(ties).take(MOST_REPORTS).collect()
     }
 
-    fn explain(&self, rules: &[usize], witness: &Witness) -> Diagnostic {
+    fn explain(&self, witness: &Witness) -> Diagnostic {
+        let rules = witness.rules.as_slice();
         let labels: Vec<String> =
             rules.iter().map(|&rule| self.grammar.rules[rule].label()).collect();
         let text = self.quote(&witness.text);

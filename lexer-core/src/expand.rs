@@ -3,6 +3,7 @@
 use regex_syntax::ast::{self, Ast, RepetitionKind, RepetitionRange};
 
 use crate::diagnostic::list;
+use crate::order;
 use crate::syntax::{Fault, Syntax};
 use crate::{DiagnosticKind, limits};
 
@@ -191,10 +192,10 @@ impl Expander<'_> {
     }
 
     fn unknown(&self, name: &str, span: &ast::Span) -> Fault {
-        let mut known: Vec<String> =
-            self.subpatterns.iter().map(|(name, _)| format!("`{name}`")).collect();
-        known.sort();
-        known.dedup();
+        let mut known: Vec<String> = Vec::new();
+        self.subpatterns
+            .iter()
+            .for_each(|(name, _)| order::insert(&mut known, format!("`{name}`")));
         let mut help = format!("define it with `#[lexer(subpattern {name} = \"...\")]`");
         if !known.is_empty() {
             help += &format!("; defined: {}", list(&known));

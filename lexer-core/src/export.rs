@@ -2,7 +2,6 @@
 
 mod symbols;
 
-use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
 use regex_syntax::hir::{Look, LookSet};
@@ -13,6 +12,7 @@ use crate::context::{CONTEXTS, Context};
 use crate::dfa::{DEAD, Dfa, StateId};
 use crate::grammar::ModeChange;
 use crate::graph::{Graph, Node};
+use crate::order;
 use crate::pattern::Role;
 use crate::thompson::State;
 
@@ -88,15 +88,17 @@ impl Automaton {
         let graph = match stage {
             Stage::EpsilonNfa => self.epsilon_nfa_graph(),
             Stage::Nfa => self.nfa_graph(),
-            Stage::Dfa => self.dfa_graph(&self.subsets.dfa, &self.subsets.starts, |label| {
+            Stage::Dfa => self.dfa_graph(&self.subsets.dfa, &self.subsets.starts, &|label| {
                 let winner = |label: u32| self.winners[label as usize];
-                self.outcome(&self.lookahead.dfa, self.lookahead.starts[label as usize], winner)
+                self.outcome(&self.lookahead.dfa, self.lookahead.starts[label as usize], &winner)
             }),
-            Stage::MinimalDfa => self.dfa_graph(&self.minimal.dfa, &self.minimal.starts, |label| {
-                self.outcome(&self.minimal.lookahead, label, |label| {
-                    (label as usize).checked_sub(1)
+            Stage::MinimalDfa => {
+                self.dfa_graph(&self.minimal.dfa, &self.minimal.starts, &|label| {
+                    self.outcome(&self.minimal.lookahead, label, &|label| {
+                        (label as usize).checked_sub(1)
+                    })
                 })
-            }),
+            }
         };
         let graph = graph.renumbered();
         match format {
@@ -130,10 +132,11 @@ impl Automaton {
         let mut graph = self.with_program_starts(&self.nfa.starts);
         for (index, moves) in self.nfa.moves.iter().enumerate() {
             let accepting = moves.iter().filter(|step| step.step.is_none());
-            let gates: BTreeSet<String> = accepting.map(|step| gate_text(step.gate)).collect();
+            let mut gates: Vec<String> = Vec::new();
+            accepting.for_each(|step| order::insert(&mut gates, gate_text(step.gate)));
             let accepts = (!gates.is_empty()).then(|| {
                 let name = self.program_name(self.nfa.owners[index]);
-                if gates.contains("") {
+                if gates.contains(&String::new()) {
                     name
                 } else {
                     format!("{name} at {}", Vec::from_iter(gates).join(" or "))
@@ -160,39 +163,36 @@ impl Automaton {
         &self,
         dfa: &Dfa,
         starts: &[[StateId; CONTEXTS.len()]],
-        accepts: impl Fn(u32) -> Option<String>,
+        accepts: &dyn Fn(u32) -> Option<String>,
     ) -> Graph {
         let mut graph = Graph::default();
         for (mode, row) in starts.iter().enumerate() {
-            let mut by_state: BTreeMap<StateId, Vec<Context>> = BTreeMap::new();
-            for context in CONTEXTS
-                .into_iter()
-                .filter(|&c| c == Context::Edge || self.alphabet.contexts.contains(&c))
-            {
-                by_state.entry(row[context as usize]).or_default().push(context);
-            }
+            let is_real = |context: &Context| {
+                *context == Context::Edge || self.alphabet.contexts.contains(context)
+            };
+            let real: Vec<Context> = CONTEXTS.into_iter().filter(is_real).collect();
+            let by_state = order::groups(
+                &real.iter().map(|&context| row[context as usize]).collect::<Vec<StateId>>(),
+            );
             let name = self.grammar.modes.get(mode).cloned().unwrap_or_default();
-            for (&state, contexts) in by_state.iter().filter(|(state, _)| **state != DEAD) {
+            for (state, indices) in by_state.iter().filter(|group| group.0 != DEAD) {
+                let contexts: Vec<Context> =
+                    indices.iter().map(|&index| real[index as usize]).collect();
                 let label = if by_state.len() > 1 {
-                    format!("{name} {}", contexts_text(contexts))
+                    format!("{name} {}", contexts_text(&contexts))
                 } else {
                     name.clone()
                 };
-                graph.starts.push((state as usize - 1, label.trim_start().to_owned()));
+                graph.starts.push((*state as usize - 1, label.trim_start().to_owned()));
             }
         }
         for state in 1..dfa.len() {
             graph.nodes.push(Node { accepts: accepts(dfa.labels[state]) });
-            let mut by_target: BTreeMap<StateId, Vec<ClassId>> = BTreeMap::new();
-            for (class, &target) in
-                dfa.row(state as StateId).iter().enumerate().filter(|(_, t)| **t != DEAD)
-            {
-                by_target.entry(target).or_default().push(class as ClassId);
+            for (target, classes) in order::groups(dfa.row(state as StateId)) {
+                if target != DEAD {
+                    graph.edges.push((state - 1, target as usize - 1, self.class_text(&classes)));
+                }
             }
-            let edge = |(target, classes): (StateId, Vec<ClassId>)| {
-                (state - 1, target as usize - 1, self.class_text(&classes))
-            };
-            graph.edges.extend(by_target.into_iter().map(edge));
         }
         graph
     }
@@ -202,20 +202,16 @@ impl Automaton {
         &self,
         lookahead: &Dfa,
         start: StateId,
-        winner: impl Fn(u32) -> Option<usize>,
+        winner: &dyn Fn(u32) -> Option<usize>,
     ) -> Option<String> {
         let rule = |state: StateId| winner(lookahead.label(state));
         if lookahead.is_settled(start) {
             return rule(start).map(|rule| self.rule_name(rule) + &self.change_text(rule));
         }
-        let mut names: Vec<String> = lookahead
-            .reachable([start])
-            .into_iter()
-            .filter_map(rule)
-            .map(|rule| self.rule_name(rule) + "?" + &self.change_text(rule))
-            .collect();
-        names.sort();
-        names.dedup();
+        let mut names: Vec<String> = Vec::new();
+        for rule in lookahead.reachable([start]).into_iter().filter_map(rule) {
+            order::insert(&mut names, self.rule_name(rule) + "?" + &self.change_text(rule));
+        }
         (!names.is_empty()).then(|| names.join(" "))
     }
 

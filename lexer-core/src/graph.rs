@@ -43,8 +43,10 @@ impl Graph {
         for (from, to, _) in &mut self.edges {
             (*from, *to) = (numbers[*from], numbers[*to]);
         }
-        self.edges.sort();
-        Graph { nodes, ..self }
+        let ends = |index: usize| (self.edges[index].0 as u64) << 32 | self.edges[index].1 as u64;
+        let order = crate::order::by_key(self.edges.len(), &ends);
+        let edges = order.into_iter().map(|index| std::mem::take(&mut self.edges[index])).collect();
+        Graph { nodes, edges, ..self }
     }
 
     pub fn dot(&self, title: &str) -> String {

@@ -1,6 +1,7 @@
 //! Hopcroft's minimisation. It starts from one block per label, so tokens stay distinct.
 
 use crate::dfa::{Dfa, StateId};
+use crate::order;
 
 /// The minimal DFA, and the state of it that each old state became. States keep the order of
 /// their first members, so the dead state stays first.
@@ -103,8 +104,8 @@ struct Partition {
 
 impl Partition {
     fn by_label(labels: &[u32]) -> Self {
-        let mut states: Vec<StateId> = (0..labels.len() as StateId).collect();
-        states.sort_by_key(|&state| labels[state as usize]);
+        let order = order::by_key(labels.len(), &|state| labels[state].into());
+        let states: Vec<StateId> = order.into_iter().map(|state| state as StateId).collect();
         let (mut index_of, mut block_of) = (vec![0; labels.len()], vec![0; labels.len()]);
         let mut blocks: Vec<Block> = Vec::new();
         let mut start = 0;

@@ -2,12 +2,13 @@
 
 use std::borrow::Borrow;
 use std::collections::HashMap;
-use std::hash::Hash;
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::ops::Index;
 
+/// The map is from hashes, so that users compile one kind of hash map and not one for each `T`.
 #[derive(Clone, Debug)]
 pub(crate) struct Interner<T> {
-    ids: HashMap<T, u32>,
+    ids: HashMap<u64, u32>,
     values: Vec<T>,
 }
 
@@ -17,19 +18,34 @@ impl<T> Default for Interner<T> {
     }
 }
 
-impl<T: Clone + Eq + Hash> Interner<T> {
+impl<T> Interner<T> {
     pub fn intern<Q>(&mut self, value: &Q) -> u32
     where
         T: Borrow<Q>,
         Q: ToOwned<Owned = T> + Eq + Hash + ?Sized,
     {
-        if let Some(&id) = self.ids.get(value) {
-            return id;
+        let mut hasher = DefaultHasher::new();
+        value.hash(&mut hasher);
+        let mut hash = hasher.finish();
+        while let Some(&id) = self.ids.get(&hash) {
+            if self.values[id as usize].borrow() == value {
+                return id;
+            }
+            hash = hash.wrapping_add(1);
         }
-        let id = self.values.len() as u32;
-        self.ids.insert(value.to_owned(), id);
+        self.ids.insert(hash, self.values.len() as u32);
         self.values.push(value.to_owned());
-        id
+        self.values.len() as u32 - 1
+    }
+
+    /// Adds `value`, and tells whether it is new.
+    pub fn insert<Q>(&mut self, value: &Q) -> bool
+    where
+        T: Borrow<Q>,
+        Q: ToOwned<Owned = T> + Eq + Hash + ?Sized,
+    {
+        let fresh = self.len();
+        self.intern(value) as usize == fresh
     }
 
     pub fn len(&self) -> usize {

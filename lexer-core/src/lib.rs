@@ -35,6 +35,7 @@ mod interner;
 mod limits;
 mod lookahead;
 mod nfa;
+mod order;
 mod pattern;
 mod pipeline;
 mod plan;

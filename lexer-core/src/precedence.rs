@@ -1,7 +1,6 @@
 //! Which of two rules wins a text that both match.
 
 use std::cmp::Ordering;
-use std::collections::HashMap;
 use std::sync::{Mutex, PoisonError};
 
 use crate::Grammar;
@@ -32,6 +31,9 @@ impl Languages {
     }
 }
 
+/// Pairs of rules, and which of each has the narrower language.
+type Answers = (Interner<(usize, usize)>, Vec<Ordering>);
+
 #[derive(Debug)]
 pub(crate) struct Precedence {
     /// The first rule with the same outcome as each rule.
@@ -42,7 +44,7 @@ pub(crate) struct Precedence {
     /// As `texts`, but counting what stands before and after the text.
     in_context: Languages,
     /// A cache of `by_language`, behind a lock so that an `Automaton` is `Sync`.
-    narrower: Mutex<HashMap<(usize, usize), Ordering>>,
+    narrower: Mutex<Answers>,
 }
 
 impl Precedence {
@@ -101,7 +103,12 @@ impl Precedence {
         }
         by_priority.then(first.literal.cmp(&second.literal)).then_with(|| {
             let mut cache = self.narrower.lock().unwrap_or_else(PoisonError::into_inner);
-            *cache.entry((a, b)).or_insert_with(|| self.by_language(mode, a, b))
+            let (pairs, answers) = &mut *cache;
+            let pair = pairs.intern(&(a, b)) as usize;
+            if pair == answers.len() {
+                answers.push(self.by_language(mode, a, b));
+            }
+            answers[pair]
         })
     }
 

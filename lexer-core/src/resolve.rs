@@ -5,6 +5,7 @@ use crate::context::CONTEXTS;
 use crate::dfa::{Dfa, StateId};
 use crate::diagnostic::list;
 use crate::lookahead::{Lookahead, RuleSet};
+use crate::order;
 use crate::pattern::{Program, Role};
 use crate::precedence::Precedence;
 use crate::subsets::Subsets;
@@ -122,10 +123,10 @@ pub(crate) fn check_reachable(
     let built = programs.iter().filter(|program| program.role == Role::Match);
     for index in built.map(|program| program.rule).filter(|&rule| !wins[rule]) {
         let rule = &grammar.rules[index];
-        let mut shadows: Vec<usize> =
-            losses[index].iter().filter_map(|set| precedence.winner(grammar, set)).collect();
-        shadows.sort_unstable();
-        shadows.dedup();
+        let mut shadows: Vec<usize> = Vec::new();
+        for shadow in losses[index].iter().filter_map(|set| precedence.winner(grammar, set)) {
+            order::insert(&mut shadows, shadow);
+        }
         let reason = if shadows.is_empty() {
             "its language is empty\nhelp: no text fits its pattern together with its assertions and arguments".to_owned()
         } else {

@@ -39,8 +39,9 @@ pub struct Tokens<'a, 'i> {
     /// For a state and offset that a scan passed after its last accept, where it got stuck. This
     /// keeps the time linear (Reps, 1998).
     failures: HashMap<(StateId, usize), usize>,
-    /// Likewise, what a state of the lookahead DFA decides from an offset.
-    decisions: HashMap<(StateId, usize), Option<usize>>,
+    /// Likewise, what a state of the lookahead DFA decides from an offset: one more than the
+    /// rule, or zero.
+    decisions: HashMap<(StateId, usize), usize>,
     /// No remembered offset is past this.
     horizon: usize,
 }
@@ -172,14 +173,15 @@ impl Tokens<'_, '_> {
                 Accept::Decide(state) => state,
             };
             if let Some(&known) = self.decisions.get(&(state, offset)) {
-                break known;
+                break known.checked_sub(1);
             }
             trail.push((state, offset));
             self.horizon = self.horizon.max(offset);
             let Some((class, next)) = self.read(offset) else { break minimal.at_end(state) };
             (accept, offset) = (minimal.decision(minimal.lookahead.step(state, class)), next);
         };
-        self.decisions.extend(trail.into_iter().map(|visit| (visit, winner)));
+        self.decisions
+            .extend(trail.into_iter().map(|visit| (visit, winner.map_or(0, |rule| rule + 1))));
         winner
     }
 

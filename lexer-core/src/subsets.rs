@@ -3,8 +3,6 @@
 //! The NFA states of a lazy rule stay in order of preference, and an accept cuts off those after
 //! it. The rule's last accept is then where the `regex` crate's match would end.
 
-use std::collections::HashSet;
-
 use crate::alphabet::Alphabet;
 use crate::context::{self, ANY_CONTEXT, CONTEXTS, Context, Contexts};
 use crate::dfa::{DEAD, Dfa, StateId};
@@ -260,7 +258,7 @@ impl<'a> Builder<'a> {
     fn blame(&self, limit: usize, unit: &'static str) -> Exceeded {
         const SAMPLE: usize = 2_000;
         let owners = &self.source.nfa.owners;
-        let mut seen: HashSet<&[u32]> = HashSet::new();
+        let mut seen: Interner<Vec<u32>> = Interner::default();
         let mut weights: Vec<usize> = vec![0; self.source.programs.len()];
         for key in self.keys.values().iter().rev().step_by(self.keys.len().div_ceil(SAMPLE)) {
             for threads in key[HEADER..].chunk_by(|&a, &b| owners[a as usize] == owners[b as usize])

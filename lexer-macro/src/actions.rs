@@ -21,12 +21,17 @@ pub(crate) struct Actions {
 impl Actions {
     pub fn new(definition: &Definition<'_>) -> Self {
         let rules = &definition.rules;
-        let (mut plain, others): (Vec<usize>, Vec<usize>) =
-            (0..rules.len()).partition(|&index| is_plain(&rules[index], definition.options.bytes));
-        plain.sort_by_key(|&index| matches!(rules[index].fill, Fill::One(_)));
+        let rank = |rule: &Rule<'_>| match (is_plain(rule, definition.options.bytes), rule.fill) {
+            (true, Fill::Nothing) => 0,
+            (true, _) => 1,
+            (false, _) => 2,
+        };
+        let order = (0..3).flat_map(|wanted| {
+            (0..rules.len()).filter(move |&index| rank(&rules[index]) == wanted)
+        });
         let mut actions = Actions { of_rule: vec![SKIP; rules.len()], rules: Vec::new(), plain: 0 };
         let mut shared: HashMap<(Option<&Ident>, Option<&ModeChange>), usize> = HashMap::new();
-        for (order, &index) in plain.iter().chain(&others).enumerate() {
+        for index in order {
             let rule = &rules[index];
             if rule.variant.is_none() && rule.callback.is_none() && rule.change.is_none() {
                 continue;
@@ -39,7 +44,7 @@ impl Actions {
                     .or_insert(fresh),
             };
             actions.rules.resize(fresh.max(action + 1), index);
-            if order < plain.len() {
+            if rank(rule) < 2 {
                 actions.plain = actions.rules.len();
             }
             // The callback is still compiled, so that its variant does not count as unused.

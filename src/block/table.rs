@@ -6,7 +6,6 @@
 //!
 //! It is built on first use, which keeps it out of compile times and binaries.
 
-use std::collections::HashMap;
 use std::sync::OnceLock;
 use std::vec::Vec;
 
@@ -57,7 +56,7 @@ pub(super) struct Meaning {
     pub actions: [Action; 256],
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq)]
 enum Kind {
     /// Before the first token.
     Origin,
@@ -66,12 +65,26 @@ enum Kind {
     State(u16),
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq)]
 struct Node {
     kind: Kind,
     /// Of the last symbol, if the start state depends on it.
     context: usize,
     began: bool,
+}
+
+impl Node {
+    /// A fast automaton has under 256 states, and one more context stands for an unknown one.
+    const KEYS: usize = (2 + 256) * (CONTEXTS + 1) * 2;
+
+    fn key(self) -> usize {
+        let kind = match self.kind {
+            Kind::Origin => 0,
+            Kind::Deferred => 1,
+            Kind::State(state) => 2 + usize::from(state),
+        };
+        (kind * (CONTEXTS + 1) + self.context) * 2 + usize::from(self.began)
+    }
 }
 
 /// What a column of the table reads.
@@ -209,7 +222,10 @@ impl<'a> Builder<'a> {
         };
         let mut nodes: Vec<Node> = (0..CONTEXTS).map(origin).collect();
         nodes.dedup();
-        let mut ids: HashMap<Node, usize> = nodes.iter().copied().zip(0..).collect();
+        let mut ids: Vec<usize> = std::vec![usize::MAX; Node::KEYS];
+        for (id, node) in nodes.iter().enumerate() {
+            ids[node.key()] = id;
+        }
         let mut targets: Vec<usize> = Vec::new();
         while let Some(&node) = nodes.get(targets.len() / 256) {
             for (index, &column) in columns.iter().enumerate() {
@@ -218,10 +234,11 @@ impl<'a> Builder<'a> {
                     continue;
                 }
                 let target = self.follow(node, column);
-                targets.push(*ids.entry(target).or_insert_with(|| {
+                if ids[target.key()] == usize::MAX {
+                    ids[target.key()] = nodes.len();
                     nodes.push(target);
-                    nodes.len() - 1
-                }));
+                }
+                targets.push(ids[target.key()]);
             }
             if nodes.len() > 255 {
                 return None;
@@ -248,7 +265,7 @@ impl<'a> Builder<'a> {
                 Kind::State(state) => self.word(state, 0),
             };
         }
-        let origins = core::array::from_fn(|context| rows[ids[&origin(context)]] as u8);
+        let origins = core::array::from_fn(|context| rows[ids[origin(context).key()]] as u8);
         let table = Table {
             next,
             origins,

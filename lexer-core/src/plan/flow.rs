@@ -40,7 +40,7 @@ fn region(successors: &[Vec<usize>], starts: &[usize], members: &[usize], cut: &
             return Flow::State(component[0]);
         }
         let mut entered = vec![false; successors.len()];
-        let outside = members.iter().filter(|state| component.binary_search(state).is_err());
+        let outside = members.iter().filter(|state| !component.contains(state));
         outside
             .flat_map(|&state| &edges[state])
             .chain(starts)
@@ -52,7 +52,7 @@ fn region(successors: &[Vec<usize>], starts: &[usize], members: &[usize], cut: &
     components(&edges, members).into_iter().map(flow).collect()
 }
 
-/// Kosaraju's algorithm: the sorted components, each before those it has edges to.
+/// Kosaraju's algorithm: the components, each before those it has edges to.
 fn components(edges: &[Vec<usize>], members: &[usize]) -> Vec<Vec<usize>> {
     let mut reversed: Vec<Vec<usize>> = vec![Vec::new(); edges.len()];
     for &state in members {
@@ -67,7 +67,6 @@ fn components(edges: &[Vec<usize>], members: &[usize]) -> Vec<Vec<usize>> {
     for &state in finished.iter().rev() {
         let mut component: Vec<usize> = Vec::new();
         post_order(&reversed, state, &mut seen, &mut component);
-        component.sort_unstable();
         components.extend((!component.is_empty()).then_some(component));
     }
     components

@@ -7,6 +7,7 @@ use super::perfect_hash::{self, Entry, KeywordTable};
 use super::{Action, SKIP};
 use crate::alphabet::ClassId;
 use crate::dfa::StateId;
+use crate::order;
 use crate::pattern::Role;
 use crate::resolve::{self, Accept, Minimal};
 use crate::subsets::{self, Source};
@@ -49,7 +50,7 @@ pub(super) fn reduce(automaton: &Automaton, mode: usize, actions: &[Action]) -> 
     };
     // The action of every spelling, if they agree and give a token.
     let action = |minimal: &Minimal, literal: &Literal| {
-        let ends = walk(minimal, mode, literal, |_, _| {});
+        let ends = walk(minimal, mode, literal, &mut |_, _| {});
         let mut found = ends.into_iter().map(|state| match minimal.accept(state) {
             Accept::Rule(rule) if actions[rule] != SKIP => Some(actions[rule]),
             _ => None,
@@ -77,12 +78,11 @@ pub(super) fn reduce(automaton: &Automaton, mode: usize, actions: &[Action]) -> 
         let (mut hosts, mut unsure): (Vec<StateId>, Vec<(StateId, ClassId)>) =
             (Vec::new(), Vec::new());
         for literal in &literals {
-            hosts.extend(walk(&minimal, mode, literal, |state, class| unsure.push((state, class))));
+            let ends = walk(&minimal, mode, literal, &mut |state, class| {
+                order::insert(&mut unsure, (state, class))
+            });
+            ends.into_iter().for_each(|end| order::insert(&mut hosts, end));
         }
-        hosts.sort_unstable();
-        hosts.dedup();
-        unsure.sort_unstable();
-        unsure.dedup();
         return Some(Reduced { minimal, table: Some(table), hosts, unsure });
     }
     Some(Reduced {
@@ -119,7 +119,7 @@ fn walk(
     minimal: &Minimal,
     mode: usize,
     literal: &Literal,
-    mut on_exotic: impl FnMut(StateId, ClassId),
+    on_exotic: &mut dyn FnMut(StateId, ClassId),
 ) -> Vec<StateId> {
     let mut states: Vec<StateId> = minimal.starts[mode].to_vec();
     let mut next: Vec<StateId> = Vec::new();

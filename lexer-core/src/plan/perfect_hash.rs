@@ -3,9 +3,9 @@
 //! A key is two words: the first 15 bytes of the lexeme, and in the last byte its length, capped
 //! at 16. The top bits of the hash choose a bucket, whose displacement moves its keys to free slots.
 
-use std::collections::HashMap;
-
 use super::{Action, DEFER};
+use crate::interner::Interner;
+use crate::order;
 
 const KEY_BYTES: usize = 16;
 const CASE_BITS: u64 = 0x2020_2020_2020_2020;
@@ -55,10 +55,12 @@ fn fold_for<'a>(mut entries: impl Iterator<Item = &'a Entry>) -> u64 {
 /// Drops each item that would hash like an earlier one with a different slot.
 pub(super) fn keep_distinct<T>(items: &mut Vec<T>, entry: impl Fn(&T) -> &Entry) {
     let fold = fold_for(items.iter().map(&entry));
-    let mut seen: HashMap<[u64; 2], [u64; 4]> = HashMap::new();
+    let (mut slots, mut hashed): (Vec<[u64; 4]>, Interner<[u64; 4]>) = Default::default();
     items.retain(|item| {
         let slot = entry(item).slot();
-        *seen.entry([slot[0] | fold, slot[1] | fold]).or_insert(slot) == slot
+        let first = hashed.intern(&[slot[0] | fold, slot[1] | fold, 0, 0]);
+        slots.resize(hashed.len(), slot);
+        slots[first as usize] == slot
     });
 }
 
@@ -70,8 +72,8 @@ impl KeywordTable {
             .iter()
             .map(|entry| (entry.slot(), if entry.is_long() { DEFER } else { entry.action }))
             .collect();
-        keys.sort_unstable();
-        keys.dedup();
+        let mut seen: Interner<[u64; 4]> = Interner::default();
+        keys.retain(|key| seen.insert(&key.0));
         let size = (keys.len() + keys.len() / 4).next_power_of_two();
         (1..=ATTEMPTS).find_map(|attempt| {
             Self::place(&keys, fold, size, [mix(2 * attempt), mix(2 * attempt + 1)])
@@ -92,8 +94,7 @@ impl KeywordTable {
             let top = (hash >> (64 - 2 * bits)) as usize;
             buckets[top >> bits].push((top & (size - 1), index));
         }
-        let mut order: Vec<usize> = (0..size).collect();
-        order.sort_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
+        let order = order::by_key(size, &|bucket| !(buckets[bucket].len() as u64));
 
         // No lexeme has this length, so an empty slot matches nothing.
         const EMPTY: [u64; 4] = [0, u64::MAX, 0, 0];

@@ -42,5 +42,5 @@ fn a_cycle_entered_twice_is_one_loop_with_two_entries() {
     let [Flow::State(0), Flow::Loop { entries, body }, Flow::State(3)] = region.as_slice() else {
         panic!("{region:?}")
     };
-    assert_eq!((entries.as_slice(), body.len()), ([1, 2].as_slice(), 2));
+    assert_eq!((entries.contains(&1), entries.contains(&2), body.len()), (true, true, 2));
 }

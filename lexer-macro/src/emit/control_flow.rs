@@ -23,9 +23,8 @@ pub(super) fn write(
     self_loops: &mut SelfLoops,
 ) -> (TokenStream, bool) {
     let successors: Vec<Vec<usize>> = states.iter().map(State::successors).collect();
-    let mut starts = start_after.to_vec();
-    starts.sort_unstable();
-    starts.dedup();
+    let starts: Vec<usize> =
+        (0..states.len()).filter(|state| start_after.contains(state)).collect();
     let mut sites: Vec<usize> = vec![0; states.len()];
     successors.iter().flatten().chain(&starts).for_each(|&target| sites[target] += 1);
 

@@ -90,14 +90,11 @@ impl Packed {
             edges(state).enumerate().filter(|&(class, edge)| edge != usual(class)).collect()
         };
         let best = |state: usize| {
-            let mut targets: Vec<usize> =
-                edges(state).filter(|edge| !edge.1).map(|edge| edge.0).collect();
-            targets.sort_unstable();
-            let common =
-                targets.chunk_by(usize::eq).max_by_key(|same| same.len()).map(|same| same[0]);
-            let [restart, stay] =
-                [None, common].map(|default| (default, exceptions(state, default)));
-            if stay.1.len() < restart.1.len() { stay } else { restart }
+            let mut counts = [0; MOST];
+            edges(state).filter(|edge| !edge.1).for_each(|edge| counts[edge.0] += 1);
+            let common = (0..merged.len()).max_by_key(|&target| counts[target]);
+            let (restart, stay) = (exceptions(state, None), exceptions(state, common));
+            if stay.len() < restart.len() { (common, stay) } else { (None, restart) }
         };
         let (defaults, kept): (Vec<Option<usize>>, Vec<Exceptions>) =
             (0..merged.len()).map(best).unzip();
@@ -148,8 +145,9 @@ fn slot(id: u8, class: usize) -> usize {
 /// Numbers the states, fullest row first, so that each kept edge finds a free slot in some plane.
 fn place(kept: &[Exceptions], planes: usize) -> Option<(Vec<u8>, Vec<Plane>)> {
     let mut planes = std::vec![Plane { owners: [SPECIAL; 256], targets: [0; 256] }; planes];
-    let mut order: Vec<usize> = (0..kept.len()).collect();
-    order.sort_by_key(|&state| core::cmp::Reverse(kept[state].len()));
+    let order = (0..MOST)
+        .rev()
+        .flat_map(|len| (0..kept.len()).filter(move |&state| kept[state].len() == len));
     let mut free: Vec<u8> = (0..MOST as u8).collect();
     let mut ids: Vec<u8> = std::vec![0; kept.len()];
     for state in order {

@@ -7,7 +7,7 @@
 use core::arch::x86_64::*;
 use core::ops::Range;
 
-use super::packed::{BEGAN, CONTINUATION, Packed};
+use super::packed::{BEGAN, CONTINUATION, Packed, Plane};
 use super::vector::{load, load_padded, load_quarters, store, store_quarters};
 use crate::block::area::{Area, BLOCK, CHUNK, FRONT, Job, Layout, Walk};
 
@@ -33,10 +33,7 @@ pub(in crate::block) fn walk(job: Job<'_>, area: &mut Area) -> Option<Walk> {
 
     let origin = packed.origins[job.tables.context_before(job.bytes, job.start)];
     let next_block = &job.bytes[job.start + len..];
-    let guesses = match packed.planes.len() {
-        1 => walk_lanes::<1>(packed, area, lane, origin, next_block),
-        _ => walk_lanes::<2>(packed, area, lane, origin, next_block),
-    };
+    let guesses = walk_lanes(packed, area, lane, origin, next_block);
     area.states[FRONT - 1] = origin;
 
     let mut repaired = 0;
@@ -115,7 +112,7 @@ fn classify(job: Job<'_>, packed: &Packed, len: usize, area: &mut Area) {
 /// Stores the state after each byte, and returns the state in which each lane started.
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi")]
 #[inline(never)]
-fn walk_lanes<const PLANES: usize>(
+fn walk_lanes(
     packed: &Packed,
     area: &mut Area,
     lane: usize,
@@ -123,11 +120,10 @@ fn walk_lanes<const PLANES: usize>(
     next_block: &[u8],
 ) -> [u8; LANES] {
     let all = |byte: u8| _mm512_set1_epi8(byte as i8);
-    let planes: [(Lookup, Lookup); PLANES] = core::array::from_fn(|index| {
-        (Lookup::new(&packed.planes[index].owners), Lookup::new(&packed.planes[index].targets))
-    });
-    let [defaults, restarts] =
-        [&packed.defaults, &packed.restarts].map(|table| (load(table, 0), load(table, CHUNK)));
+    let plane = |plane: &Plane| (Lookup::new(&plane.owners), Lookup::new(&plane.targets));
+    let (first, second) = (plane(&packed.planes[0]), packed.planes.get(1).map(plane));
+    let halves = |table: &[u8]| (load(table, 0), load(table, CHUNK));
+    let (defaults, restarts) = (halves(&packed.defaults), halves(&packed.restarts));
     let step = |states: __m512i, classes: __m512i| {
         let moves = _mm512_cmpneq_epi8_mask(classes, all(CONTINUATION));
         let default = _mm512_mask2_permutex2var_epi8(
@@ -137,17 +133,18 @@ fn walk_lanes<const PLANES: usize>(
             defaults.1,
         );
         // A restart has the flag, and so is above any default but the one that asks for it.
-        let mut next =
+        let next =
             _mm512_min_epu8(default, _mm512_permutex2var_epi8(restarts.0, classes, restarts.1));
         let slots = _mm512_add_epi8(_mm512_add_epi8(states, classes), states);
-        for (owners, targets) in planes {
-            next = _mm512_mask_blend_epi8(
+        let overrule = |next: __m512i, (owners, targets): (Lookup, Lookup)| {
+            _mm512_mask_blend_epi8(
                 _mm512_cmpeq_epi8_mask(owners.get(slots), classes),
                 next,
                 targets.get(slots),
-            );
-        }
-        next
+            )
+        };
+        let next = overrule(next, first);
+        if let Some(second) = second { overrule(next, second) } else { next }
     };
 
     // The bound lets the optimiser drop the bounds checks below.
@@ -155,7 +152,7 @@ fn walk_lanes<const PLANES: usize>(
     let (origins, line_feed) = (all(origin), all(packed.classes[usize::from(b'\n')]));
     let (mut states, mut seeking_line) = (origins, u64::MAX);
     for offset in (FRONT - WARM_UP.min(lane)..FRONT).step_by(GROUP) {
-        for classes in read_group(area, offset.min(FRONT), lane) {
+        for classes in read_group(area, offset, lane) {
             let first_line = _mm512_mask_cmpeq_epi8_mask(seeking_line, classes, line_feed);
             states = _mm512_mask_blend_epi8(first_line, step(states, classes), origins);
             seeking_line &= !first_line;
