@@ -1,4 +1,4 @@
-//! Positions of arbitrary offsets.
+//! Positions of arbitrary offsets. All of it is `inline`, so that only its users compile it.
 
 use alloc::vec::Vec;
 
@@ -16,6 +16,7 @@ enum Unit {
 }
 
 impl Unit {
+    #[inline]
     fn count(self, bytes: &[u8]) -> usize {
         let units = |&byte: &u8| match self {
             Unit::Utf16 if byte >= 0xF0 => 2,
@@ -46,6 +47,7 @@ pub struct LineIndex<'s> {
 
 impl<'s> LineIndex<'s> {
     /// Indexes `source`, in linear time.
+    #[inline]
     pub fn new(source: &'s str) -> Self {
         let bytes = source.as_bytes();
         let mut line_starts = Vec::from([Input::whole(bytes).mark_len()]);
@@ -63,40 +65,47 @@ impl<'s> LineIndex<'s> {
 
     /// The position of `offset`. An offset inside a character counts as its start, and one past
     /// the end as the end.
+    #[inline]
     pub fn position(&self, offset: usize) -> Position {
         self.locate(offset, Unit::Char)
     }
 
     /// As [`position`](Self::position), with the column in UTF-16 code units. The Language Server
     /// Protocol counts from zero, so subtract one from both parts.
+    #[inline]
     pub fn position_utf16(&self, offset: usize) -> Position {
         self.locate(offset, Unit::Utf16)
     }
 
     /// The offset of `position`, or `None` if there is no such line or column. The column after a
     /// line's last character exists.
+    #[inline]
     pub fn offset(&self, position: Position) -> Option<usize> {
         self.find(position, Unit::Char)
     }
 
     /// As [`offset`](Self::offset), with the column in UTF-16 code units.
+    #[inline]
     pub fn offset_utf16(&self, position: Position) -> Option<usize> {
         self.find(position, Unit::Utf16)
     }
 
     /// The bytes of a line, from 1, without its ending.
+    #[inline]
     pub fn line_span(&self, line: usize) -> Option<Span> {
         let start = *self.line_starts.get(line.checked_sub(1)?)?;
         let end = self.line_starts.get(line).copied().unwrap_or(self.source.len());
         Some(start..start + self.source[start..end].trim_end_matches(['\r', '\n']).len())
     }
 
+    #[inline]
     fn units_before(&self, offset: usize, unit: Unit) -> usize {
         let chunk = offset / STRIDE;
         self.totals[chunk][unit as usize]
             + unit.count(&self.source.as_bytes()[chunk * STRIDE..offset])
     }
 
+    #[inline]
     fn locate(&self, offset: usize, unit: Unit) -> Position {
         let offset =
             crate::source::sealed::Source::floor(self.source, offset).max(self.line_starts[0]);
@@ -106,6 +115,7 @@ impl<'s> LineIndex<'s> {
         Position { line, column: column + 1 }
     }
 
+    #[inline]
     fn find(&self, position: Position, unit: Unit) -> Option<usize> {
         let line = self.line_span(position.line)?;
         let wanted =

@@ -17,12 +17,14 @@ pub struct Position {
 }
 
 impl fmt::Display for Position {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}:{}", self.line, self.column)
     }
 }
 
 /// Whether the byte at `index` is the last of a line's ending.
+#[inline]
 pub(crate) fn ends_line(bytes: &[u8], index: usize) -> bool {
     bytes[index] == b'\n' || (bytes[index] == b'\r' && bytes.get(index + 1) != Some(&b'\n'))
 }
@@ -37,6 +39,7 @@ pub(crate) struct Place {
 
 impl Place {
     /// Takes time in the distance moved; going back over a line end adds the length of one line.
+    #[inline]
     pub fn move_to(&mut self, offset: usize, input: Input<'_>, text: bool) -> Position {
         let bytes = input.bytes;
         let (from, to) = (self.offset - input.origin, offset - input.origin);
@@ -63,6 +66,7 @@ impl Place {
     }
 }
 
+#[inline]
 fn count_breaks(bytes: &[u8], start: usize, end: usize) -> usize {
     let part = &bytes[start..end];
     // Two simple passes vectorise; looking at each byte's neighbour does not.

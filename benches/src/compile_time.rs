@@ -8,7 +8,7 @@ use std::time::Instant;
 use crate::{Result, table, timing};
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
-const ROUNDS: usize = 3;
+const ROUNDS: usize = 5;
 
 /// A crate that depends on one lexer generator.
 struct Scratch {

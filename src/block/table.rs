@@ -178,6 +178,7 @@ impl<'a> Builder<'a> {
 
     /// What each column reads, the mixed lead bytes, and the column of each class that needs
     /// decoding. Mixed lead bytes are always replaced, so their columns are free to stand in.
+    #[cold]
     fn columns(&self) -> (Vec<Column>, u64, Vec<u8>) {
         let classes = self.tables.classes;
         let mut mixed_leads: u64 = 0;
@@ -213,6 +214,7 @@ impl<'a> Builder<'a> {
         )
     }
 
+    #[cold]
     fn build(&self) -> Option<Table> {
         let (columns, mixed_leads, column_of) = self.columns();
         let origin = |context: usize| Node {

@@ -19,6 +19,7 @@ pub struct Splitter {
 
 impl Splitter {
     /// The offset in each slot. `room` holds two sets of rows, filled with the value for "unset".
+    #[inline]
     pub(crate) fn split<'r>(
         &self,
         tables: &Tables,
@@ -54,6 +55,7 @@ impl Splitter {
         }
     }
 
+    #[inline]
     fn shuffle(&self, shuffle: usize, offset: usize, old: &[usize], new: &mut [usize]) {
         for (row, slots) in new.chunks_exact_mut(self.slots).enumerate() {
             let word =

@@ -111,6 +111,7 @@ impl Tables {
     }
 
     /// Takes the direct scanner's place where the automaton is too large to compile as code.
+    #[inline]
     pub fn scan(&self, bytes: &[u8], mut position: usize, mode: u8) -> Match {
         let mut start = position;
         while position < bytes.len() {

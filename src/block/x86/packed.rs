@@ -61,6 +61,7 @@ type Exceptions = Vec<(usize, Edge)>;
 
 impl Packed {
     /// `None` if the table does not fit.
+    #[cold]
     pub fn new(table: &Table) -> Option<Self> {
         // A state and its copy that means "began" have one row and one action.
         let mut merged: Vec<(&[u16], u16)> = Vec::new();
@@ -143,6 +144,7 @@ fn slot(id: u8, class: usize) -> usize {
 }
 
 /// Numbers the states, fullest row first, so that each kept edge finds a free slot in some plane.
+#[cold]
 fn place(kept: &[Exceptions], planes: usize) -> Option<(Vec<u8>, Vec<Plane>)> {
     let mut planes = std::vec![Plane { owners: [SPECIAL; 256], targets: [0; 256] }; planes];
     let order = (0..MOST)

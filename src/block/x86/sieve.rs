@@ -10,6 +10,7 @@ pub(super) struct Sieve {
 }
 
 impl Sieve {
+    #[cold]
     pub fn new(keywords: &Keywords) -> Self {
         let mut sieve = Sieve { first: [0; 64], last: [0; 64] };
         for (key, case) in keywords.keys() {
