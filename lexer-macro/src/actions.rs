@@ -6,9 +6,9 @@
 use std::collections::HashMap;
 
 use lexer_core::__private::{Action, SKIP};
-use syn::{Expr, Ident, Type};
+use syn::{Ident, Type};
 
-use crate::model::{self, Definition, Fill, ModeChange, Rule};
+use crate::model::{self, Callback, Definition, Fill, ModeChange, Rule};
 
 pub(crate) struct Actions {
     pub of_rule: Vec<Action>,
@@ -78,6 +78,6 @@ fn borrows_lexeme(ty: &Type, bytes: bool) -> bool {
     }
 }
 
-fn is_our_skip(callback: &Expr) -> bool {
-    matches!(callback, Expr::Path(path) if path.path.segments.iter().map(|segment| &segment.ident).eq(["maxmunch", "skip"].iter()))
+fn is_our_skip(callback: &Callback) -> bool {
+    callback.0.to_string().replace(' ', "").trim_start_matches("::") == "maxmunch::skip"
 }

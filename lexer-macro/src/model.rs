@@ -2,7 +2,7 @@
 
 use lexer_core::Pattern;
 use proc_macro2::TokenStream;
-use syn::{DeriveInput, Expr, Field, Ident, Lit, LitStr, Path, Type, Variant};
+use syn::{DeriveInput, Field, Ident, Lit, LitStr, Path, Type, Variant};
 
 pub(crate) struct Definition<'a> {
     pub input: &'a DeriveInput,
@@ -19,7 +19,7 @@ pub(crate) struct Options {
     pub subpatterns: Vec<(Ident, Text)>,
     pub extras: Option<Type>,
     pub error: Option<Type>,
-    pub error_callback: Option<Expr>,
+    pub error_callback: Option<Callback>,
     pub bytes: bool,
     pub ties_first: bool,
     pub recover_prefix: bool,
@@ -28,6 +28,16 @@ pub(crate) struct Options {
     pub modes: Vec<Ident>,
     /// The options that could not be read. Errors that may follow from that are held back.
     pub unread: Vec<&'static str>,
+}
+
+/// A path or a closure.
+#[derive(Clone)]
+pub(crate) struct Callback(pub TokenStream);
+
+impl quote::ToTokens for Callback {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        tokens.extend(self.0.clone());
+    }
 }
 
 /// A string or byte string.
@@ -64,7 +74,7 @@ pub(crate) struct Rule<'a> {
     /// `None` for a skip.
     pub variant: Option<&'a Variant>,
     pub fill: Fill<'a>,
-    pub callback: Option<Expr>,
+    pub callback: Option<Callback>,
     pub priority: Option<usize>,
     pub case: Option<Case>,
     pub followed_by: Option<Text>,
@@ -89,7 +99,7 @@ pub(crate) enum Fill<'a> {
 pub(crate) struct Special<'a> {
     pub variant: &'a Variant,
     pub fill: Fill<'a>,
-    pub callback: Option<Expr>,
+    pub callback: Option<Callback>,
 }
 
 impl Options {

@@ -8,19 +8,18 @@ const ONES: u64 = u64::MAX / 0xFF;
 const HIGH_BITS: u64 = ONES * 0x80;
 
 /// For each byte, the positions of its set bits.
-pub(super) static POSITIONS: [[u16; 8]; 256] = {
-    let mut table = [[0; 8]; 256];
-    let mut byte: usize = 0;
+pub(super) static POSITIONS: [[u16; 8]; 256] = list_bits(1, 0);
+
+/// For each byte, `scale * position + bias` for each of its set bits, from the lowest.
+pub(super) const fn list_bits(scale: u16, bias: u16) -> [[u16; 8]; 256] {
+    let (mut table, mut byte) = ([[0; 8]; 256], 1_usize);
     while byte < 256 {
-        let (mut bits, mut index) = (byte, 0);
-        while bits != 0 {
-            table[byte][index] = bits.trailing_zeros() as u16;
-            (bits, index) = (bits & (bits - 1), index + 1);
-        }
+        let [a, b, c, d, e, f, g, _] = table[byte & (byte - 1)];
+        table[byte] = [scale * byte.trailing_zeros() as u16 + bias, a, b, c, d, e, f, g];
         byte += 1;
     }
     table
-};
+}
 
 /// The bits of a chunk that are among the `left` bytes still to go.
 #[inline(always)]

@@ -6,11 +6,11 @@
 use lexer_core::__private::Plan;
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
-use syn::{Expr, Field, Lifetime, Variant};
+use syn::{Field, Lifetime, Variant};
 
 use super::{number, tables};
 use crate::actions::Actions;
-use crate::model::{self, Definition, Fill, ModeChange, Options, Special};
+use crate::model::{self, Callback, Definition, Fill, ModeChange, Options, Special};
 
 pub(super) fn methods(
     definition: &Definition<'_>,
@@ -72,7 +72,7 @@ fn step(
     options: &Options,
     variant: Option<&Variant>,
     fill: Fill<'_>,
-    callback: Option<&Expr>,
+    callback: Option<&Callback>,
 ) -> TokenStream {
     let token = variant.map(|variant| construct(variant, [quote!(__value)]));
     let Some(callback) = callback else {
@@ -190,7 +190,7 @@ pub(super) fn conversion(function: TokenStream, ty: &syn::Type, text: TokenStrea
     quote!(__mm::#function::<#ty, _, _>(#text))
 }
 
-fn call(callback: &Expr) -> TokenStream {
+fn call(callback: &Callback) -> TokenStream {
     let (first, last) = ends(callback);
     let (function, arguments) =
         (quote_spanned!(first=> __mm::call), quote_spanned!(last=> (__scanner, #callback)));

@@ -1,14 +1,17 @@
 //! Attributes to a [`Definition`]. A rule with a mistake is reported and left out.
 
 mod arguments;
+mod callback;
 mod options;
 mod rule;
 
 use quote::ToTokens;
-use syn::{Attribute, Data, DeriveInput, Expr, Fields, Lit, Variant};
+use syn::{Attribute, Data, DeriveInput, Fields, Lit, Variant};
 
 use crate::errors::{Errors, suggest};
-use crate::model::{Definition, Fill, ModeChange, Options, Rule, RuleKind, Special, Text};
+use crate::model::{
+    Callback, Definition, Fill, ModeChange, Options, Rule, RuleKind, Special, Text,
+};
 
 pub(crate) fn definition<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Definition<'a> {
     const ONLY_ENUMS: &str =
@@ -102,7 +105,7 @@ fn special<'a>(
 ) {
     let Some(tokens) = errors.keep(arguments::contents(attribute, "#[lexer(eof)]")) else { return };
     let mut names = arguments::Names::new(&["eof", "unknown", "callback"]);
-    let (mut roles, mut callback): (Vec<String>, Option<Expr>) = (Vec::new(), None);
+    let (mut roles, mut callback): (Vec<String>, Option<Callback>) = (Vec::new(), None);
     let before = errors.len();
     arguments::each(tokens, errors, |input, _| {
         match names.next(input, &[])? {

@@ -111,7 +111,7 @@ fn error_with_callback(options: &mut Options, input: ParseStream<'_>) -> Result<
             Names::new(&["callback"]).next(input, &[])?;
             input.parse::<Token![=]>()?;
         }
-        options.error_callback = Some(rule::callback(input)?);
+        options.error_callback = Some(input.parse()?);
         input.parse::<Option<Token![,]>>()?;
     }
     Ok(())

@@ -3,11 +3,11 @@
 use proc_macro2::TokenStream;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
-use syn::{Error, Expr, Ident, LitInt, Result, Token};
+use syn::{Error, Ident, LitInt, Result, Token};
 
 use super::arguments::{self, Names};
 use crate::errors::Errors;
-use crate::model::{Case, Fill, ModeChange, Rule, RuleKind, Text};
+use crate::model::{Callback, Case, Fill, ModeChange, Rule, RuleKind, Text};
 
 const ARGUMENTS: &[&str] = &[
     "callback",
@@ -68,7 +68,7 @@ impl Rule<'_> {
 
 fn argument(rule: &mut Rule<'_>, input: ParseStream<'_>, names: &mut Names) -> Result<()> {
     if !is_named(input) {
-        return set_callback(&mut rule.callback, callback(input)?);
+        return set_callback(&mut rule.callback, input.parse()?);
     }
     let (ident, name) = names.next(input, &["callback"])?;
     let text = || arguments::value::<Text>(input, &ident, "\"pattern\"").map(Some);
@@ -111,17 +111,7 @@ fn is_named(input: ParseStream<'_>) -> bool {
     })
 }
 
-pub(super) fn callback(input: ParseStream<'_>) -> Result<Expr> {
-    match input.parse()? {
-        literal @ Expr::Lit(_) => Err(Error::new_spanned(
-            literal,
-            "expected a callback or a named argument; a rule has one pattern",
-        )),
-        callback => Ok(callback),
-    }
-}
-
-fn set_callback(slot: &mut Option<Expr>, callback: Expr) -> Result<()> {
+fn set_callback(slot: &mut Option<Callback>, callback: Callback) -> Result<()> {
     if slot.is_some() {
         return Err(Error::new_spanned(
             callback,

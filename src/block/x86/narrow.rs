@@ -5,7 +5,7 @@
 use core::arch::x86_64::*;
 
 use crate::block::area::CHUNK;
-use crate::block::portable::{POSITIONS, list_boundaries};
+use crate::block::portable::{POSITIONS, list_bits, list_boundaries};
 use crate::block::table::KEYWORD;
 use crate::block::tokens::{CAPACITY, Counts, Segment, Tokens};
 use crate::engine::SKIP;
@@ -52,14 +52,7 @@ fn boundaries_avx2(segment: Segment<'_>, tokens: &mut Tokens) -> usize {
 }
 
 /// For each byte, the shuffle that moves the words of its set bits to the front.
-static COMPRESS: [[u16; 8]; 256] = {
-    let (mut table, mut index) = (POSITIONS, 0);
-    while index < 256 * 8 {
-        table[index / 8][index % 8] = table[index / 8][index % 8] * 0x0202 + 0x0100;
-        index += 1;
-    }
-    table
-};
+static COMPRESS: [[u16; 8]; 256] = list_bits(0x0202, 0x0100);
 
 /// As `Tokens::gather`, with only the lookup of actions left scalar.
 #[target_feature(enable = "avx2,popcnt")]
