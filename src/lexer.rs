@@ -36,26 +36,25 @@ pub trait Lexer<'s>: Sized {
         Scanner::with_extras(source, extras)
     }
 
-    /// A scanner over a reader, for tokens that do not borrow from the source.
+    /// A scanner over a reader, for tokens that do not borrow from the source. For those that do,
+    /// use [`stream_map`](Self::stream_map).
     #[cfg(feature = "std")]
     fn stream<R: std::io::Read>(reader: R) -> crate::Stream<Self, R>
     where
-        Self: for<'a> Family<Token<'a> = Self>,
-        <Self as Family>::State: Default,
+        Self: for<'a> Streamable<Token<'a> = Self>,
+        <Self as Streamable>::State: Default,
     {
-        crate::Stream::new(reader, Default::default(), |token| token)
+        let keep: for<'a> fn(<Self as Streamable>::Token<'a>) -> Self = |token| token;
+        crate::Stream::new(reader, Default::default(), keep)
     }
 
     /// A scanner over a reader, for tokens that borrow from the source. The text is gone after the
     /// next read, so `convert` turns each token into a value that owns what it needs.
     #[cfg(feature = "std")]
-    fn stream_map<R: std::io::Read, U>(
-        reader: R,
-        convert: for<'a> fn(<Self as Family>::Token<'a>) -> U,
-    ) -> crate::Stream<Self, R, U>
+    fn stream_map<R: std::io::Read, U, F>(reader: R, convert: F) -> crate::Stream<Self, R, U, F>
     where
-        Self: Family,
-        <Self as Family>::State: Default,
+        Self: Streamable<State: Default>,
+        F: for<'a> FnMut(<Self as Streamable>::Token<'a>) -> U,
     {
         crate::Stream::new(reader, Default::default(), convert)
     }
@@ -91,30 +90,36 @@ pub trait Lexer<'s>: Sized {
 
     /// Gives an error from a callback the token's span, if it is of a type that has one.
     #[doc(hidden)]
-    #[inline]
-    fn __locate(error: Self::Error, _: &Scanner<'s, Self>) -> Self::Error {
-        error
-    }
+    fn __locate(error: Self::Error, scanner: &Scanner<'s, Self>) -> Self::Error;
 }
 
-/// A token enum at every lifetime, which a stream needs because its buffer comes and goes.
+/// A token enum that a [`Stream`](crate::Stream) can scan. Its buffer comes and goes, so this
+/// names the enum at every lifetime.
+///
+/// The derive implements it, unless the extras or the error borrow from the source, or the enum
+/// has other generic parameters beside a lifetime. The types are those of [`Lexer`].
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be scanned from a stream",
-    note = "its extras and error type must not borrow from the source, and it may have one lifetime, with no bounds on it"
+    note = "its extras and error must not borrow from the source, and a lifetime must be its only generic parameter"
 )]
-#[doc(hidden)]
-pub trait Family {
+pub trait Streamable {
+    /// The enum, borrowing for `'a`.
     type Token<'a>: Lexer<
             'a,
             Source = Self::Text,
             Extras = Self::State,
             Error = Self::Failure,
             Mode = Self::Modes,
-            __Space = Self::Space,
+            __Space = Self::__Room,
         >;
+    /// As [`Lexer::Source`].
     type Text: Source + ?Sized;
+    /// As [`Lexer::Extras`].
     type State;
+    /// As [`Lexer::Error`].
     type Failure;
+    /// As [`Lexer::Mode`].
     type Modes: Mode;
-    type Space: Store + Default + Clone + 'static;
+    #[doc(hidden)]
+    type __Room: Store + Default + Clone + 'static;
 }

@@ -105,6 +105,8 @@ mod callback;
 mod engine;
 mod error;
 #[doc(hidden)]
+mod error_type;
+#[doc(hidden)]
 mod field;
 mod lexer;
 #[cfg(feature = "alloc")]
@@ -128,7 +130,7 @@ pub mod __private;
 pub use adapters::{Spanned, Triples};
 pub use callback::{Filter, FilterResult, Skip, skip};
 pub use error::{LexError, LexErrorKind};
-pub use lexer::Lexer;
+pub use lexer::{Lexer, Streamable};
 #[doc = include_str!("../docs/attributes.md")]
 #[doc = include_str!("../docs/matching.md")]
 pub use lexer_macro::Lexer;

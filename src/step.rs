@@ -1,6 +1,6 @@
 //! What the scanner makes of each type that a callback may return.
 
-use crate::{Filter, FilterResult, LexError, LexErrorKind, Lexer, Scanner, Skip};
+use crate::{Filter, FilterResult, LexErrorKind, Lexer, Scanner, Skip};
 
 /// What a match comes to.
 #[derive(Clone)]
@@ -30,11 +30,6 @@ pub fn call<'s, T: Lexer<'s>, R>(
     callback: impl FnOnce(&mut Scanner<'s, T>) -> R,
 ) -> R {
     callback(scanner)
-}
-
-#[inline]
-pub fn locate<'s, T: Lexer<'s>>(error: LexError, scanner: &Scanner<'s, T>) -> LexError {
-    if error.span == (0..0) { LexError::new(error.kind, scanner.span()) } else { error }
 }
 
 /// Lets `|_| Err(..)` on a unit variant do without a type for the `Ok` that it never returns: the

@@ -26,6 +26,8 @@ pub(crate) struct Options {
     pub crate_path: Option<Path>,
     pub export_dir: Option<LitStr>,
     pub modes: Vec<Ident>,
+    /// Which lifetime is the source's, if that is stated; `Some(None)` for none of the enum's.
+    pub lifetime: Option<Option<syn::Lifetime>>,
     /// The options that could not be read. Errors that may follow from that are held back.
     pub unread: Vec<&'static str>,
 }

@@ -221,9 +221,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     /// As [`morph`](Self::morph), making the new extras from the old with `map`.
     #[inline]
-    pub fn morph_map_extras<U>(self, map: impl FnOnce(T::Extras) -> U::Extras) -> Scanner<'s, U>
+    pub fn morph_map_extras<U, F>(self, map: F) -> Scanner<'s, U>
     where
         U: Lexer<'s, Source = T::Source>,
+        F: FnOnce(T::Extras) -> U::Extras,
     {
         let Scanner { extras, source, start, end, window, place, .. } = self;
         Scanner {

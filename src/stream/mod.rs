@@ -13,7 +13,7 @@ pub use reader::Buffer;
 use reader::{Ending, Reader};
 
 use crate::engine::{DEFER, END, Guard, Match, SKIP, Tables, Walk};
-use crate::lexer::Family;
+use crate::lexer::Streamable;
 use crate::modes::{Mode, Stack};
 use crate::position::Place;
 use crate::scanner::{Progress, Window};
@@ -66,14 +66,14 @@ const ONE_CHARACTER: usize = 4;
 ///
 /// After a call that does not work, the callback's result is dropped and the stream ends with
 /// [`StreamError::BeyondLookahead`]. Whether it does depends on the input alone, not on the reads.
-pub struct Stream<T: Family, R, U = T> {
+pub struct Stream<T: Streamable, R, U = T, F = for<'a> fn(<T as Streamable>::Token<'a>) -> U> {
     reader: Reader<T::Text, R>,
-    convert: for<'a> fn(T::Token<'a>) -> U,
+    convert: F,
     /// `None` only while a callback runs.
     extras: Option<T::State>,
     progress: Progress<T::Modes>,
     place: Place,
-    guard: Guard<T::Space>,
+    guard: Guard<T::__Room>,
     /// Where the next match starts.
     offset: usize,
     span: Span,
@@ -83,9 +83,12 @@ pub struct Stream<T: Family, R, U = T> {
     finished: bool,
 }
 
-impl<T: Family, R, U> Stream<T, R, U> {
+impl<T: Streamable, R, U, F> Stream<T, R, U, F> {
     /// A stream that starts with the given extras. `convert` is as in [`Lexer::stream_map`].
-    pub fn new(reader: R, extras: T::State, convert: for<'a> fn(T::Token<'a>) -> U) -> Self {
+    pub fn new(reader: R, extras: T::State, convert: F) -> Self
+    where
+        F: for<'a> FnMut(T::Token<'a>) -> U,
+    {
         Stream {
             reader: Reader::new(reader),
             convert,
@@ -152,7 +155,9 @@ impl<T: Family, R, U> Stream<T, R, U> {
     }
 }
 
-impl<T: Family, R: Read, U> Iterator for Stream<T, R, U> {
+impl<T: Streamable, R: Read, U, F: for<'a> FnMut(T::Token<'a>) -> U> Iterator
+    for Stream<T, R, U, F>
+{
     type Item = Result<U, StreamError<T::Failure>>;
 
     fn next(&mut self) -> Option<Self::Item> {
@@ -173,9 +178,12 @@ impl<T: Family, R: Read, U> Iterator for Stream<T, R, U> {
     }
 }
 
-impl<T: Family, R: Read, U> FusedIterator for Stream<T, R, U> {}
+impl<T: Streamable, R: Read, U, F: for<'a> FnMut(T::Token<'a>) -> U> FusedIterator
+    for Stream<T, R, U, F>
+{
+}
 
-impl<T: Family, R: Read, U> Stream<T, R, U> {
+impl<T: Streamable, R: Read, U, F: for<'a> FnMut(T::Token<'a>) -> U> Stream<T, R, U, F> {
     fn tables() -> &'static Tables {
         <T::Token<'static>>::__tables()
     }
@@ -293,7 +301,7 @@ impl<T: Family, R: Read, U> Stream<T, R, U> {
     }
 }
 
-impl<T: Family, R, U> fmt::Debug for Stream<T, R, U> {
+impl<T: Streamable, R, U, F> fmt::Debug for Stream<T, R, U, F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Stream").field("span", &self.span).finish_non_exhaustive()
     }

@@ -189,3 +189,42 @@ fn a_lexer_may_have_no_rules() {
     enum Nothing {}
     assert_eq!(show(Nothing::lexer("aé")), "!NoMatch@0..1 !NoMatch@1..3");
 }
+
+#[test]
+fn the_source_may_have_another_lifetime_than_the_first() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(lifetime = none, extras = &'s str)]
+    enum Interned<'s> {
+        #[token("a", |scanner| scanner.extras)]
+        Name(&'s str),
+    }
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(lifetime = 'b, extras = &'a u8)]
+    enum Both<'a, 'b> {
+        #[token("a", |scanner| scanner.extras)]
+        Shared(&'a u8),
+        #[token("b")]
+        Text(&'b str),
+    }
+    let outlives = Interned::lexer_with_extras(&String::from("a"), "kept").next();
+    assert_eq!(outlives, Some(Ok(Interned::Name("kept"))));
+    assert_eq!(show(Both::lexer_with_extras("ab", &7)), r#"Shared(7)@0..1 Text("b")@1..2"#);
+}
+
+#[test]
+fn the_default_error_is_known_under_any_name() {
+    type Alias = maxmunch::LexError;
+    #[derive(Lexer, Debug)]
+    #[lexer(error = Alias)]
+    enum Token {
+        #[regex("[0-9]+")]
+        #[token("!", |_| Err(()))]
+        Number(u8),
+        #[lexer(eof, |_| false)]
+        Eof,
+    }
+    assert_eq!(
+        show(Token::lexer("?999!")),
+        "!NoMatch@0..1 !InvalidValue@1..4 !Rejected@4..5 !Rejected@5..5"
+    );
+}

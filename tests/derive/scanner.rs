@@ -76,7 +76,7 @@ fn morph_and_clone_go_on_from_the_current_token() {
     let mut letters: Scanner<'_, Letter> = scanner.morph();
     assert_eq!((letters.extras, letters.slice()), (85, "?"));
     assert_eq!((letters.next(), letters.span()), (Some(Ok(Letter::Any(' '))), 6254..6255));
-    assert_eq!(letters.morph_map_extras::<Token>(|_| 0).count(), 6000);
+    assert_eq!(letters.morph_map_extras::<Token, _>(|_| 0).count(), 6000);
 }
 
 #[test]

@@ -186,6 +186,8 @@ fn tokens_that_borrow_are_converted() {
         #[regex(b"[^ ]+")]
         Run(&'s [u8]),
     }
-    let stream = Bytes::stream_map(pieces(b"a \xFFb", 1), |Bytes::Run(run)| run.to_vec());
-    assert_eq!(stream.map(Result::unwrap).collect::<Vec<_>>(), [b"a".to_vec(), b"\xFFb".to_vec()]);
+    let mut runs = Vec::new();
+    let stream =
+        Bytes::stream_map(pieces(b"a \xFFb", 1), |Bytes::Run(run)| runs.push(run.to_vec()));
+    assert_eq!((stream.flatten().count(), runs), (2, vec![b"a".to_vec(), b"\xFFb".to_vec()]));
 }

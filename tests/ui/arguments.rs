@@ -33,3 +33,12 @@ enum Independent {
     #[token("a", |_| ())]
     Twice,
 }
+
+#[derive(Lexer)]
+#[lexer(skip " " extras = u8, skip "x", ignore(case), lifetime = 'a)]
+enum Commas {
+    #[token("a", |scanner| scanner.slice().len() priority = 3)]
+    Closure(usize),
+    #[token("b", |scanner| scanner.extras)]
+    Extras(u8),
+}

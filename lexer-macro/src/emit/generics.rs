@@ -7,7 +7,7 @@ use syn::{GenericParam, Lifetime, LifetimeParam, Type, parse_quote};
 use crate::model::{self, Definition, Fill};
 
 pub(super) struct Generics {
-    /// The source's: the enum's first, or else `'s`, which extras and errors may then name.
+    /// The source's: one of the enum's, or else `'s`, which extras and errors may then name.
     pub lifetime: Lifetime,
     pub parameters: TokenStream,
     pub self_type: TokenStream,
@@ -20,8 +20,14 @@ impl Generics {
     pub fn new(definition: &Definition<'_>) -> Self {
         let Definition { input, options, .. } = definition;
         let name = &input.ident;
-        let own = input.generics.lifetimes().next().map(|parameter| parameter.lifetime.clone());
-        let lifetime = own.clone().unwrap_or_else(|| Lifetime::new("'s", Span::call_site()));
+        let lifetimes = || input.generics.lifetimes().map(|parameter| parameter.lifetime.clone());
+        let own = match &options.lifetime {
+            Some(stated) => lifetimes().find(|lifetime| Some(lifetime) == stated.as_ref()),
+            None => lifetimes().next(),
+        };
+        let fresh =
+            if lifetimes().any(|lifetime| lifetime.ident == "s") { "'__source" } else { "'s" };
+        let lifetime = own.clone().unwrap_or_else(|| Lifetime::new(fresh, Span::call_site()));
 
         let mut generics = input.generics.clone();
         for parameter in input.generics.type_params() {
@@ -39,7 +45,7 @@ impl Generics {
 
         let (extras, error) = (&options.extras, &options.error);
         let borrows = mentions_lifetime(quote!(#extras #error #bounds), &lifetime.ident);
-        let token = match input.generics.lifetimes().next() {
+        let token = match input.generics.lifetimes().next().filter(|_| own.is_some()) {
             None => Some(self_type.clone()),
             Some(only) if input.generics.params.len() == 1 && only.bounds.is_empty() => {
                 Some(quote!(#name<'__any>))

@@ -47,13 +47,13 @@ pub(crate) fn lexer(
     let family = generics.family.as_ref().map(|(parameters, token)| {
         quote! {
             #[automatically_derived]
-            impl #parameters __mm::Family for #self_type #bounds {
+            impl #parameters __mm::Streamable for #self_type #bounds {
                 type Token<'__any> = #token;
                 type Text = #source;
                 type State = #extras;
                 type Failure = #error;
                 type Modes = #mode;
-                type Space = __mm::Space<#space>;
+                type __Room = __mm::Space<#space>;
             }
         }
     });
@@ -114,9 +114,11 @@ fn modes(definition: &Definition<'_>) -> (TokenStream, TokenStream, TokenStream)
     let (name, visibility, modes) =
         (format_ident!("{}Mode", input.ident.unraw()), &input.vis, &options.modes);
     let about = format!("The modes of the lexer `{}`.", input.ident);
+    let allowed = input.attrs.iter().filter(|attribute| attribute.path().is_ident("allow"));
     let each = modes.iter().map(|mode| format!("The mode `{mode}`."));
     let declaration = quote! {
         #[doc = #about]
+        #(#allowed)*
         #[derive(
             ::core::clone::Clone,
             ::core::marker::Copy,

@@ -142,32 +142,26 @@ fn captures_step(variant: &Variant, split: Option<&lexer_core::__private::Split>
 fn error_methods(definition: &Definition<'_>, lifetime: &Lifetime) -> TokenStream {
     let options = &definition.options;
     let error = quote!(<Self as __mm::Lexer<#lifetime>>::Error);
-    let is_ours = options.error.as_ref().is_none_or(|ty| {
-        let syn::Type::Path(path) = model::bare(ty) else { return false };
-        path.path.segments.iter().map(|segment| &segment.ident).eq(["maxmunch", "LexError"].iter())
-    });
-    let make = match (&options.error, &options.error_callback) {
-        (_, Some(callback)) => quote!(__mm::make_error(__scanner, __kind, #callback)),
-        (Some(ty), None) if !is_ours => {
-            quote_spanned!(ends(ty).0=> <#ty as __mm::Default>::default())
+    let written = options.error.as_ref().map_or(quote!(__mm::LexError), ToTokens::to_token_stream);
+    let make = match &options.error_callback {
+        Some(callback) => quote!(__mm::make_error(__scanner, __kind, #callback)),
+        None => {
+            let make = quote_spanned!(ends(&written).0=> __make);
+            quote!(__mm::error_type::<#written>().#make(__kind, __scanner.span()))
         }
-        _ => quote!(__mm::LexError::new(__kind, __scanner.span())),
     };
-    let locate = is_ours.then(|| {
-        quote! {
-            #[inline]
-            fn __locate(__error: #error, __scanner: &__mm::Scanner<#lifetime, Self>) -> #error {
-                __mm::locate(__error, __scanner)
-            }
-        }
-    });
     quote! {
         #[inline]
         fn __error(__scanner: &mut __mm::Scanner<#lifetime, Self>, __kind: __mm::LexErrorKind) -> #error {
+            use __mm::OwnError as _;
             #make
         }
 
-        #locate
+        #[inline]
+        fn __locate(__error: #error, __scanner: &__mm::Scanner<#lifetime, Self>) -> #error {
+            use __mm::OwnError as _;
+            __mm::error_type::<#written>().__locate(__error, __scanner.span())
+        }
     }
 }
 

@@ -25,10 +25,13 @@ pub(super) fn each(
     let at_comma = |input: ParseStream<'_>| input.is_empty() || input.peek(Token![,]);
     let list = |input: ParseStream<'_>| {
         while !input.is_empty() {
-            let read = argument(input, errors).and_then(|()| {
-                if at_comma(input) { Ok(()) } else { Err(input.error("expected `,`")) }
-            });
-            errors.keep(read);
+            let read = argument(input, errors);
+            if errors.keep(read).is_some() && !at_comma(input) {
+                errors.keep::<()>(Err(input.error("expected `,`")));
+                if input.peek(Ident::peek_any) {
+                    continue;
+                }
+            }
             while !at_comma(input) {
                 input.parse::<TokenTree>()?;
             }
@@ -73,8 +76,11 @@ fn advice(name: &str) -> Option<&'static str> {
     Some(match name {
         "allow_greedy" => "remove it, since `.*` needs no opt-in",
         "source" => "to lex bytes, write `utf8 = false`",
-        "type" => "remove it, since type parameters stay generic",
-        "lifetime" => "remove it; the enum's first lifetime is the source's",
+        "type" => "write the type itself in the enum, in place of the parameter",
+        "priority" | "ignore" | "callback" | "followed_by" | "not_followed_by" | "except"
+        | "push" | "pop" | "goto" => {
+            "it goes inside a rule, as in `skip(\"pattern\", ...)` or `#[regex(\"pattern\", ...)]`"
+        }
         "ignore_case" | "case_insensitive" => "did you mean `ignore(case)`?",
         "eof" | "unknown" => "it goes on a variant, as `#[lexer(eof)]` or `#[lexer(unknown)]`",
         "skip" | "subpattern" | "extras" | "error" | "utf8" | "ties" | "recover" => {

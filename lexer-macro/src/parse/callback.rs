@@ -5,6 +5,7 @@ use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 use syn::parse::{Parse, ParseStream};
 use syn::{Error, Result, Token};
 
+use super::rule::ARGUMENTS;
 use crate::model::Callback;
 
 impl Parse for Callback {
@@ -17,6 +18,9 @@ impl Parse for Callback {
         let mut tokens: Vec<TokenTree> = Vec::new();
         let mut scope = Scope::default();
         while !(input.is_empty() || (input.peek(Token![,]) && scope.is_outermost())) {
+            if scope.is_outermost() && starts_argument(tokens.last(), input) {
+                break;
+            }
             let token: TokenTree = input.parse()?;
             scope.enter(&tokens, &token);
             tokens.push(token);
@@ -29,6 +33,18 @@ impl Parse for Callback {
             Some(_) => Ok(Callback(tokens.into_iter().collect::<TokenStream>())),
         }
     }
+}
+
+/// Whether an argument's name stands right after an operand, where a comma was left out.
+fn starts_argument(previous: Option<&TokenTree>, input: ParseStream<'_>) -> bool {
+    const BEFORE_OPERAND: [&str; 7] = ["as", "if", "in", "match", "mut", "return", "while"];
+    let after_operand = match previous {
+        Some(TokenTree::Ident(word)) => !BEFORE_OPERAND.iter().any(|keyword| word == keyword),
+        Some(TokenTree::Punct(_)) | None => false,
+        Some(_) => true,
+    };
+    after_operand
+        && input.cursor().ident().is_some_and(|(word, _)| ARGUMENTS.iter().any(|name| word == name))
 }
 
 /// The places, other than brackets, where a comma does not end an expression.

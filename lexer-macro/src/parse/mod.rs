@@ -25,6 +25,11 @@ pub(crate) fn definition<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Def
         Data::Struct(data) => errors.at(data.struct_token, ONLY_ENUMS),
         Data::Union(data) => errors.at(data.union_token, ONLY_ENUMS),
     }
+    if let Some(Some(lifetime)) = &definition.options.lifetime
+        && !input.generics.lifetimes().any(|own| own.lifetime == *lifetime)
+    {
+        errors.at(lifetime, format!("`{lifetime}` is not a lifetime of `{}`", input.ident));
+    }
     definition.rules.retain(|rule| check_modes(rule, &definition.options, errors));
     definition
 }
@@ -108,6 +113,10 @@ fn special<'a>(
     let (mut roles, mut callback): (Vec<String>, Option<Callback>) = (Vec::new(), None);
     let before = errors.len();
     arguments::each(tokens, errors, |input, _| {
+        if input.peek(syn::Token![|]) {
+            callback = Some(input.parse()?);
+            return Ok(());
+        }
         match names.next(input, &[])? {
             (ident, name) if name == "callback" => {
                 callback = Some(arguments::value(input, &ident, "path_or_closure")?)

@@ -20,6 +20,7 @@ const ARGUMENTS: &[&str] = &[
     "crate",
     "export_dir",
     "modes",
+    "lifetime",
 ];
 
 /// The options, and the skips among them.
@@ -84,6 +85,10 @@ fn option(options: &mut Options, input: ParseStream<'_>, ident: &Ident, name: &s
         "utf8" => options.bytes = !arguments::value::<LitBool>(input, ident, "false")?.value,
         "ties" => options.ties_first = only("first")?,
         "recover" => options.recover_prefix = only("prefix")?,
+        "lifetime" if input.peek2(syn::Lifetime) => {
+            options.lifetime = Some(Some(arguments::value(input, ident, "'a")?))
+        }
+        "lifetime" => options.lifetime = only("none").map(|_| Some(None))?,
         "crate" => options.crate_path = Some(arguments::value(input, ident, "path")?),
         "export_dir" => options.export_dir = Some(arguments::value(input, ident, "\"path\"")?),
         _ => {

@@ -9,7 +9,7 @@ use super::arguments::{self, Names};
 use crate::errors::Errors;
 use crate::model::{Callback, Case, Fill, ModeChange, Rule, RuleKind, Text};
 
-const ARGUMENTS: &[&str] = &[
+pub(super) const ARGUMENTS: &[&str] = &[
     "callback",
     "priority",
     "ignore",

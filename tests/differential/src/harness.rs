@@ -6,8 +6,8 @@ use std::io::{self, Read};
 use std::ops::Range;
 
 use fastrand::Rng;
-use maxmunch::__private::{self as hooks, Family, Kernel};
-use maxmunch::{Lexer, Scanner, Stream};
+use maxmunch::__private::{self as hooks, Kernel};
+use maxmunch::{Lexer, Scanner, Stream, Streamable};
 
 use crate::oracle::{Item, Oracle};
 use crate::random::Spec;
@@ -105,7 +105,9 @@ impl Read for Chopped<'_> {
     }
 }
 
-pub fn drain<T: Family>(mut stream: Stream<T, Chopped<'_>, String>) -> Vec<Seen> {
+pub fn drain<T: Streamable>(
+    mut stream: Stream<T, Chopped<'_>, String, impl for<'a> FnMut(T::Token<'a>) -> String>,
+) -> Vec<Seen> {
     let mut seen: Vec<Seen> = Vec::new();
     while let Some(item) = stream.next() {
         seen.push((item.ok(), stream.span()));
