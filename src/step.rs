@@ -12,6 +12,14 @@ pub enum Step<T, E> {
 }
 
 impl<T, E> Step<T, E> {
+    pub(crate) fn into_item(self) -> Option<Result<T, E>> {
+        match self {
+            Step::Token(token) => Some(Ok(token)),
+            Step::Error(error) => Some(Err(error)),
+            Step::Skip | Step::End => None,
+        }
+    }
+
     #[inline(always)]
     pub fn map<U>(self, make: impl FnOnce(T) -> U) -> Step<U, E> {
         match self {

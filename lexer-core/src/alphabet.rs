@@ -4,6 +4,7 @@
 use regex_syntax::hir::{Class, HirKind, LookSet};
 
 use crate::context::Context;
+use crate::limits;
 use crate::pattern::Patterns;
 use crate::tree::{self, Ranges, SetId};
 
@@ -23,8 +24,8 @@ pub(crate) struct Alphabet {
 
 impl Alphabet {
     /// Partition refinement: cut the symbols at the ends of every range, then let each set split
-    /// the classes that it covers in part.
-    pub fn new(patterns: &Patterns) -> Self {
+    /// the classes that it covers in part. `None` past the limit on that work.
+    pub fn new(patterns: &Patterns) -> Option<Self> {
         let bytes = patterns.forest.bytes;
         let end: u32 = if bytes { 0x100 } else { 0x11_0000 };
         let context_sets = context_sets(patterns.looks);
@@ -38,8 +39,13 @@ impl Alphabet {
         cuts.extend(sets().flatten().flat_map(|&(low, high)| [low, high + 1]));
         cuts.sort_unstable();
         cuts.dedup();
+        let at = |symbol: u32| cuts.partition_point(|&cut| cut < symbol);
+        if sets().flatten().map(|&(low, high)| at(high + 1) - at(low)).sum::<usize>()
+            > limits::ALPHABET_STEPS
+        {
+            return None;
+        }
         let pieces = |set: &Ranges| -> Vec<usize> {
-            let at = |symbol: u32| cuts.partition_point(|&cut| cut < symbol);
             set.iter().flat_map(|&(low, high)| at(low)..at(high + 1)).collect()
         };
 
@@ -83,7 +89,7 @@ impl Alphabet {
             }
         }
         let members = own_sets.iter().map(members_of).collect();
-        Alphabet { bytes, runs, classes, contexts, members }
+        Some(Alphabet { bytes, runs, classes, contexts, members })
     }
 
     pub fn len(&self) -> usize {

@@ -133,7 +133,7 @@ impl Analysis<'_> {
     /// The undecided pairs that keep a set from having a winner; or the whole set, if its rules
     /// beat one another in a circle.
     fn conflicts(&self, set: &RuleSet) -> Vec<Vec<usize>> {
-        let compare = |a: usize, b: usize| self.precedence.compare(self.grammar, set.mode, a, b);
+        let compare = |a: usize, b: usize| self.precedence.compare(self.grammar, a, b);
         let rivals = |a: usize| {
             let outcomes = &self.precedence.outcomes;
             set.rules.iter().copied().filter(move |&b| outcomes[a] != outcomes[b])

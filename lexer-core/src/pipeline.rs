@@ -60,7 +60,9 @@ pub(crate) fn run(
     let programs = patterns.programs.as_slice();
     let blame = |exceeded: Exceeded| too_large(&grammar, programs, &exceeded);
 
-    let alphabet = Alphabet::new(&patterns);
+    let alphabet = Alphabet::new(&patterns).ok_or_else(|| {
+        grammar_too_large(limits::ALPHABET_STEPS, "steps to find the classes of characters")
+    })?;
     if alphabet.len() > limits::CLASSES {
         return Err(grammar_too_large(limits::CLASSES, "classes of characters"));
     }
@@ -91,7 +93,7 @@ pub(crate) fn run(
     .report(diagnostics);
     resolve::check_reachable(&grammar, programs, &precedence, sets, &winners, diagnostics);
 
-    let minimal = Minimal::new(&subsets, &lookahead, &winners);
+    let minimal = Minimal::new(&subsets, &lookahead, &winners, &precedence);
     if minimal.dfa.len() + minimal.undecided().len() > usize::from(u16::MAX) {
         return Err(grammar_too_large(u16::MAX.into(), "DFA and lookahead states"));
     }

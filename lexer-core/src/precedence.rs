@@ -1,50 +1,62 @@
 //! Which of two rules wins a text that both match.
 
 use std::cmp::Ordering;
-use std::sync::{Mutex, PoisonError};
 
 use crate::Grammar;
 use crate::interner::Interner;
 use crate::lookahead::{Lookahead, RuleSet};
 use crate::subsets::{Source, Subsets};
 
-/// The languages of the rules, as the sets of rules that accept together. One language is inside
-/// another if its rule is never in a set without the other.
+/// For each rule, a bit for each rule whose language includes its own: those that are in every set
+/// of accepting rules that it is in, among the rules of that set's mode.
 #[derive(Debug)]
 struct Languages {
-    sets: Vec<RuleSet>,
-    sets_of: Vec<Vec<usize>>,
+    words: usize,
+    supersets: Vec<u64>,
 }
 
 impl Languages {
-    fn new(sets: Vec<RuleSet>, rules: usize) -> Self {
-        let mut sets_of: Vec<Vec<usize>> = vec![Vec::new(); rules];
-        for (index, set) in sets.iter().enumerate() {
-            set.rules.iter().for_each(|&rule| sets_of[rule].push(index));
+    fn new(grammar: &Grammar, sets: &[RuleSet]) -> Self {
+        let (rules, words) = (grammar.rules.len(), grammar.rules.len().div_ceil(64));
+        let mut absent: Vec<Vec<u64>> = vec![vec![0; words]; grammar.mode_count()];
+        for (mode, bits) in absent.iter_mut().enumerate() {
+            (0..rules)
+                .filter(|&rule| !grammar.applies(rule, mode))
+                .for_each(|rule| bits[rule / 64] |= 1 << (rule % 64));
         }
-        Languages { sets, sets_of }
+        let mut supersets: Vec<u64> = vec![u64::MAX; rules * words];
+        for set in sets {
+            let mut present = absent[set.mode].clone();
+            set.rules.iter().for_each(|&rule| present[rule / 64] |= 1 << (rule % 64));
+            for &rule in &set.rules {
+                let (row, present, mut word) =
+                    (&mut supersets[rule * words..], present.as_slice(), 0);
+                while word < words {
+                    row[word] &= present[word];
+                    word += 1;
+                }
+            }
+        }
+        Languages { words, supersets }
     }
 
-    fn includes(&self, mode: usize, outer: usize, inner: usize) -> bool {
-        let mut sets = self.sets_of[inner].iter().map(|&index| &self.sets[index]);
-        sets.all(|set| set.mode != mode || set.rules.binary_search(&outer).is_ok())
+    fn includes(&self, outer: usize, inner: usize) -> bool {
+        self.supersets[inner * self.words + outer / 64] >> (outer % 64) & 1 == 1
     }
 }
-
-/// Pairs of rules, and which of each has the narrower language.
-type Answers = (Interner<(usize, usize)>, Vec<Ordering>);
 
 #[derive(Debug)]
 pub(crate) struct Precedence {
     /// The first rule with the same outcome as each rule.
     pub outcomes: Vec<usize>,
+    /// The rule that answers for each in the automaton, so that the states of one outcome can merge.
+    /// A rule with captures answers for itself, as it splits its lexeme its own way.
+    pub stand_ins: Vec<usize>,
     /// The characters in each rule's shortest match.
     shortest: Vec<usize>,
     texts: Languages,
     /// As `texts`, but counting what stands before and after the text.
     in_context: Languages,
-    /// A cache of `by_language`, behind a lock so that an `Automaton` is `Sync`.
-    narrower: Mutex<Answers>,
 }
 
 impl Precedence {
@@ -77,12 +89,16 @@ impl Precedence {
             firsts.resize(seen.len(), index);
             outcomes.push(firsts[id as usize]);
         }
+        let is_plain = |rule: usize| grammar.rules[rule].captures.is_empty();
+        let stand_in = |rule: usize| {
+            if is_plain(rule) && is_plain(outcomes[rule]) { outcomes[rule] } else { rule }
+        };
         Precedence {
+            stand_ins: (0..count).map(stand_in).collect(),
             outcomes,
             shortest,
-            texts: Languages::new(texts, count),
-            in_context: Languages::new(lookahead.sets.values().to_vec(), count),
-            narrower: Mutex::default(),
+            texts: Languages::new(grammar, &texts),
+            in_context: Languages::new(grammar, lookahead.sets.values()),
         }
     }
 
@@ -92,7 +108,7 @@ impl Precedence {
     }
 
     /// `Greater` if `a` beats `b`, and `Equal` if nothing tells them apart.
-    pub fn compare(&self, grammar: &Grammar, mode: usize, a: usize, b: usize) -> Ordering {
+    pub fn compare(&self, grammar: &Grammar, a: usize, b: usize) -> Ordering {
         let (first, second) = (&grammar.rules[a], &grammar.rules[b]);
         let by_priority = match first.priority.or(second.priority) {
             Some(_) => self.priority(grammar, a).cmp(&self.priority(grammar, b)),
@@ -101,20 +117,12 @@ impl Precedence {
         if grammar.ties_first {
             return by_priority.then(b.cmp(&a));
         }
-        by_priority.then(first.literal.cmp(&second.literal)).then_with(|| {
-            let mut cache = self.narrower.lock().unwrap_or_else(PoisonError::into_inner);
-            let (pairs, answers) = &mut *cache;
-            let pair = pairs.intern(&(a, b)) as usize;
-            if pair == answers.len() {
-                answers.push(self.by_language(mode, a, b));
-            }
-            answers[pair]
-        })
+        by_priority.then(first.literal.cmp(&second.literal)).then_with(|| self.by_language(a, b))
     }
 
     /// The narrower language wins. Between equal languages, the narrower conditions win.
-    fn by_language(&self, mode: usize, a: usize, b: usize) -> Ordering {
-        let inside = |of: &Languages| (of.includes(mode, b, a), of.includes(mode, a, b));
+    fn by_language(&self, a: usize, b: usize) -> Ordering {
+        let inside = |of: &Languages| (of.includes(b, a), of.includes(a, b));
         let (a_inside, b_inside) = match inside(&self.texts) {
             (true, true) => inside(&self.in_context),
             unequal => unequal,
@@ -125,10 +133,15 @@ impl Precedence {
     /// The first rule of `set` that beats every rule with another outcome. Among several with one
     /// outcome, which may differ in their captures, one that beats the others is preferred.
     pub fn winner(&self, grammar: &Grammar, set: &RuleSet) -> Option<usize> {
-        let beats = |a: usize, b: usize| self.compare(grammar, set.mode, a, b).is_gt();
-        let wins = |&a: &usize| {
-            set.rules.iter().all(|&b| self.outcomes[a] == self.outcomes[b] || beats(a, b))
-        };
+        let beats = |a: usize, b: usize| self.compare(grammar, a, b).is_gt();
+        let holds = |a: usize, b: usize| self.outcomes[a] == self.outcomes[b] || beats(a, b);
+        // Trying the strongest rule first refutes most others at once.
+        let strongest = set
+            .rules
+            .iter()
+            .copied()
+            .reduce(|best, other| if beats(other, best) { other } else { best })?;
+        let wins = |&a: &usize| holds(a, strongest) && set.rules.iter().all(|&b| holds(a, b));
         let mut winners = set.rules.iter().copied().filter(wins);
         let first = winners.next()?;
         if grammar.rules[first].captures.is_empty() {

@@ -34,10 +34,16 @@ pub(crate) struct Minimal {
 
 impl Minimal {
     /// `winners` has an entry for each of `lookahead.sets`.
-    pub fn new(subsets: &Subsets, lookahead: &Lookahead, winners: &[Option<usize>]) -> Self {
+    pub fn new(
+        subsets: &Subsets,
+        lookahead: &Lookahead,
+        winners: &[Option<usize>],
+        precedence: &Precedence,
+    ) -> Self {
         let mut decided = lookahead.dfa.clone();
         for label in &mut decided.labels {
-            *label = winners[*label as usize].map_or(0, |rule| rule as u32 + 1);
+            *label =
+                winners[*label as usize].map_or(0, |rule| precedence.stand_ins[rule] as u32 + 1);
         }
         let (decided, renamed) = hopcroft::minimise(&decided);
 
@@ -83,20 +89,13 @@ impl Minimal {
     }
 }
 
-/// The winner of each set. Rules with one outcome all answer as the first of them, so that their
-/// states can merge; those with captures do not, as each splits its lexeme its own way.
+/// The winner of each set, if it has one.
 pub(crate) fn winners(
     grammar: &Grammar,
     precedence: &Precedence,
     sets: &[RuleSet],
 ) -> Vec<Option<usize>> {
-    let canonical = |rule: usize| {
-        let first = precedence.outcomes[rule];
-        let plain =
-            grammar.rules[rule].captures.is_empty() && grammar.rules[first].captures.is_empty();
-        if plain { first } else { rule }
-    };
-    sets.iter().map(|set| precedence.winner(grammar, set).map(canonical)).collect()
+    sets.iter().map(|set| precedence.winner(grammar, set)).collect()
 }
 
 /// Reports the rules that can never give a token. A rule in an ambiguous set is not one of them.
@@ -109,12 +108,12 @@ pub(crate) fn check_reachable(
     diagnostics: &mut Vec<Diagnostic>,
 ) {
     let mut wins = vec![false; grammar.rules.len()];
-    let mut losses: Vec<Vec<&RuleSet>> = vec![Vec::new(); grammar.rules.len()];
+    let mut shadows_of: Vec<Vec<usize>> = vec![Vec::new(); grammar.rules.len()];
     for (set, winner) in sets.iter().zip(winners) {
         for &rule in &set.rules {
             match *winner {
                 Some(winner) if precedence.outcomes[winner] != precedence.outcomes[rule] => {
-                    losses[rule].push(set)
+                    order::insert(&mut shadows_of[rule], winner)
                 }
                 _ => wins[rule] = true,
             }
@@ -123,10 +122,7 @@ pub(crate) fn check_reachable(
     let built = programs.iter().filter(|program| program.role == Role::Match);
     for index in built.map(|program| program.rule).filter(|&rule| !wins[rule]) {
         let rule = &grammar.rules[index];
-        let mut shadows: Vec<usize> = Vec::new();
-        for shadow in losses[index].iter().filter_map(|set| precedence.winner(grammar, set)) {
-            order::insert(&mut shadows, shadow);
-        }
+        let shadows = &shadows_of[index];
         let reason = if shadows.is_empty() {
             "its language is empty\nhelp: no text fits its pattern together with its assertions and arguments".to_owned()
         } else {

@@ -42,8 +42,8 @@ pub struct Tokens<'a, 'i> {
     /// Likewise, what a state of the lookahead DFA decides from an offset: one more than the
     /// rule, or zero.
     decisions: HashMap<(StateId, usize), usize>,
-    /// No remembered offset is past this.
-    horizon: usize,
+    /// How many entries the two may hold before those behind the position are dropped.
+    room: usize,
 }
 
 impl Automaton {
@@ -59,7 +59,7 @@ impl Automaton {
             stack: Vec::new(),
             failures: HashMap::new(),
             decisions: HashMap::new(),
-            horizon: 0,
+            room: 0,
         }
     }
 }
@@ -133,8 +133,12 @@ impl Tokens<'_, '_> {
     /// The winning rule and the end of its match, or else where the automaton got stuck.
     fn longest_match(&mut self) -> Result<(usize, usize), usize> {
         let minimal = &self.automaton.minimal;
-        if self.position > self.horizon {
-            (self.failures, self.decisions) = Default::default();
+        if self.failures.len() + self.decisions.len() > self.room {
+            for map in [&mut self.failures, &mut self.decisions] {
+                map.retain(|&(_, offset), _| offset >= self.position);
+                map.shrink_to_fit();
+            }
+            self.room = 2 * (self.failures.len() + self.decisions.len()) + 1024;
         }
         let mut state = minimal.starts[self.mode][self.context_before(self.position) as usize];
         let mut offset = self.position;
@@ -158,7 +162,6 @@ impl Tokens<'_, '_> {
                 None => trail.push((state, offset)),
             }
         }
-        self.horizon = self.horizon.max(trail.last().map_or(0, |visit| visit.1));
         self.failures.extend(trail.into_iter().map(|visit| (visit, offset)));
         last_accept.ok_or(offset)
     }
@@ -176,7 +179,6 @@ impl Tokens<'_, '_> {
                 break known.checked_sub(1);
             }
             trail.push((state, offset));
-            self.horizon = self.horizon.max(offset);
             let Some((class, next)) = self.read(offset) else { break minimal.at_end(state) };
             (accept, offset) = (minimal.decision(minimal.lookahead.step(state, class)), next);
         };

@@ -163,3 +163,21 @@ fn two_thousand_keywords_are_within_the_limits() {
             .all(|word| automaton.scan(&word.to_uppercase()).next().unwrap().name == Some(word))
     );
 }
+
+#[test]
+fn hundreds_of_nested_languages_are_ordered() {
+    let class = |count: u32| format!("[\\u{{100}}-\\u{{{:X}}}]", 0x100 + count);
+    let rules = (0..600).rev().map(|count| Rule::regex(&count.to_string(), class(count)));
+    let automaton = rules.fold(Grammar::new(), Grammar::rule).build().unwrap();
+    assert_eq!(
+        automaton.scan("\u{100}\u{1FF}").map(|token| token.name.unwrap()).collect::<Vec<_>>(),
+        ["0", "255"]
+    );
+}
+
+#[test]
+fn thousands_of_overlapping_classes_are_refused() {
+    let pattern: String =
+        (0..7000).map(|index| format!("[^\\u{{{:X}}}]", 0x1000 + 2 * index)).collect();
+    check(regexes(&[&pattern]), &[(Kind::TooLarge, Site::Grammar, "classes of characters")]);
+}

@@ -75,7 +75,7 @@ impl Walk {
         if action == NO_MATCH && tables.recover_prefix {
             guard.settle(tables, self.offset);
         } else if guard.waste(wasted, input) {
-            guard.add(tables, Set::Settled, state, NO_MATCH);
+            guard.fail(tables, state, self.accept.2);
         }
         Some(Match { action, start: self.start, end })
     }
@@ -116,8 +116,8 @@ impl Walk {
         if state == DEAD {
             return Some(false);
         }
+        guard.step(tables, Set::Scan, self.offset, class);
         (self.state, self.offset) = (state, self.offset + width);
-        guard.step(tables, Set::Scan, class);
         // An error over the prefix needs to know where the automaton gets stuck, and uses up all
         // that it reads.
         let needs_prefix = tables.recover_prefix && self.accept.0 == NO_MATCH;
@@ -151,8 +151,8 @@ impl Walk {
             let Some((class, width)) = tables.read(input, *offset) else {
                 break input.complete.then(|| tables.action(*state))?;
             };
+            guard.step(tables, Set::Lookahead, *offset, class);
             (*state, *offset) = (tables.step(*state, class), *offset + width);
-            guard.step(tables, Set::Lookahead, class);
         };
         self.furthest = self.furthest.max(*offset);
         if guard.waste(*offset - self.offset, input) {

@@ -56,6 +56,8 @@ pub(crate) struct Guard<S: ?Sized> {
     wasted: usize,
     /// The offset of the settled set.
     offset: usize,
+    /// Whether the scan has yet to reach that offset, after going back over a token.
+    is_behind: bool,
     lens: [u32; 3],
     store: S,
 }
@@ -64,6 +66,10 @@ impl<S: ?Sized> Guard<S> {
     #[inline]
     pub fn is_active(&self) -> bool {
         self.lens[Set::Settled as usize] > 0
+    }
+
+    pub fn clear(&mut self) {
+        self.lens = [0; 3];
     }
 
     /// The earliest offset that the guard will read from.
@@ -76,14 +82,16 @@ impl<S: ?Sized> Guard<S> {
 impl Guard<dyn Store> {
     /// Brings the settled set to `start`, and the scan's set with it.
     pub(super) fn begin(&mut self, tables: &Tables, input: Input<'_>, start: usize) {
-        if start < self.offset {
-            self.lens = [0; 3];
+        self.is_behind = self.is_active() && start < self.offset;
+        if self.is_behind {
+            self.lens[Set::Scan as usize] = 0;
+            return;
         }
         while self.is_active()
             && self.offset < start
             && let Some((class, width)) = tables.read(input, self.offset)
         {
-            self.step(tables, Set::Settled, class);
+            self.step(tables, Set::Settled, self.offset, class);
             self.offset += width;
         }
         self.offset = start;
@@ -102,14 +110,25 @@ impl Guard<dyn Store> {
     /// Whether the scan has no states to step beside it.
     #[inline]
     pub(super) fn is_idle(&self) -> bool {
-        self.lens[Set::Scan as usize] == 0
+        self.lens[Set::Scan as usize] == 0 && !self.is_behind
     }
 
     /// The token will reach at least to the scan's `offset`.
     #[inline]
     pub(super) fn settle(&mut self, tables: &Tables, offset: usize) {
-        self.offset = offset;
-        self.copy(tables, Set::Scan, Set::Settled);
+        if !self.is_behind {
+            self.offset = offset;
+            self.copy(tables, Set::Scan, Set::Settled);
+        }
+    }
+
+    /// Remembers that the scan found no accept after being in `state` at `offset`, which is that
+    /// of its last accept or its start.
+    pub(super) fn fail(&mut self, tables: &Tables, state: u16, offset: usize) {
+        if offset != self.offset {
+            (self.offset, self.lens[Set::Settled as usize]) = (offset, 0);
+        }
+        self.add(tables, Set::Settled, state, NO_MATCH);
     }
 
     #[inline]
@@ -146,8 +165,13 @@ impl Guard<dyn Store> {
         }
     }
 
+    /// Steps a set over the symbol at `offset`.
     #[inline]
-    pub(super) fn step(&mut self, tables: &Tables, set: Set, class: u16) {
+    pub(super) fn step(&mut self, tables: &Tables, set: Set, offset: usize, class: u16) {
+        if self.is_behind && offset == self.offset {
+            self.copy(tables, Set::Settled, set);
+            self.is_behind = matches!(set, Set::Lookahead);
+        }
         self.steps += 1;
         if self.lens[set as usize] > 0 {
             self.step_each(tables, set, class);

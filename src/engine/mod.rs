@@ -49,6 +49,9 @@ pub struct Match {
     pub end: usize,
 }
 
+/// A seek back by more bytes than this starts the guard afresh.
+const FAR: usize = 4096;
+
 pub(crate) struct Engine<S> {
     /// Before this offset the direct scanner runs with no further checks. It is zero whenever
     /// anything else needs attention, so that ordinary tokens pay for one comparison.
@@ -111,6 +114,10 @@ impl<S: Store + Default + Clone + 'static> Engine<S> {
         self.pause();
         if to < from {
             self.blocks.rewind(to);
+        }
+        // The guard would keep all of that stretch on the slow scanner.
+        if from.saturating_sub(to) > FAR {
+            self.guard.clear();
         }
     }
 

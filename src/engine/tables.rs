@@ -49,6 +49,8 @@ pub struct Tables {
     pub guard_capacity: usize,
     pub recover_prefix: bool,
     pub captures_look_ahead: bool,
+    /// Whether some lookahead can take more than one character to decide.
+    pub has_long_lookahead: bool,
     /// For each mode.
     pub fast: &'static [FastTable],
 }

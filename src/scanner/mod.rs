@@ -100,7 +100,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline]
     pub fn upcoming(&self, len: usize) -> &'s T::Source {
         let end = self.end.saturating_add(len);
-        self.window.reach(end);
+        let end = if self.window.reach(end) { end } else { self.end };
         self.source.part(self.end - self.window.origin..self.source.floor(end - self.window.origin))
     }
 
@@ -115,7 +115,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     ///
     /// # Panics
     ///
-    /// If that would end past the input or inside a character. The scanner is then unchanged.
+    /// If that would end past the input or inside a character. The scanner is then unchanged. On a
+    /// stream, also if a callback loops on a `bump` that is beyond the lookahead.
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, len: usize) {
@@ -127,6 +128,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             );
             self.change_course();
             self.end = end;
+        } else {
+            self.window.refuse_bump();
         }
     }
 
@@ -251,7 +254,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline]
     fn change_course(&mut self) {
         self.engine.leave_block();
-        self.ahead.unpeek(self.end);
+        self.ahead.unpeek();
     }
 }
 

@@ -11,18 +11,20 @@ pub(crate) struct Window {
     /// On a stream, the last offset that a callback may depend on.
     horizon: Option<usize>,
     overreached: AtomicBool,
+    refused_bumps: u16,
 }
 
 impl Window {
     #[cfg(feature = "std")]
     pub fn of_stream(origin: usize, horizon: usize) -> Self {
-        Window { origin, horizon: Some(horizon), overreached: AtomicBool::new(false) }
+        Window { origin, horizon: Some(horizon), ..Window::default() }
     }
 
-    /// Whether the input up to `offset` may be used.
+    /// Whether the input up to `offset` may be used. After one refusal none may, so that a
+    /// callback that loops over the input sees it end.
     #[inline]
     pub fn reach(&self, offset: usize) -> bool {
-        self.allow(self.horizon.is_none_or(|horizon| offset <= horizon))
+        self.allow(self.horizon.is_none_or(|horizon| offset <= horizon && !self.overreached()))
     }
 
     /// Whether the whole input may be used.
@@ -39,7 +41,16 @@ impl Window {
         allowed
     }
 
-    #[cfg(feature = "std")]
+    /// A refused `bump` does not move, so a loop that ignores the end of the input would hang.
+    #[cold]
+    pub fn refuse_bump(&mut self) {
+        self.refused_bumps = self
+            .refused_bumps
+            .checked_add(1)
+            .expect("a callback keeps bumping beyond the stream's lookahead");
+    }
+
+    #[inline]
     pub fn overreached(&self) -> bool {
         self.overreached.load(Relaxed)
     }
@@ -48,6 +59,6 @@ impl Window {
     /// making one counts as asking for everything.
     pub fn fork(&self) -> Self {
         self.need_everything();
-        Window { origin: self.origin, horizon: self.horizon, overreached: AtomicBool::new(false) }
+        Window { origin: self.origin, horizon: self.horizon, ..Window::default() }
     }
 }

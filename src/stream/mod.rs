@@ -64,7 +64,8 @@ const ONE_CHARACTER: usize = 4;
 /// | [`remainder()`](Scanner::remainder) | If less input is left than the lookahead |
 /// | `source`, `seek`, `peek`, `next`, `clone` | Never |
 ///
-/// After a call that does not work, the callback's result is dropped and the stream ends with
+/// After a call that does not work, the callback finds no more input, its result is dropped, and
+/// the stream ends with
 /// [`StreamError::BeyondLookahead`]. Whether it does depends on the input alone, not on the reads.
 pub struct Stream<T: Streamable, R, U = T, F = for<'a> fn(<T as Streamable>::Token<'a>) -> U> {
     reader: Reader<T::Text, R>,
@@ -191,7 +192,9 @@ impl<T: Streamable, R: Read, U, F: for<'a> FnMut(T::Token<'a>) -> U> Stream<T, R
     /// The next match. The direct scanner finds those that end inside what has been read.
     fn find(&mut self) -> Result<Match, StreamError<T::Failure>> {
         let mode = self.progress.modes.current();
-        if !self.guard.is_active() {
+        // It may pass a lookahead that the exact scanner would read to the limit, so with a long one
+        // the result would depend on which of them got the token.
+        if !self.guard.is_active() && !Self::tables().has_long_lookahead {
             let input = self.reader.input(self.offset.saturating_add(self.limit));
             let found = <T::Token<'static>>::__scan(input.bytes, self.offset - input.origin, mode);
             self.offset = input.origin + found.start;
@@ -282,19 +285,15 @@ impl<T: Streamable, R: Read, U, F: for<'a> FnMut(T::Token<'a>) -> U> Stream<T, R
         mem::swap(&mut scanner.place, &mut self.place);
         let step = scanner.apply(found.action);
 
-        let Scanner { extras, start, end, progress, place, window, mut ahead, .. } = scanner;
+        let Scanner { extras, start, end, progress, place, window, ahead, .. } = scanner;
         (self.extras, self.progress, self.place) = (Some(extras), progress, place);
         if window.overreached() {
             return false;
         }
-        while let Some(token) = ahead.emitted.pop_front() {
-            self.queue.push_back((Ok((self.convert)(token)), start..start));
-        }
-        match step {
-            Step::Token(token) => self.queue.push_back((Ok((self.convert)(token)), start..end)),
-            Step::Error(error) => self.queue.push_back((Err(StreamError::Lex(error)), start..end)),
-            Step::Skip => {}
-            Step::End => self.finished = true,
+        self.finished = matches!(step, Step::End);
+        let emitted = ahead.queue.emitted.into_iter().map(|item| (item, start..start));
+        for (item, span) in emitted.chain(step.into_item().map(|item| (item, start..end))) {
+            self.queue.push_back((item.map(&mut self.convert).map_err(StreamError::Lex), span));
         }
         self.offset = end;
         true

@@ -175,10 +175,31 @@ mod emit {
     }
 
     #[test]
+    fn a_callback_may_peek_before_or_after_it_emits() {
+        #[derive(Lexer, Debug, PartialEq)]
+        enum Peeking {
+            #[token("p", |scanner| if scanner.peek() == Some(&Ok(Peeking::X)) { scanner.emit(Peeking::Extra) })]
+            #[token("e", |scanner| { scanner.emit(Peeking::Extra); scanner.peek() == Some(&Ok(Peeking::Extra)) })]
+            Own,
+            #[token("x")]
+            X,
+            Extra,
+        }
+        assert_eq!(
+            show(Peeking::lexer("pxex")),
+            "Extra@0..0 Own@0..1 X@1..2 Extra@2..2 Own@2..3 X@3..4"
+        );
+        let nested = std::panic::catch_unwind(|| Peeking::lexer("ppp").count()).unwrap_err();
+        assert!(nested.downcast_ref::<&str>().unwrap().contains("cannot peek"));
+    }
+
+    #[test]
     fn a_parser_may_emit_too() {
         let mut scanner = Token::lexer("aa");
         scanner.next();
+        scanner.peek();
         scanner.emit(Token::Extra(9));
+        scanner.bump(0);
         assert!(show(scanner).starts_with("Extra(9)@1..1 A@1..2"));
     }
 }

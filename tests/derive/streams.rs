@@ -191,3 +191,38 @@ fn tokens_that_borrow_are_converted() {
         Bytes::stream_map(pieces(b"a \xFFb", 1), |Bytes::Run(run)| runs.push(run.to_vec()));
     assert_eq!((stream.flatten().count(), runs), (2, vec![b"a".to_vec(), b"\xFFb".to_vec()]));
 }
+
+#[test]
+fn a_callback_that_loops_over_the_input_ends() {
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Looping {
+        #[token("a", |scanner| while !scanner.upcoming(1).is_empty() { scanner.bump(1) })]
+        #[token("b", |scanner| while scanner.upcoming(1) != ";" { scanner.bump(1) })]
+        Run,
+    }
+    let first = |text: &'static str| Looping::stream(text.as_bytes()).lookahead(4).next();
+    assert!(matches!(
+        first("a12345678;"),
+        Some(Err(maxmunch::StreamError::BeyondLookahead { offset: 0 }))
+    ));
+    assert!(std::panic::catch_unwind(|| first("b12345678;")).is_err());
+}
+
+#[test]
+fn a_long_lookahead_meets_the_limit_however_the_reads_are_cut() {
+    #[derive(Lexer, Debug)]
+    enum Angles {
+        #[token("<", followed_by = "[^>]*>")]
+        Open,
+        #[regex("<=|x")]
+        Other,
+    }
+    let text = "x<=".to_owned() + &"x".repeat(100);
+    let [whole, bytes] = [4096, 1].map(|len| {
+        format!(
+            "{:?}",
+            Angles::stream(pieces(text.as_bytes(), len)).max_token_len(64).collect::<Vec<_>>()
+        )
+    });
+    assert_eq!(whole, bytes);
+}

@@ -1,5 +1,5 @@
 use maxmunch::__private::extra_steps;
-use maxmunch::Lexer;
+use maxmunch::{Lexer, Scanner};
 
 use crate::grammars::c;
 
@@ -107,6 +107,30 @@ fn failures_are_remembered_across_modes_and_bumps() {
         Run,
     }
     check::<Token>("kkk", "", 2);
+}
+
+#[test]
+fn scanning_each_token_twice_keeps_the_guard() {
+    let text = "/* ".repeat(10_000);
+    let rescans: [fn(&mut Scanner<'_, c::Token>); 2] = [
+        |scanner| {
+            scanner.peek();
+            scanner.bump(0);
+        },
+        |scanner| {
+            let end = scanner.span().end;
+            scanner.nth(2);
+            scanner.seek(end);
+        },
+    ];
+    for rescan in rescans {
+        let mut scanner = c::Token::lexer(&text);
+        for token in [c::Token::Slash, c::Token::Star].into_iter().cycle().take(20_000) {
+            rescan(&mut scanner);
+            assert_eq!(scanner.next(), Some(Ok(token)));
+        }
+        assert!(extra_steps(&scanner) < 200 * text.len() as u64, "{} steps", extra_steps(&scanner));
+    }
 }
 
 #[test]

@@ -30,6 +30,8 @@ pub struct Exact {
     pub guard_capacity: usize,
     /// Whether some capture depends on the character after its lexeme.
     pub captures_look_ahead: bool,
+    /// Whether some lookahead can take more than one character to decide.
+    pub has_long_lookahead: bool,
 }
 
 impl Exact {
@@ -70,12 +72,16 @@ impl Exact {
             open.push(!settled);
         }
 
-        let tracked = unbounded(open, |state| {
+        let tracked = unbounded(open.clone(), |state| {
             next[state * classes..][..classes].iter().copied().chain([states[state][1]])
         });
         for &state in &tracked {
             states[state][2] |= TRACKED;
         }
+        let is_open =
+            |&target: &StateId| target != DEAD && open[usize::from(renamed[target as usize])];
+        let has_long_lookahead =
+            undecided.iter().any(|&state| minimal.lookahead.row(state).iter().any(is_open));
         let has_assertions = !automaton.patterns.looks.is_empty();
         Exact {
             text: !alphabet.bytes,
@@ -93,6 +99,7 @@ impl Exact {
             states: states.into_flattened(),
             // Each may start a lookahead beside it, and scans add up to three before the next step.
             guard_capacity: if tracked.is_empty() { 0 } else { 2 * (tracked.len() + 3) },
+            has_long_lookahead,
             captures_look_ahead: automaton.splitters.iter().flatten().any(depends_on_next),
         }
     }

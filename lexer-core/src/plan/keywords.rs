@@ -110,7 +110,7 @@ fn build(automaton: &Automaton, mode: usize, programs: Vec<usize>) -> Option<Min
     for (winner, set) in winners.iter_mut().zip(sets) {
         *winner = winner.or(set.rules.first().copied());
     }
-    Some(Minimal::new(&subsets, &lookahead, &winners))
+    Some(Minimal::new(&subsets, &lookahead, &winners, &automaton.precedence))
 }
 
 /// The states that the plain spellings of a literal lead to. `on_exotic` sees each edge where

@@ -11,6 +11,7 @@ pub(super) fn statics(plan: &Plan) -> TokenStream {
     let (text, recover_prefix, captures_look_ahead) =
         (exact.text, exact.recover_prefix, exact.captures_look_ahead);
     let (class_count, guard_capacity) = (number(exact.classes), number(exact.guard_capacity));
+    let has_long_lookahead = exact.has_long_lookahead;
     let contexts = Literal::byte_string(&exact.contexts);
     let (starts, next, states) = (words(&exact.starts), words(&exact.next), words(&exact.states));
     let trie = bytes_static(quote!(__TRIE), &little_endian(&exact.class_trie));
@@ -43,6 +44,7 @@ pub(super) fn statics(plan: &Plan) -> TokenStream {
             guard_capacity: #guard_capacity,
             recover_prefix: #recover_prefix,
             captures_look_ahead: #captures_look_ahead,
+            has_long_lookahead: #has_long_lookahead,
             fast: &__FAST,
         };
     }

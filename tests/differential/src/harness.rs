@@ -194,7 +194,9 @@ impl Subject {
             };
             let expected = shown(&spec, &items, &input);
             self.expect(&input, &expected, &[rng.usize(1..=2 * len)], &(seed, &spec));
-            for way in Way::all(&[rng.usize(1..160)]).into_iter().filter(|_| len == 300) {
+            for way in
+                Way::all(&[rng.usize(1..160)]).into_iter().filter(|_| len == 300 || len == 900)
+            {
                 self.wander(&input, way, &mut rng, &(seed, &spec));
             }
         }
