@@ -58,6 +58,11 @@ pub fn convert<'s, F: FromLexeme<'s, How>, How, S: Source + ?Sized>(
     F::from_lexeme(text?)
 }
 
+#[inline(always)]
+pub fn lexeme<S: Source + ?Sized>(source: &S, span: crate::Span) -> &S {
+    source.part(span)
+}
+
 /// For a field whose type borrows the lexeme as it is.
 #[inline(always)]
 pub fn borrow<'s, F: FromLexeme<'s, How>, How, S: Source + ?Sized>(lexeme: &'s S) -> F {

@@ -3,7 +3,7 @@
 use crate::engine::{Action, Match, Store, Tables};
 use crate::modes::Mode;
 use crate::step::Step;
-use crate::{LexErrorKind, Scanner, Source};
+use crate::{LexErrorKind, Scanner, Source, Span};
 
 /// A token type that can be scanned from a source that lives for `'s`.
 ///
@@ -79,7 +79,7 @@ pub trait Lexer<'s>: Sized {
     fn __scan(bytes: &[u8], position: usize, mode: u8) -> Match;
 
     #[doc(hidden)]
-    fn __plain(action: usize, scanner: &Scanner<'s, Self>) -> Self;
+    fn __plain(action: usize, source: &'s Self::Source, span: Span) -> Self;
 
     /// Any other action of the lexer's own, or `END` for the `eof` variant, or `NO_MATCH`.
     #[doc(hidden)]

@@ -10,12 +10,12 @@ pub use crate::engine::{
     Splitter, Tables, Words, skip_scalar, skip_vector,
 };
 pub use crate::error_type::{OwnError, error_type};
-pub use crate::field::{FromLexeme, borrow, convert, convert_optional};
+pub use crate::field::{FromLexeme, borrow, convert, convert_optional, lexeme};
 pub use crate::modes::{Mode, ModeStack};
 pub use crate::scanner::hooks::*;
 pub use crate::step::{FieldResult, Returned, Settle, SkipResult, Step, UnitResult, call};
 pub use crate::units::{Units, either, unit};
-pub use crate::{LexError, LexErrorKind, Lexer, Scanner, Streamable};
+pub use crate::{LexError, LexErrorKind, Lexer, Scanner, Span, Streamable};
 
 #[cfg(feature = "std")]
 pub use crate::block::Kernel;

@@ -70,7 +70,11 @@ pub(crate) mod sealed {
 
         #[inline]
         fn floor(&self, offset: usize) -> usize {
-            (0..=offset.min(self.len())).rfind(|&offset| self.is_char_boundary(offset)).unwrap_or(0)
+            let mut offset = offset.min(self.len());
+            while !self.is_char_boundary(offset) {
+                offset -= 1;
+            }
+            offset
         }
     }
 

@@ -69,7 +69,7 @@ pub(super) enum Layout {
 impl Walk {
     /// The states of a segment, and its offset in the block and length.
     pub fn segment<'a>(&self, area: &'a Area, number: usize) -> Option<(&'a States, usize, usize)> {
-        let (index, start, end) = match &self.layout {
+        let (index, start, end): (usize, usize, usize) = match &self.layout {
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             Layout::Contiguous => {
                 let start = Some(number * SEGMENT).filter(|&start| start < self.len)?;

@@ -42,7 +42,7 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
             };
             self.set(mark);
             if action < T::__PLAIN {
-                break (Some(Ok(T::__plain(action.into(), self))), mark);
+                break (Some(Ok(T::__plain(action.into(), self.source, self.span()))), mark);
             }
             cold();
             let item = if action < QUEUED {
@@ -139,6 +139,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
                 self.engine.scan_exactly(T::__tables(), self.source.as_ref(), self.span(), mode);
             action = self.enter(found);
         }
+        if action < T::__PLAIN {
+            return Step::Token(T::__plain(action.into(), self.source, self.span()));
+        }
         let step = self.apply(action);
         if !self.ahead.has_emitted() {
             return step;
@@ -147,10 +150,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         Step::Skip
     }
 
-    /// Carries out the action of the current match, whatever it is.
+    /// Carries out the action of the current match, which is not plain.
     pub(crate) fn apply(&mut self, action: Action) -> Step<T, T::Error> {
         match action {
-            _ if action < T::__PLAIN => Step::Token(T::__plain(action.into(), self)),
             SKIP => Step::Skip,
             END => self.finish(),
             _ => T::__act(action, self),

@@ -170,7 +170,20 @@ impl<T: Streamable, R: Read, U, F: for<'a> FnMut(T::Token<'a>) -> U> Iterator
                 self.span = self.offset..self.offset;
                 return None;
             }
-            if let Err(error) = self.find().and_then(|found| self.apply(found)) {
+            let applied = match self.find() {
+                Ok(Match { action, start, end }) if action < <T::Token<'static>>::__PLAIN => {
+                    (self.span, self.offset) = (start..end, end);
+                    let (source, origin) = (self.reader.source(), self.reader.origin);
+                    let token = <T::Token<'_>>::__plain(
+                        action.into(),
+                        source,
+                        start - origin..end - origin,
+                    );
+                    return Some(Ok((self.convert)(token)));
+                }
+                found => found.and_then(|found| self.apply(found)),
+            };
+            if let Err(error) = applied {
                 let read = self.reader.input(self.offset.saturating_add(self.limit));
                 self.queue.push_back((Err(error), self.offset..read.origin + read.bytes.len()));
                 self.finished = true;
@@ -190,6 +203,7 @@ impl<T: Streamable, R: Read, U, F: for<'a> FnMut(T::Token<'a>) -> U> Stream<T, R
     }
 
     /// The next match. The direct scanner finds those that end inside what has been read.
+    #[inline]
     fn find(&mut self) -> Result<Match, StreamError<T::Failure>> {
         let mode = self.progress.modes.current();
         // It may pass a lookahead that the exact scanner would read to the limit, so with a long one
@@ -202,6 +216,11 @@ impl<T: Streamable, R: Read, U, F: for<'a> FnMut(T::Token<'a>) -> U> Stream<T, R
                 return Ok(Match { start: self.offset, end: input.origin + found.end, ..found });
             }
         }
+        self.find_exactly(mode)
+    }
+
+    /// The next match, reading as much as it takes.
+    fn find_exactly(&mut self, mode: u8) -> Result<Match, StreamError<T::Failure>> {
         while self.offset == self.reader.end() {
             if !self.read()? {
                 return self
@@ -257,11 +276,9 @@ impl<T: Streamable, R: Read, U, F: for<'a> FnMut(T::Token<'a>) -> U> Stream<T, R
             return Ok(());
         }
         let wanted = found.end.saturating_add(self.lookahead);
-        if found.action >= <T::Token<'static>>::__PLAIN {
-            let wanted = wanted.max(found.end + usize::from(Self::tables().captures_look_ahead));
-            while self.reader.end() < wanted && self.reader.ending.is_none() {
-                self.read()?;
-            }
+        let needed = wanted.max(found.end + usize::from(Self::tables().captures_look_ahead));
+        while self.reader.end() < needed && self.reader.ending.is_none() {
+            self.read()?;
         }
         let cut_short = self.reader.end() < wanted;
         let horizon = match self.reader.ending {

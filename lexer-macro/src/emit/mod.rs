@@ -97,7 +97,7 @@ pub(crate) fn lexer(
                 }
 
                 #[inline(always)]
-                fn __plain(__index: __mm::usize, __scanner: &__mm::Scanner<#lifetime, Self>) -> Self {
+                fn __plain(__index: __mm::usize, __source: &#lifetime #source, __span: __mm::Span) -> Self {
                     #plain_token
                 }
 

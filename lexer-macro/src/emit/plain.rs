@@ -26,7 +26,7 @@ pub(super) fn tokens<'r>(
         }
     }
     let borrower = choose(units.len(), &borrowers)
-        .map(|token| quote!({ let __lexeme = __scanner.slice(); #token }));
+        .map(|token| quote!({ let __lexeme = __mm::lexeme(__source, __span); #token }));
     let Some(by_match) = choose(0, &units) else {
         return (quote!(), borrower.unwrap_or_else(|| quote!(__mm::unreachable())));
     };

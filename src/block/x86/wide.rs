@@ -8,7 +8,7 @@ use core::arch::x86_64::*;
 use core::ops::Range;
 
 use super::packed::{BEGAN, CONTINUATION, Packed, Plane};
-use super::vector::{load, load_padded, load_quarters, store, store_quarters};
+use super::vector::{load, load_padded, load_quarters, prefetch, store, store_quarters};
 use crate::block::area::{Area, BLOCK, CHUNK, FRONT, Job, Layout, Walk};
 
 const LANES: usize = 64;
@@ -168,7 +168,7 @@ fn walk_lanes(
         for (index, vector) in group.iter_mut().enumerate() {
             // A step waits on the one before it, so fetching the next block meanwhile is free.
             if let Some(line) = next_block.get((offset - FRONT + index) * CHUNK) {
-                _mm_prefetch::<_MM_HINT_T1>(core::ptr::from_ref(line).cast());
+                prefetch(line);
             }
             states = step(states, *vector);
             *vector = states;
