@@ -87,14 +87,15 @@ impl Block {
     }
 
     /// Whether the direct scanner would have been faster, even with no token thrown away.
-    pub fn is_outpaced(&self, tokens: &Tokens) -> bool {
+    pub fn is_outpaced(&self, tokens: &Tokens, bytes: &[u8]) -> bool {
         // Bytes per token or skip past which the direct scanner's vector loops win.
         let is_sparse = |bytes: usize| self.walk.len > self.boundaries * bytes;
         match self.walk.layout {
             Layout::Lanes(_) => {
-                is_sparse(24)
-                    || (self.table.mixed_leads == 0 || self.keywords.is_some())
-                        && tokens.are_regular(self.count)
+                // It is slow to decode characters, however regular the tokens.
+                let decodes = self.table.mixed_leads != 0
+                    && !bytes[self.start..].iter().take(64).all(u8::is_ascii);
+                is_sparse(24) || (!decodes && tokens.are_regular(self.count))
             }
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             Layout::Contiguous => is_sparse(64),

@@ -155,7 +155,7 @@ impl Blocks {
                 *gain += block.count as isize;
                 *tokens_found += block.count as u64;
             } else {
-                self.end_block(position);
+                self.end_block(bytes, position);
             }
         }
         None
@@ -195,7 +195,7 @@ impl Blocks {
     }
 
     /// Judges a block that is used up or given up.
-    fn end_block(&mut self, position: usize) {
+    fn end_block(&mut self, bytes: &[u8], position: usize) {
         let Some(control) = &mut self.control else { return };
         let Some(block) = control.block.take() else { return };
         let (len, end) = (block.walk.len, block.start + block.walk.len);
@@ -209,7 +209,7 @@ impl Blocks {
         }
         // A repaired byte costs about an eighth of what the direct scanner spends on a token.
         if control.gain < (block.walk.repaired / 8) as isize
-            || block.is_outpaced(&self.ready.parts().0.tokens)
+            || block.is_outpaced(&self.ready.parts().0.tokens, bytes)
         {
             self.resume_at = end.max(position) + control.pause;
             (control.len, control.pause) = (TRIAL, (2 * control.pause).min(LONGEST_PAUSE));

@@ -13,7 +13,7 @@ pub(super) struct Generics {
     pub self_type: TokenStream,
     pub bounds: TokenStream,
     /// If the lexer can scan a stream: the parameters for saying so, and the enum at `'__any`.
-    pub family: Option<(TokenStream, TokenStream)>,
+    pub streamable: Option<(TokenStream, TokenStream)>,
 }
 
 impl Generics {
@@ -52,13 +52,13 @@ impl Generics {
             }
             Some(_) => None,
         };
-        let family = token.filter(|_| !borrows).map(|token| (own_parameters, token));
+        let streamable = token.filter(|_| !borrows).map(|token| (own_parameters, token));
 
         if own.is_none() {
             generics.params.insert(0, GenericParam::Lifetime(LifetimeParam::new(lifetime.clone())));
         }
         let parameters = generics.split_for_impl().0.to_token_stream();
-        Generics { lifetime, parameters, self_type, bounds, family }
+        Generics { lifetime, parameters, self_type, bounds, streamable }
     }
 }
 

@@ -44,7 +44,7 @@ pub(crate) fn lexer(
     let error = options.error.as_ref().map_or(quote!(__mm::LexError), ToTokens::to_token_stream);
     let (mode, mode_enum, mode_impl) = modes(definition);
     let space = number(3 * plan.map_or(0, |plan| plan.exact.guard_capacity));
-    let family = generics.family.as_ref().map(|(parameters, token)| {
+    let streamable = generics.streamable.as_ref().map(|(parameters, token)| {
         quote! {
             #[automatically_derived]
             impl #parameters __mm::Streamable for #self_type #bounds {
@@ -73,7 +73,7 @@ pub(crate) fn lexer(
             use #runtime::__private as __mm;
             #statics
             #mode_impl
-            #family
+            #streamable
             #units
 
             #[automatically_derived]
