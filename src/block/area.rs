@@ -7,7 +7,7 @@ use crate::engine::Tables;
 pub(super) const CHUNK: usize = 64;
 
 /// The longest block. A 64th of it is no power of two, so lanes fall in different cache sets.
-pub(super) const BLOCK: usize = 64 * 496;
+pub(super) const BLOCK: usize = 64 * 720;
 
 /// The most bytes whose tokens are extracted at a time.
 pub(super) const SEGMENT: usize = 29 * CHUNK;

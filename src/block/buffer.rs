@@ -43,7 +43,9 @@ pub(super) struct Block {
     /// Where the token before those ended, from the start of the block.
     previous_end: u16,
     /// Tokens and skips so far.
-    pub boundaries: usize,
+    boundaries: usize,
+    /// Tokens so far.
+    found: usize,
 }
 
 impl Block {
@@ -60,6 +62,7 @@ impl Block {
             count: 0,
             previous_end: 0,
             boundaries: 0,
+            found: 0,
         })
     }
 
@@ -82,24 +85,23 @@ impl Block {
         }
         tokens.boundaries[0] = tokens.boundaries[counts.boundaries];
         self.count = counts.tokens;
+        self.found += counts.tokens;
         self.boundaries += counts.boundaries;
         true
     }
 
-    /// Whether the direct scanner would have been faster, even with no token thrown away.
-    pub fn is_outpaced(&self, tokens: &Tokens, bytes: &[u8]) -> bool {
-        // Bytes per token or skip past which the direct scanner's vector loops win.
-        let is_sparse = |bytes: usize| self.walk.len > self.boundaries * bytes;
-        match self.walk.layout {
-            Layout::Lanes(_) => {
-                // It is slow to decode characters, however regular the tokens.
-                let decodes = self.table.mixed_leads != 0
-                    && !bytes[self.start..].iter().take(64).all(u8::is_ascii);
-                is_sparse(24) || (!decodes && tokens.are_regular(self.count))
-            }
-            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-            Layout::Contiguous => is_sparse(64),
-        }
+    /// Whether the direct scanner would have been faster, though the block saved it `gain` tokens.
+    pub fn is_outpaced(&self, tokens: &Tokens, bytes: &[u8], gain: isize) -> bool {
+        let is_scalar = matches!(self.walk.layout, Layout::Lanes(_));
+        // Past this many bytes for each token or skip, its vector loops win.
+        let is_sparse = self.walk.len > self.boundaries * if is_scalar { 24 } else { 64 };
+        let is_interrupted = 4 * gain < 3 * self.found as isize;
+        let gains_little = is_interrupted && 16 * gain < self.walk.len as isize;
+        // It is slow to decode characters, however regular the tokens.
+        let decodes = || {
+            self.table.mixed_leads != 0 && !bytes[self.start..].iter().take(64).all(u8::is_ascii)
+        };
+        is_sparse || gains_little || (is_scalar && !decodes() && tokens.are_regular(self.count))
     }
 
     /// Where the token before the one at `index` ended, from the start of the block.

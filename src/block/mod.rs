@@ -136,7 +136,8 @@ impl Blocks {
             }
             let wasteful = *gain < -16 && forced_len.is_none();
             if let (Some(&start), false) = (starts.get(*cursor), wasteful) {
-                *gain -= 2;
+                // Coming here costs about what three buffered tokens save.
+                *gain -= 3;
                 let ends_before = block.end_before(&buffer.tokens, *cursor);
                 if mode != block.mode
                     || ![start, ends_before]
@@ -177,7 +178,8 @@ impl Blocks {
             self.resume_at = position + 1;
             return;
         }
-        let Some(table) = table::Table::of(tables, mode) else {
+        let Some(table) = table::Table::of(tables, mode, forced.map_or(left, |_| usize::MAX))
+        else {
             self.resume_at = position + LONGEST_PAUSE;
             return;
         };
@@ -209,7 +211,7 @@ impl Blocks {
         }
         // A repaired byte costs about an eighth of what the direct scanner spends on a token.
         if control.gain < (block.walk.repaired / 8) as isize
-            || block.is_outpaced(&self.ready.parts().0.tokens, bytes)
+            || block.is_outpaced(&self.ready.parts().0.tokens, bytes, control.gain)
         {
             self.resume_at = end.max(position) + control.pause;
             (control.len, control.pause) = (TRIAL, (2 * control.pause).min(LONGEST_PAUSE));

@@ -4,9 +4,10 @@
 //! means "a token began here". The walk then has no branch. Text that the fast automaton cannot
 //! settle becomes a token with the action `DEFER`.
 //!
-//! It is built on first use, which keeps it out of compile times and binaries.
+//! It is built at run time, which keeps it out of compile times and binaries.
 
 use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::vec::Vec;
 
 use crate::engine::{Action, CONTEXTS, DEFER, FastTable, NO_MATCH, SKIP, Tables};
@@ -22,12 +23,19 @@ pub(super) const KEYWORD: Action = 0x8000;
 /// In the fast table: the token ends here with the state's action.
 const ENDS: u16 = NO_MATCH;
 
-pub struct Cache(OnceLock<Option<std::boxed::Box<Table>>>);
+/// Building a table costs about what it saves on this many bytes for each cell of the automaton.
+const BYTES_PER_CELL: usize = 24;
+
+pub struct Cache {
+    table: OnceLock<Option<std::boxed::Box<Table>>>,
+    /// The bytes that scanners have had left when they asked for it.
+    demand: AtomicUsize,
+}
 
 impl Cache {
     #[expect(clippy::new_without_default, reason = "it initialises a static")]
     pub const fn new() -> Self {
-        Cache(OnceLock::new())
+        Cache { table: OnceLock::new(), demand: AtomicUsize::new(0) }
     }
 }
 
@@ -98,16 +106,32 @@ enum Column {
 }
 
 impl Table {
-    /// `None` if the mode has too many states.
-    pub fn of(tables: &'static Tables, mode: u8) -> Option<&'static Table> {
+    /// `None` if the mode has too many states, or if too little input has come so far, counting
+    /// the caller's `bytes`, to pay for the table.
+    pub fn of(tables: &'static Tables, mode: u8, bytes: usize) -> Option<&'static Table> {
         let fast = &tables.fast[usize::from(mode)];
-        fast.cache.0.get_or_init(|| Builder::new(tables, fast)?.build().map(Into::into)).as_deref()
+        let enough = BYTES_PER_CELL * fast.words.0.len();
+        let (cache, bytes) = (&fast.cache, bytes.min(enough));
+        if cache.table.get().is_none()
+            && cache.demand.fetch_add(bytes, Ordering::Relaxed) + bytes < enough
+        {
+            return None;
+        }
+        cache.table.get_or_init(|| Builder::new(tables, fast)?.build().map(Into::into)).as_deref()
     }
 
     #[inline(always)]
     pub fn next(&self) -> &[u16] {
         &self.next
     }
+}
+
+/// The number of `value` in `known`, to which it is added if it is new.
+pub(super) fn number<T: PartialEq>(known: &mut Vec<T>, value: T) -> usize {
+    known.iter().position(|other| *other == value).unwrap_or_else(|| {
+        known.push(value);
+        known.len() - 1
+    })
 }
 
 struct Builder<'a> {
@@ -224,41 +248,41 @@ impl<'a> Builder<'a> {
         };
         let mut nodes: Vec<Node> = (0..CONTEXTS).map(origin).collect();
         nodes.dedup();
-        let mut ids: Vec<usize> = std::vec![usize::MAX; Node::KEYS];
-        for (id, node) in nodes.iter().enumerate() {
+        let mut distinct: Vec<Column> = Vec::new();
+        let distinct_of: Vec<usize> =
+            columns.iter().map(|&column| number(&mut distinct, column)).collect();
+        const NEW: u8 = u8::MAX;
+        let mut ids: Vec<u8> = std::vec![NEW; Node::KEYS];
+        for (id, node) in (0..).zip(&nodes) {
             ids[node.key()] = id;
         }
-        let mut targets: Vec<usize> = Vec::new();
-        while let Some(&node) = nodes.get(targets.len() / 256) {
-            for (index, &column) in columns.iter().enumerate() {
-                if index > 0 && columns[index - 1] == column {
-                    targets.push(targets[targets.len() - 1]);
-                    continue;
-                }
+        let mut done = 0;
+        while let Some(&node) = nodes.get(done) {
+            for &column in &distinct {
                 let target = self.follow(node, column);
-                if ids[target.key()] == usize::MAX {
-                    ids[target.key()] = nodes.len();
+                if ids[target.key()] == NEW {
+                    ids[target.key()] = u8::try_from(nodes.len()).ok().filter(|&id| id != NEW)?;
                     nodes.push(target);
                 }
-                targets.push(ids[target.key()]);
             }
-            if nodes.len() > 255 {
-                return None;
-            }
+            done += 1;
         }
 
         let first_began = nodes.iter().filter(|node| !node.began).count();
         let mut counters = [0, first_began];
-        let number = |node: &Node| {
+        let next_row = |node: &Node| {
             counters[usize::from(node.began)] += 1;
             counters[usize::from(node.began)] - 1
         };
-        let rows: Vec<usize> = nodes.iter().map(number).collect();
+        let rows: Vec<usize> = nodes.iter().map(next_row).collect();
         let mut next: Vec<u16> = std::vec![0; nodes.len() * ROW];
         let mut actions = [DEFER; 256];
-        for ((node, &row), targets) in nodes.iter().zip(&rows).zip(targets.chunks(256)) {
-            for (entry, &target) in next[row * ROW..].iter_mut().zip(targets) {
-                *entry = (rows[target] * ROW) as u16;
+        let row_of = |node: Node| rows[usize::from(ids[node.key()])];
+        for (&node, &row) in nodes.iter().zip(&rows) {
+            let targets: Vec<usize> =
+                distinct.iter().map(|&column| row_of(self.follow(node, column))).collect();
+            for (entry, &column) in next[row * ROW..].iter_mut().zip(&distinct_of) {
+                *entry = (targets[column] * ROW) as u16;
             }
             actions[row] = match node.kind {
                 Kind::Origin => SKIP,
@@ -267,7 +291,7 @@ impl<'a> Builder<'a> {
                 Kind::State(state) => self.word(state, 0),
             };
         }
-        let origins = core::array::from_fn(|context| rows[ids[origin(context).key()]] as u8);
+        let origins = core::array::from_fn(|context| row_of(origin(context)) as u8);
         let table = Table {
             next,
             origins,

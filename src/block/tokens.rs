@@ -80,18 +80,18 @@ impl Tokens {
     /// Whether the kinds of the first `count` tokens nearly always follow from the three before.
     /// The direct scanner's branches are then predicted, as on most data files.
     pub fn are_regular(&self, count: usize) -> bool {
-        let (mut followers, mut history) = ([0; 256], [0; 3]);
-        let mut surprises = 0;
+        let (mut followers, mut history) = ([SKIP; 256], [0; 3]);
+        let (mut guesses, mut misses) = (0, 0);
         for &action in &self.actions[..count] {
             let context = history
                 .iter()
                 .fold(0, |hash: u8, &past: &Action| hash.wrapping_mul(11) ^ past as u8);
-            surprises += usize::from(
-                core::mem::replace(&mut followers[usize::from(context)], action) != action,
-            );
+            let guess = core::mem::replace(&mut followers[usize::from(context)], action);
+            guesses += usize::from(guess != SKIP);
+            misses += usize::from(guess != SKIP && guess != action);
             history = [history[1], history[2], action];
         }
-        surprises < count / 3
+        2 * guesses > count && 4 * misses < guesses
     }
 
     /// `bytes` starts where the block does.

@@ -49,7 +49,8 @@ fn a_short_input_allocates_nothing() {
 fn a_long_input_allocates_a_fixed_amount() {
     let text = LINE.repeat(50_000);
     // The first scan builds the lexer's table, which lasts for the process.
-    assert_eq!(Token::lexer(&text[..LINE.len() * 1000]).count(), 12_000);
+    let (_, first) = allocated(|| assert_eq!(Token::lexer(&text).count(), 600_000));
+    assert!(first < 256 << 10, "{first} bytes");
     let (count, bytes) = allocated(|| assert_eq!(Token::lexer(&text).count(), 600_000));
     assert!(count <= 2 && bytes < 128 << 10, "{count} allocations of {bytes} bytes");
 }

@@ -7,7 +7,7 @@
 
 use std::vec::Vec;
 
-use crate::block::table::{Meaning, ROW, Table};
+use crate::block::table::{Meaning, ROW, Table, number};
 use crate::engine::{CONTEXTS, DEFER};
 
 pub(super) const BEGAN: u8 = 0x80;
@@ -45,16 +45,8 @@ pub(in crate::block) struct Packed {
     pub(super) rows: Vec<[u8; MOST]>,
 }
 
-/// The number of `value` in `known`, to which it is added if it is new.
-fn number<T: PartialEq>(known: &mut Vec<T>, value: T) -> usize {
-    known.iter().position(|other| *other == value).unwrap_or_else(|| {
-        known.push(value);
-        known.len() - 1
-    })
-}
-
 /// An edge: its target among the merged states, and whether it begins a token.
-type Edge = (usize, bool);
+type Edge = (u8, bool);
 
 /// The edges of a state that its default does not cover, each with its class.
 type Exceptions = Vec<(usize, Edge)>;
@@ -66,7 +58,7 @@ impl Packed {
         // A state and its copy that means "began" have one row and one action.
         let mut merged: Vec<(&[u16], u16)> = Vec::new();
         let rows = table.next().chunks(ROW).zip(table.meaning.actions);
-        let state_of: Vec<usize> = rows.map(|row| number(&mut merged, row)).collect();
+        let state_of: Vec<u8> = rows.map(|row| number(&mut merged, row) as u8).collect();
         let edge = |entry: u16| -> Edge {
             (state_of[usize::from(entry as u8)], entry as u8 >= table.meaning.first_began)
         };
@@ -82,29 +74,29 @@ impl Packed {
             return None;
         }
 
-        let origin = state_of[usize::from(table.origins[CONTEXTS - 1])];
+        let origin = usize::from(state_of[usize::from(table.origins[CONTEXTS - 1])]);
         let edges = |state: usize| columns.iter().map(move |(edges, _)| edges[state]);
         let restarts: Vec<Edge> = edges(origin).map(|(target, _)| (target, true)).collect();
         // The edges that differ from a default, where `None` is to begin a token.
-        let exceptions = |state: usize, default: Option<usize>| -> Exceptions {
+        let exceptions = |state: usize, default: Option<u8>| -> Exceptions {
             let usual = |class: usize| default.map_or(restarts[class], |target| (target, false));
             edges(state).enumerate().filter(|&(class, edge)| edge != usual(class)).collect()
         };
         let best = |state: usize| {
             let mut counts = [0; MOST];
-            edges(state).filter(|edge| !edge.1).for_each(|edge| counts[edge.0] += 1);
-            let common = (0..merged.len()).max_by_key(|&target| counts[target]);
+            edges(state).filter(|edge| !edge.1).for_each(|edge| counts[usize::from(edge.0)] += 1);
+            let common = (0..merged.len() as u8).max_by_key(|&target| counts[usize::from(target)]);
             let (restart, stay) = (exceptions(state, None), exceptions(state, common));
             if stay.len() < restart.len() { (common, stay) } else { (None, restart) }
         };
-        let (defaults, kept): (Vec<Option<usize>>, Vec<Exceptions>) =
+        let (defaults, kept): (Vec<Option<u8>>, Vec<Exceptions>) =
             (0..merged.len()).map(best).unzip();
 
         let (ids, mut planes) = (1..=MOST_PLANES).find_map(|planes| place(&kept, planes))?;
-        let code = |(target, began): Edge| ids[target] | if began { BEGAN } else { 0 };
+        let code = |(target, began): Edge| ids[usize::from(target)] | if began { BEGAN } else { 0 };
         let mut packed = Packed {
             meaning: Meaning { first_began: BEGAN, actions: [DEFER; 256] },
-            origins: table.origins.map(|origin| ids[state_of[usize::from(origin)]]),
+            origins: table.origins.map(|origin| ids[usize::from(state_of[usize::from(origin)])]),
             classes,
             byte_classes: core::array::from_fn(|byte| {
                 if byte >= 0xC0 && table.mixed_leads >> (byte & 0x3F) & 1 == 1 {
@@ -124,7 +116,7 @@ impl Packed {
             packed.meaning.actions[usize::from(id)] = merged[state].1;
             packed.meaning.actions[usize::from(id | BEGAN)] = merged[state].1;
             packed.defaults[usize::from(id)] =
-                defaults[state].map_or(SPECIAL, |target| ids[target]);
+                defaults[state].map_or(SPECIAL, |target| ids[usize::from(target)]);
             packed.rows[usize::from(id)]
                 .iter_mut()
                 .zip(edges(state))

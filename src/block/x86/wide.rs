@@ -93,6 +93,7 @@ impl Lookup {
 }
 
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi")]
+#[inline(never)]
 fn classify(job: Job<'_>, packed: &Packed, len: usize, area: &mut Area) {
     let (lookup, bytes) = (Lookup::new(&packed.byte_classes), &job.bytes[job.start..]);
     for (start, chunk) in
@@ -100,12 +101,20 @@ fn classify(job: Job<'_>, packed: &Packed, len: usize, area: &mut Area) {
     {
         let classes = lookup.get(load_padded(bytes, start));
         store(chunk, 0, classes);
-        let mut mixed = _mm512_movepi8_mask(classes);
-        while mixed != 0 {
-            let offset = mixed.trailing_zeros() as usize;
-            chunk[offset] = packed.classes[usize::from(job.column_at(job.start + start + offset))];
-            mixed &= mixed - 1;
+        let mixed = _mm512_movepi8_mask(classes);
+        if mixed != 0 {
+            decode(&job, packed, chunk, job.start + start, mixed);
         }
+    }
+}
+
+/// Gives the mixed lead bytes of a chunk the classes of their characters.
+#[inline(never)]
+fn decode(job: &Job<'_>, packed: &Packed, chunk: &mut [u8; CHUNK], start: usize, mut mixed: u64) {
+    while mixed != 0 {
+        let offset = mixed.trailing_zeros() as usize;
+        chunk[offset] = packed.classes[usize::from(job.column_at(start + offset))];
+        mixed &= mixed - 1;
     }
 }
 
