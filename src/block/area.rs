@@ -53,7 +53,7 @@ pub(super) struct Walk {
     pub layout: Layout,
     pub meaning: &'static Meaning,
     pub len: usize,
-    /// Bytes walked again.
+    /// The cost of walking wrong guesses again, in bytes of the scalar walk's repair.
     pub repaired: usize,
 }
 

@@ -21,6 +21,10 @@ const LONGEST: usize = BLOCK / LANES;
 /// Most lines are shorter, and a lane that has seen a line start is seldom wrong.
 const WARM_UP: usize = FRONT;
 
+/// What a repair costs for a run, and for a single byte, in the unit of `Walk::repaired`.
+const RUN_COST: usize = 10;
+const BYTE_COST: usize = 3;
+
 const _: () = assert!(LONGEST.is_multiple_of(GROUP) && WARM_UP.is_multiple_of(GROUP));
 
 /// `None` if the table is too large to be packed.
@@ -46,11 +50,12 @@ pub(in crate::block) fn walk(job: Job<'_>, area: &mut Area) -> Option<Walk> {
     Some(Walk { layout: Layout::Contiguous, meaning: &packed.meaning, len, repaired })
 }
 
-/// Walks a lane again from its true state until it meets the guessed walk, and returns how far
-/// that was. Most repairs are inside a comment, so it takes a run in one state at a time.
+/// Walks a lane again from its true state until it meets the guessed walk, and returns the cost.
+/// Most repairs are inside a comment, so it takes a run in one state at a time; where the runs are
+/// short, it goes on by single bytes for a while.
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi")]
 fn repair(packed: &Packed, area: &mut Area, lane: Range<usize>, mut state: u8) -> usize {
-    let mut at = lane.start;
+    let (mut at, mut cost, mut short_runs) = (lane.start, 0, 0);
     while at < lane.end {
         let row = &packed.rows[usize::from(state & !BEGAN)];
         let stay = _mm512_set1_epi8((state & !BEGAN) as i8);
@@ -64,11 +69,22 @@ fn repair(packed: &Packed, area: &mut Area, lane: Range<usize>, mut state: u8) -
         store(&mut area.states, at, _mm512_mask_blend_epi8(written, guessed, nexts));
         state = row[usize::from(area.columns[at + run]) % row.len()];
         at += run + 1;
+        cost += RUN_COST;
         if _mm512_mask_cmpeq_epi8_mask(written, guessed, nexts) != 0 {
             break;
         }
+        short_runs = if run < 4 { short_runs + 1 } else { 0 };
+        let end = if short_runs > 3 { lane.end.min(at + CHUNK / 2) } else { at };
+        while at < end {
+            let row = &packed.rows[usize::from(state & !BEGAN)];
+            state = row[usize::from(area.columns[at]) % row.len()];
+            if core::mem::replace(&mut area.states[at], state) == state {
+                return cost;
+            }
+            (at, cost) = (at + 1, cost + BYTE_COST);
+        }
     }
-    at - lane.start
+    cost
 }
 
 /// A table of 256 bytes, in registers.
