@@ -65,8 +65,8 @@ const ONE_CHARACTER: usize = 4;
 /// | `source`, `seek`, `peek`, `next`, `clone` | Never |
 ///
 /// After a call that does not work, the callback finds no more input, its result is dropped, and
-/// the stream ends with
-/// [`StreamError::BeyondLookahead`]. Whether it does depends on the input alone, not on the reads.
+/// the stream ends with [`StreamError::BeyondLookahead`]. Whether it does depends on the input
+/// alone, not on the reads.
 pub struct Stream<T: Streamable, R, U = T, F = for<'a> fn(<T as Streamable>::Token<'a>) -> U> {
     reader: Reader<T::Text, R>,
     convert: F,
