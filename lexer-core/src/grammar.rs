@@ -1,7 +1,5 @@
 //! The input of the pipeline: rules and options.
 
-use crate::{Automaton, BuildError, pipeline};
-
 /// The text of a pattern, made from a string or from bytes.
 ///
 /// In a pattern made from bytes, Unicode is off, as after `(?-u)`.
@@ -275,15 +273,6 @@ impl Grammar {
     pub fn recover_prefix(mut self) -> Self {
         self.recover_prefix = true;
         self
-    }
-
-    /// Runs the pipeline.
-    ///
-    /// # Errors
-    ///
-    /// Every mistake found in the grammar.
-    pub fn build(self) -> Result<Automaton, BuildError> {
-        pipeline::build(self)
     }
 
     pub(crate) fn mode_count(&self) -> usize {

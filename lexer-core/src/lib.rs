@@ -19,40 +19,33 @@
 
 #![forbid(unsafe_code)]
 
-mod alphabet;
-mod ambiguity;
-mod ascii_case;
-mod captures;
-mod context;
-mod dfa;
+// The stages in order. Each imports only those above it, which `tests/layers.rs` checks.
+mod support;
+
 mod diagnostic;
-mod expand;
-mod export;
+
 mod grammar;
-mod graph;
-mod hopcroft;
-mod interner;
-mod limits;
-mod lookahead;
-mod nfa;
-mod order;
-mod pattern;
+
+mod patterns;
+
+mod automata;
+
+mod winners;
+
 mod pipeline;
-mod plan;
-mod precedence;
-mod resolve;
+
 mod scan;
-mod subsets;
-mod syntax;
-mod thompson;
-mod tree;
+
+mod plan;
+
+mod pictures;
 
 #[cfg(test)]
 mod tests;
 
 pub use diagnostic::{BuildError, Diagnostic, DiagnosticKind, Site};
-pub use export::{Format, Stage};
 pub use grammar::{Grammar, Pattern, Rule};
+pub use pictures::{Format, Stage};
 pub use pipeline::Automaton;
 pub use scan::{Token, Tokens};
 

@@ -2,17 +2,17 @@
 
 use std::fmt;
 
-use crate::alphabet::Alphabet;
-use crate::ambiguity::Analysis;
-use crate::captures::{self, Splitter};
-use crate::limits::{self, Exceeded};
-use crate::lookahead::{self, Lookahead};
-use crate::nfa::{self, Nfa};
-use crate::pattern::{self, Patterns, Program, Role};
-use crate::precedence::Precedence;
-use crate::resolve::{self, Minimal};
-use crate::subsets::{self, Source, Subsets};
-use crate::thompson::{self, EpsilonNfa};
+use crate::automata::alphabet::Alphabet;
+use crate::automata::captures::{self, Splitter};
+use crate::automata::lookahead::{self, Lookahead};
+use crate::automata::nfa::{self, Nfa};
+use crate::automata::subsets::{self, Source, Subsets};
+use crate::automata::thompson::{self, EpsilonNfa};
+use crate::patterns::{self, Patterns, Program, Role};
+use crate::support::limits::{self, Exceeded};
+use crate::winners::ambiguity::Analysis;
+use crate::winners::precedence::Precedence;
+use crate::winners::resolve::{self, Minimal};
 use crate::{BuildError, Diagnostic, DiagnosticKind, Grammar, Site};
 
 /// A built grammar: [`scan`](Automaton::scan) with it, or [`draw`](Automaton::draw) its stages.
@@ -38,10 +38,21 @@ impl fmt::Debug for Automaton {
     }
 }
 
-pub(crate) fn build(grammar: Grammar) -> Result<Automaton, BuildError> {
+impl Grammar {
+    /// Runs the pipeline.
+    ///
+    /// # Errors
+    ///
+    /// Every mistake found in the grammar.
+    pub fn build(self) -> Result<Automaton, BuildError> {
+        build(self)
+    }
+}
+
+fn build(grammar: Grammar) -> Result<Automaton, BuildError> {
     let mut diagnostics = check_grammar(&grammar);
     if diagnostics.is_empty() {
-        let patterns = pattern::parse(&grammar, &mut diagnostics);
+        let patterns = patterns::parse(&grammar, &mut diagnostics);
         match run(grammar, patterns, &mut diagnostics) {
             Ok(automaton) if diagnostics.is_empty() => return Ok(automaton),
             Ok(_) => {}

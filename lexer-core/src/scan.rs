@@ -4,12 +4,13 @@ use std::collections::HashMap;
 use std::iter::FusedIterator;
 use std::ops::Range;
 
-use crate::alphabet::ClassId;
-use crate::context::Context;
-use crate::dfa::{DEAD, StateId};
+use crate::Automaton;
+use crate::automata::alphabet::ClassId;
+use crate::automata::context::Context;
+use crate::automata::dfa::{DEAD, StateId};
 use crate::grammar::ModeChange;
-use crate::resolve::Accept;
-use crate::{Automaton, limits};
+use crate::support::limits;
+use crate::winners::resolve::Accept;
 
 const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
 

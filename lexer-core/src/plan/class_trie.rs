@@ -4,8 +4,8 @@
 //! a run of 64 entries for the next byte. Wherever all the characters under a prefix share a class
 //! the trie stops, so most grammars never decode.
 
-use crate::alphabet::Alphabet;
-use crate::interner::Interner;
+use crate::automata::alphabet::Alphabet;
+use crate::support::interner::Interner;
 
 const NODE: u16 = 0x8000;
 const FAN_OUT: u32 = 64;

@@ -2,10 +2,10 @@
 
 use super::{Action, NO_MATCH, class_trie};
 use crate::Automaton;
-use crate::captures::Splitter;
-use crate::context::CONTEXTS;
-use crate::dfa::{DEAD, StateId};
-use crate::resolve::Accept;
+use crate::automata::captures::Splitter;
+use crate::automata::context::CONTEXTS;
+use crate::automata::dfa::{DEAD, StateId};
+use crate::winners::resolve::Accept;
 
 /// No more input can change what the state gives.
 const FINAL: u16 = 1;

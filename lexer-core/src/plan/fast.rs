@@ -6,10 +6,10 @@
 use super::keywords::{self, Reduced};
 use super::{Action, DEFER, KeywordTable};
 use crate::Automaton;
-use crate::alphabet::{Alphabet, ClassId};
-use crate::context::CONTEXTS;
-use crate::dfa::{DEAD, StateId};
-use crate::resolve::Accept;
+use crate::automata::alphabet::{Alphabet, ClassId};
+use crate::automata::context::CONTEXTS;
+use crate::automata::dfa::{DEAD, StateId};
+use crate::winners::resolve::Accept;
 
 /// Past this many states, code compiles slowly and a state no longer fits a byte.
 const MOST_STATES: usize = 250;

@@ -5,14 +5,15 @@
 
 use super::perfect_hash::{self, Entry, KeywordTable};
 use super::{Action, SKIP};
-use crate::alphabet::ClassId;
-use crate::dfa::StateId;
-use crate::order;
-use crate::pattern::Role;
-use crate::resolve::{self, Accept, Minimal};
-use crate::subsets::{self, Source};
-use crate::tree::Tree;
-use crate::{Automaton, lookahead, pipeline};
+use crate::automata::alphabet::ClassId;
+use crate::automata::dfa::StateId;
+use crate::automata::lookahead;
+use crate::automata::subsets::{self, Source};
+use crate::patterns::Role;
+use crate::patterns::tree::Tree;
+use crate::support::order;
+use crate::winners::resolve::{self, Accept, Minimal};
+use crate::{Automaton, pipeline};
 
 /// Under this many, the states cost less than hashing every identifier.
 const FEWEST: usize = 3;

@@ -4,8 +4,8 @@
 //! at 16. The top bits of the hash choose a bucket, whose displacement moves its keys to free slots.
 
 use super::{Action, DEFER};
-use crate::interner::Interner;
-use crate::order;
+use crate::support::interner::Interner;
+use crate::support::order;
 
 const KEY_BYTES: usize = 16;
 const CASE_BITS: u64 = 0x2020_2020_2020_2020;

@@ -1,6 +1,6 @@
 use super::build;
-use crate::dfa::Dfa;
-use crate::hopcroft;
+use crate::automata::dfa::Dfa;
+use crate::automata::hopcroft;
 
 /// The table-filling algorithm: whether each pair of states can be told apart.
 fn distinguishable(dfa: &Dfa) -> Vec<Vec<bool>> {

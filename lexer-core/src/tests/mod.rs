@@ -1,10 +1,11 @@
 //! Each stage on its own, through the crate's private types. `tests/` has the public surface.
 
+mod layers;
 mod minimise;
 mod plan;
 mod stages;
 
-use crate::pattern::{self, Program, Role};
+use crate::patterns::{self, Program, Role};
 use crate::{Automaton, Grammar, Rule, pipeline};
 
 /// A rule for each pattern, the earlier winning a tie.
@@ -22,7 +23,7 @@ fn build(patterns: &[&str]) -> Automaton {
 
 /// The stages for a language that may hold the empty text, which no rule may.
 fn build_language(pattern: &str) -> Automaton {
-    let mut patterns = pattern::parse(&Grammar::new(), &mut Vec::new());
+    let mut patterns = patterns::parse(&Grammar::new(), &mut Vec::new());
     let tree = patterns.forest.lower(&regex_syntax::parse(pattern).unwrap(), &[]);
     patterns.programs.push(Program { rule: 0, role: Role::Match, tree, lazy: false });
     pipeline::run(grammar(&[pattern]), patterns, &mut Vec::new()).unwrap()

@@ -1,15 +1,16 @@
 use std::collections::BTreeSet;
 
 use super::{build, build_language, grammar};
-use crate::dfa::Dfa;
-use crate::thompson::State;
-use crate::tree::Tree;
-use crate::{Automaton, Stage, pattern};
+use crate::automata::dfa::Dfa;
+use crate::automata::thompson::State;
+use crate::patterns;
+use crate::patterns::tree::Tree;
+use crate::{Automaton, Stage};
 
 #[test]
 fn patterns_become_trees_over_shared_sets() {
     let grammar = grammar(&["(?&digit)+x", "[0-9]"]).subpattern("digit", "[0-9]");
-    let patterns = pattern::parse(&grammar, &mut Vec::new());
+    let patterns = patterns::parse(&grammar, &mut Vec::new());
     let digits = Tree::Repeat { body: Box::new(Tree::Set(0)), min: 1, max: None, greedy: true };
     assert_eq!(patterns.programs[0].tree, Tree::Concat(vec![digits, Tree::Set(1)]));
     assert_eq!(patterns.programs[1].tree, Tree::Set(0));

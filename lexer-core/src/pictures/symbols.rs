@@ -1,7 +1,7 @@
 //! The label of an edge: a set of symbols as text.
 
-use crate::alphabet::{Alphabet, ClassId};
-use crate::tree::Ranges;
+use crate::automata::alphabet::{Alphabet, ClassId};
+use crate::patterns::tree::Ranges;
 
 /// A Unicode class can have hundreds of ranges. Those in ASCII are always shown.
 const MOST_RANGES_PAST_ASCII: usize = 3;

@@ -1,5 +1,6 @@
 //! Pictures of the stages, as DOT or Mermaid.
 
+mod graph;
 mod symbols;
 
 use std::fmt;
@@ -7,14 +8,14 @@ use std::fmt;
 use regex_syntax::hir::{Look, LookSet};
 
 use crate::Automaton;
-use crate::alphabet::ClassId;
-use crate::context::{CONTEXTS, Context};
-use crate::dfa::{DEAD, Dfa, StateId};
+use crate::automata::alphabet::ClassId;
+use crate::automata::context::{CONTEXTS, Context};
+use crate::automata::dfa::{DEAD, Dfa, StateId};
+use crate::automata::thompson::State;
 use crate::grammar::ModeChange;
-use crate::graph::{Graph, Node};
-use crate::order;
-use crate::pattern::Role;
-use crate::thompson::State;
+use crate::patterns::Role;
+use crate::pictures::graph::{Graph, Node};
+use crate::support::order;
 
 /// A stage of the pipeline.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

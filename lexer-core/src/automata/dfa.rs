@@ -1,6 +1,6 @@
 //! A complete DFA with a label on each state.
 
-use crate::alphabet::ClassId;
+use crate::automata::alphabet::ClassId;
 
 pub(crate) type StateId = u32;
 

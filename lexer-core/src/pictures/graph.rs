@@ -44,7 +44,7 @@ impl Graph {
             (*from, *to) = (numbers[*from], numbers[*to]);
         }
         let ends = |index: usize| (self.edges[index].0 as u64) << 32 | self.edges[index].1 as u64;
-        let order = crate::order::by_key(self.edges.len(), &ends);
+        let order = crate::support::order::by_key(self.edges.len(), &ends);
         let edges = order.into_iter().map(|index| std::mem::take(&mut self.edges[index])).collect();
         Graph { nodes, edges, ..self }
     }

@@ -5,13 +5,13 @@
 //! conditions start in such a state. All the conditions run together, so exclusive ones never
 //! share a label, and the later checks are exact.
 
-use crate::alphabet::ClassId;
-use crate::context::{self, ANY_CONTEXT, Context, Contexts};
-use crate::dfa::{Dfa, StateId};
-use crate::interner::Interner;
-use crate::limits::{self, Exceeded};
-use crate::pattern::Role;
-use crate::subsets::{Candidates, Source};
+use crate::automata::alphabet::ClassId;
+use crate::automata::context::{self, ANY_CONTEXT, Context, Contexts};
+use crate::automata::dfa::{Dfa, StateId};
+use crate::automata::subsets::{Candidates, Source};
+use crate::patterns::Role;
+use crate::support::interner::Interner;
+use crate::support::limits::{self, Exceeded};
 
 /// Rules of one mode that accept together.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]

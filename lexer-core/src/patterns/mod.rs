@@ -1,15 +1,21 @@
 //! Patterns to regex trees. A faulty rule is reported and left out, so that the rest are still
 //! checked.
 
+mod ascii_case;
+mod expand;
+mod syntax;
+pub(crate) mod tree;
+
 use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{Hir, LookSet};
 
 use crate::diagnostic::list;
-use crate::expand::{self, Expanded, Failure, Subpatterns};
 use crate::grammar::{Case, ModeChange};
-use crate::syntax::{self, Fault, Syntax};
-use crate::tree::{Forest, Tree};
-use crate::{Diagnostic, DiagnosticKind, Grammar, Pattern, Rule, Site, ascii_case, limits};
+use crate::patterns::expand::{Expanded, Failure, Subpatterns};
+use crate::patterns::syntax::{Fault, Syntax};
+use crate::patterns::tree::{Forest, Tree};
+use crate::support::limits;
+use crate::{Diagnostic, DiagnosticKind, Grammar, Pattern, Rule, Site};
 
 /// What a pattern is for in its rule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

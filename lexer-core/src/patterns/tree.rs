@@ -5,7 +5,7 @@ use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Lo
 use regex_syntax::utf8::Utf8Sequences;
 
 use crate::grammar::{Capture, Case};
-use crate::interner::Interner;
+use crate::support::interner::Interner;
 
 /// Sorted, disjoint, inclusive ranges of symbols.
 pub(crate) type Ranges = Vec<(u32, u32)>;

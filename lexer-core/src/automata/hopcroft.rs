@@ -1,7 +1,7 @@
 //! Hopcroft's minimisation. It starts from one block per label, so tokens stay distinct.
 
-use crate::dfa::{Dfa, StateId};
-use crate::order;
+use crate::automata::dfa::{Dfa, StateId};
+use crate::support::order;
 
 /// The minimal DFA, and the state of it that each old state became. States keep the order of
 /// their first members, so the dead state stays first.

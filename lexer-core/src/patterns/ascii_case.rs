@@ -4,7 +4,7 @@
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem};
 use regex_syntax::hir::{Class, HirKind};
 
-use crate::syntax;
+use crate::patterns::syntax;
 
 pub(crate) fn fold(ast: &mut Ast) {
     let item = match ast {

@@ -6,7 +6,8 @@ use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir;
 
 use crate::diagnostic::caret;
-use crate::{Diagnostic, DiagnosticKind, Pattern, Site, limits};
+use crate::support::limits;
+use crate::{Diagnostic, DiagnosticKind, Pattern, Site};
 
 /// A mistake at some bytes of a pattern.
 #[derive(Debug)]

@@ -3,9 +3,9 @@
 
 use regex_syntax::hir::LookSet;
 
-use crate::limits::{self, Exceeded};
-use crate::thompson::{EpsilonNfa, State};
-use crate::tree::SetId;
+use crate::automata::thompson::{EpsilonNfa, State};
+use crate::patterns::tree::SetId;
+use crate::support::limits::{self, Exceeded};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Move {

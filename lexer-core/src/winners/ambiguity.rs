@@ -1,12 +1,12 @@
 //! Explains the sets of rules that have no winner, each pair once, with a text that shows it.
 
-use crate::alphabet::{Alphabet, ClassId};
-use crate::dfa::{DEAD, Dfa, StateId};
+use crate::automata::alphabet::{Alphabet, ClassId};
+use crate::automata::dfa::{DEAD, Dfa, StateId};
+use crate::automata::lookahead::{Lookahead, RuleSet};
+use crate::automata::subsets::Subsets;
 use crate::diagnostic::list;
-use crate::lookahead::{Lookahead, RuleSet};
-use crate::order;
-use crate::precedence::Precedence;
-use crate::subsets::Subsets;
+use crate::support::order;
+use crate::winners::precedence::Precedence;
 use crate::{Diagnostic, DiagnosticKind, Grammar, Site};
 
 /// Pairs grow with the square of the rules; nobody reads past this many.

@@ -3,10 +3,10 @@
 
 use regex_syntax::hir::{Class, HirKind, LookSet};
 
-use crate::context::Context;
-use crate::limits;
-use crate::pattern::Patterns;
-use crate::tree::{self, Ranges, SetId};
+use crate::automata::context::Context;
+use crate::patterns::Patterns;
+use crate::patterns::tree::{self, Ranges, SetId};
+use crate::support::limits;
 
 pub(crate) type ClassId = u32;
 

@@ -4,11 +4,11 @@
 //! edge says which old row each new row copies, and which slots take the current position. At the
 //! end, the first NFA state that accepts gives the answer, as in the `regex` crate.
 
-use crate::alphabet::ClassId;
-use crate::context::{self, CONTEXTS, Context};
-use crate::interner::Interner;
-use crate::limits::{self, Exceeded};
-use crate::subsets::Source;
+use crate::automata::alphabet::ClassId;
+use crate::automata::context::{self, CONTEXTS, Context};
+use crate::automata::subsets::Source;
+use crate::support::interner::Interner;
+use crate::support::limits::{self, Exceeded};
 
 /// For each new row, the old row that it copies and the slots that it sets.
 pub(crate) type Shuffle = Vec<(usize, u64)>;

@@ -1,15 +1,16 @@
 //! Rule resolution: gives each set of accepting rules its winner, finds the rules that never win,
 //! and minimises the result.
 
-use crate::context::CONTEXTS;
-use crate::dfa::{Dfa, StateId};
+use crate::automata::context::CONTEXTS;
+use crate::automata::dfa::{Dfa, StateId};
+use crate::automata::hopcroft;
+use crate::automata::lookahead::{Lookahead, RuleSet};
+use crate::automata::subsets::Subsets;
 use crate::diagnostic::list;
-use crate::lookahead::{Lookahead, RuleSet};
-use crate::order;
-use crate::pattern::{Program, Role};
-use crate::precedence::Precedence;
-use crate::subsets::Subsets;
-use crate::{Diagnostic, DiagnosticKind, Grammar, Site, hopcroft};
+use crate::patterns::{Program, Role};
+use crate::support::order;
+use crate::winners::precedence::Precedence;
+use crate::{Diagnostic, DiagnosticKind, Grammar, Site};
 
 /// What a state of the minimal DFA accepts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

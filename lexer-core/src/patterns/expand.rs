@@ -2,10 +2,11 @@
 
 use regex_syntax::ast::{self, Ast, RepetitionKind, RepetitionRange};
 
+use crate::DiagnosticKind;
 use crate::diagnostic::list;
-use crate::order;
-use crate::syntax::{Fault, Syntax};
-use crate::{DiagnosticKind, limits};
+use crate::patterns::syntax::{Fault, Syntax};
+use crate::support::limits;
+use crate::support::order;
 
 /// What a Unicode class counts for against the size limit, since it holds hundreds of ranges.
 const CLASS_NODES: usize = 100;

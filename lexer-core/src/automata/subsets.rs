@@ -3,13 +3,13 @@
 //! The NFA states of a lazy rule stay in order of preference, and an accept cuts off those after
 //! it. The rule's last accept is then where the `regex` crate's match would end.
 
-use crate::alphabet::Alphabet;
-use crate::context::{self, ANY_CONTEXT, CONTEXTS, Context, Contexts};
-use crate::dfa::{DEAD, Dfa, StateId};
-use crate::interner::Interner;
-use crate::limits::{self, Exceeded};
-use crate::nfa::Nfa;
-use crate::pattern::{Program, Role};
+use crate::automata::alphabet::Alphabet;
+use crate::automata::context::{self, ANY_CONTEXT, CONTEXTS, Context, Contexts};
+use crate::automata::dfa::{DEAD, Dfa, StateId};
+use crate::automata::nfa::Nfa;
+use crate::patterns::{Program, Role};
+use crate::support::interner::Interner;
+use crate::support::limits::{self, Exceeded};
 
 /// What the stages after ε-removal read.
 #[derive(Clone, Copy)]

@@ -3,9 +3,9 @@
 use std::cmp::Ordering;
 
 use crate::Grammar;
-use crate::interner::Interner;
-use crate::lookahead::{Lookahead, RuleSet};
-use crate::subsets::{Source, Subsets};
+use crate::automata::lookahead::{Lookahead, RuleSet};
+use crate::automata::subsets::{Source, Subsets};
+use crate::support::interner::Interner;
 
 /// For each rule, a bit for each rule whose language includes its own: those that are in every set
 /// of accepting rules that it is in, among the rules of that set's mode.

@@ -6,9 +6,9 @@
 
 use regex_syntax::hir::Look;
 
-use crate::limits::{self, Exceeded};
-use crate::pattern::Program;
-use crate::tree::{SetId, Tree};
+use crate::patterns::Program;
+use crate::patterns::tree::{SetId, Tree};
+use crate::support::limits::{self, Exceeded};
 
 #[derive(Debug, PartialEq)]
 pub(crate) enum State {

@@ -1,0 +1,5 @@
+//! Tools and limits that every stage shares.
+
+pub(crate) mod interner;
+pub(crate) mod limits;
+pub(crate) mod order;

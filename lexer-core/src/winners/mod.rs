@@ -1,0 +1,5 @@
+//! Chooses the winner where several rules match one text, and checks that there always is one.
+
+pub(crate) mod ambiguity;
+pub(crate) mod precedence;
+pub(crate) mod resolve;
