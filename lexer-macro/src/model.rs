@@ -23,6 +23,9 @@ pub(crate) struct Options {
     pub bytes: bool,
     pub ties_first: bool,
     pub recover_prefix: bool,
+    /// Neighbouring characters that match nothing make one error.
+    #[allow(dead_code)]
+    pub recover_run: bool,
     pub crate_path: Option<Path>,
     pub export_dir: Option<LitStr>,
     pub modes: Vec<Ident>,
@@ -82,8 +85,13 @@ pub(crate) struct Rule<'a> {
     pub followed_by: Option<Text>,
     pub not_followed_by: Option<Text>,
     pub except: Option<Text>,
+    /// Empty for the first mode alone. After parsing, `mode = _` is spelt out here.
     pub modes: Vec<Ident>,
+    pub in_every_mode: bool,
     pub change: Option<ModeChange>,
+    /// On a skip: the match becomes the start of the next item.
+    #[allow(dead_code)]
+    pub more: bool,
 }
 
 /// Where a variant's fields come from.

@@ -5,7 +5,7 @@ use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 use syn::parse::{Parse, ParseStream};
 use syn::{Error, Result, Token};
 
-use super::rule::ARGUMENTS;
+use super::rule::is_reserved;
 use crate::model::Callback;
 
 impl Parse for Callback {
@@ -43,8 +43,7 @@ fn starts_argument(previous: Option<&TokenTree>, input: ParseStream<'_>) -> bool
         Some(TokenTree::Punct(_)) | None => false,
         Some(_) => true,
     };
-    after_operand
-        && input.cursor().ident().is_some_and(|(word, _)| ARGUMENTS.iter().any(|name| word == name))
+    after_operand && input.cursor().ident().is_some_and(|(word, _)| is_reserved(&word))
 }
 
 /// The places, other than brackets, where a comma does not end an expression.

@@ -30,6 +30,9 @@ pub(crate) fn definition<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Def
     {
         errors.at(lifetime, format!("`{lifetime}` is not a lifetime of `{}`", input.ident));
     }
+    for rule in definition.rules.iter_mut().filter(|rule| rule.in_every_mode) {
+        rule.modes.clone_from(&definition.options.modes);
+    }
     definition.rules.retain(|rule| check_modes(rule, &definition.options, errors));
     definition
 }

@@ -84,7 +84,11 @@ fn option(options: &mut Options, input: ParseStream<'_>, ident: &Ident, name: &s
         "error" => options.error = Some(arguments::value(input, ident, "Type")?),
         "utf8" => options.bytes = !arguments::value::<LitBool>(input, ident, "false")?.value,
         "ties" => options.ties_first = only("first")?,
-        "recover" => options.recover_prefix = only("prefix")?,
+        "recover" => {
+            let word: Ident = arguments::value(input, ident, "prefix")?;
+            options.recover_run = arguments::choice(&word, &["prefix", "run"])? == 1;
+            options.recover_prefix = !options.recover_run;
+        }
         "lifetime" if input.peek2(syn::Lifetime) => {
             options.lifetime = Some(Some(arguments::value(input, ident, "'a")?))
         }

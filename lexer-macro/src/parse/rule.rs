@@ -3,13 +3,13 @@
 use proc_macro2::TokenStream;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
-use syn::{Error, Ident, LitInt, Result, Token};
+use syn::{Error, Ident, LitBool, LitInt, Result, Token};
 
 use super::arguments::{self, Names};
 use crate::errors::Errors;
 use crate::model::{Callback, Case, Fill, ModeChange, Rule, RuleKind, Text};
 
-pub(super) const ARGUMENTS: &[&str] = &[
+const ARGUMENTS: &[&str] = &[
     "callback",
     "priority",
     "ignore",
@@ -20,7 +20,16 @@ pub(super) const ARGUMENTS: &[&str] = &[
     "push",
     "pop",
     "goto",
+    "more",
 ];
+
+/// Whether a word names an argument even with no `=` after it. `more` may name a function.
+pub(super) fn is_reserved(word: &Ident) -> bool {
+    word != "more" && ARGUMENTS.iter().any(|name| word == name)
+}
+
+const MORE_ON_A_TOKEN: &str = "`more` goes on a skip, since the match yields no token of its own\n\
+    help: write `#[lexer(skip(\"pattern\", more = true))]` on the enum";
 
 /// `None` after any mistake: a rule read in part would draw errors that are not the user's.
 pub(super) fn parse<'a>(
@@ -61,7 +70,9 @@ impl Rule<'_> {
             not_followed_by: None,
             except: None,
             modes: Vec::new(),
+            in_every_mode: false,
             change: None,
+            more: false,
         }
     }
 }
@@ -91,9 +102,18 @@ fn argument(rule: &mut Rule<'_>, input: ParseStream<'_>, names: &mut Names) -> R
         "mode" if input.peek(syn::token::Paren) => {
             rule.modes = arguments::idents(input, &ident, "A, B")?
         }
+        "mode" if input.peek2(Token![_]) => {
+            rule.in_every_mode = arguments::value::<Token![_]>(input, &ident, "_").map(|_| true)?
+        }
         "mode" => rule.modes = vec![mode()?],
         "push" => change(ModeChange::Push(mode()?))?,
         "goto" => change(ModeChange::Goto(mode()?))?,
+        "more" => {
+            rule.more = arguments::value::<LitBool>(input, &ident, "true")?.value;
+            if rule.more && rule.kind != RuleKind::Skip {
+                return Err(Error::new(ident.span(), MORE_ON_A_TOKEN));
+            }
+        }
         _ => change(ModeChange::Pop)?,
     }
     Ok(())
@@ -106,8 +126,7 @@ fn is_named(input: ParseStream<'_>) -> bool {
         ahead.peek(Token![=])
             || ahead.peek(syn::token::Paren)
             || ahead.peek(syn::Lit)
-            || (ARGUMENTS.iter().any(|name| word == name && *name != "callback")
-                && !ahead.peek(Token![::]))
+            || (is_reserved(&word) && word != "callback" && !ahead.peek(Token![::]))
     })
 }
 
