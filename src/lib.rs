@@ -97,9 +97,6 @@ extern crate alloc;
 extern crate std;
 
 mod adapters;
-#[cfg(feature = "std")]
-#[doc(hidden)]
-mod block;
 mod callback;
 #[doc(hidden)]
 mod engine;

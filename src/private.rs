@@ -18,4 +18,4 @@ pub use crate::units::{Units, either, unit};
 pub use crate::{LexError, LexErrorKind, Lexer, Scanner, Span, Streamable};
 
 #[cfg(feature = "std")]
-pub use crate::block::Kernel;
+pub use crate::engine::block::Kernel;

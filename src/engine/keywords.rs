@@ -38,6 +38,7 @@ impl Keywords {
         actions: Words,
     ) -> Self {
         let slots = slots.as_chunks().0.as_chunks().0;
+        assert!(slots.len() >= 2, "one slot would shift the hash by its whole width");
         Keywords {
             fold,
             multipliers,

@@ -1,6 +1,8 @@
 //! Finds matches, knowing nothing of token types. It chooses among three scanners that behave
 //! alike: the direct one (generated code), the block one, and the exact one that both defer to.
 
+#[cfg(feature = "std")]
+pub(crate) mod block;
 mod classes;
 mod exact;
 mod guard;
@@ -8,6 +10,7 @@ mod keywords;
 mod runs;
 mod splitter;
 mod tables;
+mod vector;
 
 pub use classes::Classes;
 #[cfg(feature = "std")]
@@ -24,9 +27,9 @@ pub use tables::{FastTable, Tables, Words};
 
 use crate::Span;
 #[cfg(feature = "std")]
-use crate::block::Blocks;
+use crate::engine::block::Blocks;
 #[cfg(feature = "std")]
-pub use crate::block::Cache;
+pub use crate::engine::block::Cache;
 use crate::source::Input;
 
 /// What to do with a match. A lexer numbers its own actions from zero; `lexer-core` uses the same

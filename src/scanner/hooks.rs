@@ -81,7 +81,7 @@ pub fn force_direct<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>) {
 #[cfg(feature = "std")]
 pub fn force_kernel<'s, T: Lexer<'s>>(
     scanner: &mut Scanner<'s, T>,
-    kernel: crate::block::Kernel,
+    kernel: crate::engine::block::Kernel,
     block: Option<usize>,
 ) {
     scanner.engine.pause();

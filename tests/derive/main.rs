@@ -6,6 +6,7 @@ mod attributes;
 mod callbacks;
 mod every_mode;
 mod fields;
+mod keywords;
 mod lookahead;
 mod modes;
 mod positions;

@@ -74,7 +74,8 @@ impl KeywordTable {
             .collect();
         let mut seen: Interner<[u64; 4]> = Interner::default();
         keys.retain(|key| seen.insert(&key.0));
-        let size = (keys.len() + keys.len() / 4).next_power_of_two();
+        // With one slot, the hash would be shifted by its whole width.
+        let size = (keys.len() + keys.len() / 4).next_power_of_two().max(2);
         (1..=ATTEMPTS).find_map(|attempt| {
             Self::place(&keys, fold, size, [mix(2 * attempt), mix(2 * attempt + 1)])
         })

@@ -13,15 +13,24 @@ pub(super) use extract::extract;
 pub(super) use narrow::{boundaries_sse2, extract_avx2, leads_avx2, leads_sse2};
 pub(super) use wide::walk;
 
-use super::table::Table;
 use crate::engine::Keywords;
+use crate::engine::block::table::Table;
+
+/// What `--cfg maxmunch_max_kernel` leaves in.
+pub(super) const AVX2: bool = !cfg!(any(
+    maxmunch_max_kernel = "ssse3",
+    maxmunch_max_kernel = "sse2",
+    maxmunch_max_kernel = "portable"
+));
+pub(super) const AVX512: bool = AVX2 && !cfg!(maxmunch_max_kernel = "avx2");
 
 pub(super) fn has_avx2() -> bool {
-    has!("avx2") && has!("popcnt")
+    AVX2 && has!("avx2") && has!("popcnt")
 }
 
 pub(super) fn has_avx512() -> bool {
-    has_avx2()
+    AVX512
+        && has_avx2()
         && has!("avx512f")
         && has!("avx512bw")
         && has!("avx512vbmi")
@@ -31,7 +40,7 @@ pub(super) fn has_avx512() -> bool {
 
 /// What only the AVX-512 kernel reads.
 #[derive(Default)]
-pub(super) struct VectorTables {
+pub(in crate::engine::block) struct VectorTables {
     sieve: Option<sieve::Sieve>,
     pub packed: Option<packed::Packed>,
 }

@@ -2,8 +2,7 @@
 
 use std::boxed::Box;
 
-use super::buffer::Buffer;
-use super::tokens::CAPACITY;
+use super::{Buffer, CAPACITY};
 use crate::engine::Match;
 
 #[derive(Default)]

@@ -5,13 +5,13 @@ use super::table::{KEYWORD, Meaning, Table};
 use crate::engine::{Action, Keywords, SKIP};
 
 /// A power of two, so that masking an index checks it.
-pub(super) const CAPACITY: usize = 2048;
+pub(crate) const CAPACITY: usize = 2048;
 
 // A kernel may write a whole chunk past the last entry.
 const _: () = assert!(SEGMENT + 2 * CHUNK < CAPACITY);
 
 #[repr(C, align(64))]
-pub(super) struct Tokens {
+pub(crate) struct Tokens {
     pub starts: Column<u16>,
     pub ends: Column<u16>,
     pub actions: Column<Action>,
@@ -61,7 +61,7 @@ pub(super) struct Counts {
 
 impl Tokens {
     /// Turns boundaries into tokens and drops the skips, with no branch on either.
-    pub fn gather(&mut self, segment: Segment<'_>, boundaries: usize) -> Counts {
+    pub(super) fn gather(&mut self, segment: Segment<'_>, boundaries: usize) -> Counts {
         let (mut tokens, mut candidates) = (0, 0);
         let mut start = self.boundaries[0];
         for &end in &self.boundaries[1..=boundaries] {

@@ -7,7 +7,6 @@
 //! It is built at run time, which keeps it out of compile times and binaries.
 
 use std::sync::OnceLock;
-use std::sync::atomic::{AtomicUsize, Ordering};
 use std::vec::Vec;
 
 use crate::engine::{Action, CONTEXTS, DEFER, FastTable, NO_MATCH, SKIP, Tables};
@@ -26,31 +25,21 @@ const ENDS: u16 = NO_MATCH;
 /// Building a table costs about what it saves on this many bytes for each cell of the automaton.
 const BYTES_PER_CELL: usize = 24;
 
-pub struct Cache {
-    table: OnceLock<Option<std::boxed::Box<Table>>>,
-    /// The bytes that scanners have had left when they asked for it.
-    demand: AtomicUsize,
-}
+/// Where a mode keeps its table once that is built.
+pub(crate) type LazyTable = OnceLock<Option<std::boxed::Box<Table>>>;
 
-impl Cache {
-    #[expect(clippy::new_without_default, reason = "it initialises a static")]
-    pub const fn new() -> Self {
-        Cache { table: OnceLock::new(), demand: AtomicUsize::new(0) }
-    }
-}
-
-pub(super) struct Table {
+pub(crate) struct Table {
     /// Every entry is `ROW` times the number of a row that is there. The walk relies on it.
     next: Vec<u16>,
     /// The state between tokens, after each context.
     pub origins: [u8; CONTEXTS],
-    pub meaning: Meaning,
+    pub(super) meaning: Meaning,
     /// A bit for each byte from 0xC0 that does not tell the class of its character.
     pub mixed_leads: u64,
     /// For each class, the column that stands in for such a byte.
     pub columns: Vec<u8>,
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    pub vector: super::x86::VectorTables,
+    pub(super) vector: super::kernels::x86::VectorTables,
     /// Whether input can reach each column, other than by a later byte of a character.
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     pub reads_class: [bool; 256],
@@ -106,18 +95,19 @@ enum Column {
 }
 
 impl Table {
-    /// `None` if the mode has too many states, or if too little input has come so far, counting
-    /// the caller's `bytes`, to pay for the table.
-    pub fn of(tables: &'static Tables, mode: u8, bytes: usize) -> Option<&'static Table> {
+    /// The bytes of input over which blocks save the time to build the table; zero once it is built.
+    pub fn bytes_to_repay(tables: &Tables, mode: u8) -> usize {
         let fast = &tables.fast[usize::from(mode)];
-        let enough = BYTES_PER_CELL * fast.words.0.len();
-        let (cache, bytes) = (&fast.cache, bytes.min(enough));
-        if cache.table.get().is_none()
-            && cache.demand.fetch_add(bytes, Ordering::Relaxed) + bytes < enough
-        {
-            return None;
-        }
-        cache.table.get_or_init(|| Builder::new(tables, fast)?.build().map(Into::into)).as_deref()
+        if fast.cache.table.get().is_some() { 0 } else { BYTES_PER_CELL * fast.words.0.len() }
+    }
+
+    /// A mode's table, which the first call builds. `None` if the mode has too many states.
+    pub fn of(tables: &'static Tables, mode: u8) -> Option<&'static Table> {
+        let fast = &tables.fast[usize::from(mode)];
+        fast.cache
+            .table
+            .get_or_init(|| Builder::new(tables, fast)?.build().map(Into::into))
+            .as_deref()
     }
 
     #[inline(always)]
@@ -315,7 +305,7 @@ impl<'a> Builder<'a> {
         };
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         let table = Table {
-            vector: super::x86::VectorTables::new(&table, self.fast.keywords.as_ref()),
+            vector: super::kernels::x86::VectorTables::new(&table, self.fast.keywords.as_ref()),
             ..table
         };
         Some(table)

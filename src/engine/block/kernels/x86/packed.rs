@@ -7,7 +7,7 @@
 
 use std::vec::Vec;
 
-use crate::block::table::{Meaning, ROW, Table, number};
+use crate::engine::block::table::{Meaning, ROW, Table, number};
 use crate::engine::{CONTEXTS, DEFER};
 
 pub(super) const BEGAN: u8 = 0x80;
@@ -30,7 +30,7 @@ pub(super) struct Plane {
     pub targets: [u8; 256],
 }
 
-pub(in crate::block) struct Packed {
+pub(in crate::engine::block) struct Packed {
     pub meaning: Meaning,
     pub(super) origins: [u8; CONTEXTS],
     /// The class of each column of the block table.

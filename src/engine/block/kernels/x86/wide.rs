@@ -9,7 +9,7 @@ use core::ops::Range;
 
 use super::packed::{BEGAN, CONTINUATION, Packed, Plane};
 use super::vector::{load, load_padded, load_quarters, prefetch, store, store_quarters};
-use crate::block::area::{Area, BLOCK, CHUNK, FRONT, Job, Layout, Walk};
+use crate::engine::block::area::{Area, BLOCK, CHUNK, FRONT, Job, Layout, Walk};
 
 const LANES: usize = 64;
 
@@ -29,7 +29,7 @@ const _: () = assert!(LONGEST.is_multiple_of(GROUP) && WARM_UP.is_multiple_of(GR
 
 /// `None` if the table is too large to be packed.
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi")]
-pub(in crate::block) fn walk(job: Job<'_>, area: &mut Area) -> Option<Walk> {
+pub(in crate::engine::block) fn walk(job: Job<'_>, area: &mut Area) -> Option<Walk> {
     let packed = job.table.vector.packed.as_ref()?;
     let len = job.len.min(BLOCK);
     let lane = len.div_ceil(LANES).next_multiple_of(GROUP);

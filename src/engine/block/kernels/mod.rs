@@ -2,11 +2,13 @@
 
 #![allow(unsafe_code)]
 
-use super::area::{Area, CHUNK, Job, States, Walk};
-use super::tokens::{Counts, Segment, Tokens};
+mod portable;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-use super::x86;
-use super::{lanes, portable};
+pub(super) mod x86;
+
+use super::area::{Area, CHUNK, Job, States, Walk};
+use super::lanes;
+use super::tokens::{Counts, Segment, Tokens};
 
 /// An instruction set that this machine has. There is no way to name one that it lacks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,7 +36,7 @@ impl Kernel {
             x86::has_avx512().then_some(("AVX-512", Set::Avx512 { wide: true })),
             x86::has_avx512().then_some(("AVX-512, 8 lanes", Set::Avx512 { wide: false })),
             x86::has_avx2().then_some(("AVX2", Set::Avx2)),
-            Some(("SSE2", Set::Sse2)),
+            (!cfg!(maxmunch_max_kernel = "portable")).then_some(("SSE2", Set::Sse2)),
         ];
         #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
         let vector = [None];
@@ -45,13 +47,13 @@ impl Kernel {
             .map(|(name, set)| (name, Kernel(set)))
     }
 
-    pub(super) fn best() -> Kernel {
+    pub(crate) fn best() -> Kernel {
         Kernel::available().next().map_or(Kernel(Set::Portable), |(_, kernel)| kernel)
     }
 
     pub(super) fn walk(self, job: Job<'_>, area: &mut Area) -> Option<Walk> {
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        if self.0 == (Set::Avx512 { wide: true }) {
+        if x86::AVX512 && self.0 == (Set::Avx512 { wide: true }) {
             // SAFETY: `available` made this kernel, after detecting its features.
             return unsafe { x86::walk(job, area) }.or_else(|| lanes::walk(self, job, area));
         }
@@ -67,10 +69,12 @@ impl Kernel {
             Set::Sse2 => unsafe { x86::boundaries_sse2(segment, tokens) },
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             // SAFETY: `available` made this kernel, after detecting its features.
-            Set::Avx2 => return unsafe { x86::extract_avx2(segment, tokens) },
+            Set::Avx2 if x86::AVX2 => return unsafe { x86::extract_avx2(segment, tokens) },
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             // SAFETY: likewise.
-            Set::Avx512 { .. } => return unsafe { x86::extract(segment, tokens) },
+            Set::Avx512 { .. } if x86::AVX512 => return unsafe { x86::extract(segment, tokens) },
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            _ => portable::boundaries(segment, tokens),
         };
         tokens.gather(segment, boundaries)
     }

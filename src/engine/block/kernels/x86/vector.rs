@@ -4,7 +4,7 @@
 
 use core::arch::x86_64::*;
 
-use crate::block::area::CHUNK;
+use crate::engine::block::area::CHUNK;
 
 /// Integers, for which every bit pattern is a value.
 pub(super) trait Plain: Copy {}

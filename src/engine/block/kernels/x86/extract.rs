@@ -5,10 +5,10 @@
 use core::arch::x86_64::*;
 
 use super::vector::{load, load_padded, store};
-use crate::block::area::{CHUNK, SEGMENT};
-use crate::block::table::KEYWORD;
-use crate::block::tokens::{CAPACITY, Counts, Segment, Tokens};
 use crate::engine::SKIP;
+use crate::engine::block::area::{CHUNK, SEGMENT};
+use crate::engine::block::table::KEYWORD;
+use crate::engine::block::tokens::{CAPACITY, Counts, Segment, Tokens};
 
 /// 16-bit entries in a vector.
 const WORDS: usize = 32;
@@ -30,7 +30,7 @@ fn widen(bytes: __m512i) -> __m512i {
 }
 
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi2,bmi2,popcnt")]
-pub(in crate::block) fn extract(segment: Segment<'_>, tokens: &mut Tokens) -> Counts {
+pub(in crate::engine::block) fn extract(segment: Segment<'_>, tokens: &mut Tokens) -> Counts {
     if segment.table.vector.sieve.is_some() {
         let boundaries = list_boundaries::<true>(segment, tokens);
         let counts = gather::<true>(segment, tokens, boundaries);

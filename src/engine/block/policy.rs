@@ -1,29 +1,14 @@
-//! The block scanner: the automaton as a table, walked in several lanes at once, with token
-//! boundaries extracted by vector instructions. This file decides when to use it.
+//! Decides when to use the block scanner.
 //!
 //! A buffered token is right whenever the scanner stands at its start, or at the end of the token
 //! before it, in the block's mode. After a fallback, a `bump` or a change of mode, the direct
 //! scanner takes over until that is so again.
 
-mod area;
-mod buffer;
-mod kernel;
-mod lanes;
-mod portable;
-mod ready;
-mod table;
-mod tokens;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-mod x86;
-
 use std::boxed::Box;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
-use area::{BLOCK, Job};
-use buffer::Block;
-pub use kernel::Kernel;
-use ready::Ready;
-pub use table::Cache;
-
+use super::ready::Ready;
+use super::{BLOCK, Block, Job, Kernel, LazyTable, Table};
 use crate::engine::{Match, Tables};
 
 /// Bytes scanned directly first, so that a scanner made for a few tokens costs nothing more.
@@ -41,6 +26,29 @@ const TRIAL: usize = 4096;
 /// Bytes scanned directly after a wasteful block. It doubles while blocks stay wasteful.
 const FIRST_PAUSE: usize = 16 << 10;
 const LONGEST_PAUSE: usize = 1 << 20;
+
+pub struct Cache {
+    pub(crate) table: LazyTable,
+    /// The bytes that scanners have had left when they asked for the table.
+    demand: AtomicUsize,
+}
+
+impl Cache {
+    #[expect(clippy::new_without_default, reason = "it initialises a static")]
+    pub const fn new() -> Self {
+        Cache { table: LazyTable::new(), demand: AtomicUsize::new(0) }
+    }
+}
+
+/// The table, once enough input has come, counting the caller's `bytes`, to pay for it.
+fn table_for(tables: &'static Tables, mode: u8, bytes: usize) -> Option<&'static Table> {
+    let enough = Table::bytes_to_repay(tables, mode);
+    let (demand, bytes) = (&tables.fast[usize::from(mode)].cache.demand, bytes.min(enough));
+    if enough > 0 && demand.fetch_add(bytes, Ordering::Relaxed) + bytes < enough {
+        return None;
+    }
+    Table::of(tables, mode)
+}
 
 pub(crate) struct Blocks {
     pub ready: Ready,
@@ -138,7 +146,7 @@ impl Blocks {
             if let (Some(&start), false) = (starts.get(*cursor), wasteful) {
                 // Coming here costs about what three buffered tokens save.
                 *gain -= 3;
-                let ends_before = block.end_before(&buffer.tokens, *cursor);
+                let ends_before = block.end_before(buffer, *cursor);
                 if mode != block.mode
                     || ![start, ends_before]
                         .iter()
@@ -178,8 +186,7 @@ impl Blocks {
             self.resume_at = position + 1;
             return;
         }
-        let Some(table) = table::Table::of(tables, mode, forced.map_or(left, |_| usize::MAX))
-        else {
+        let Some(table) = table_for(tables, mode, forced.map_or(left, |_| usize::MAX)) else {
             self.resume_at = position + LONGEST_PAUSE;
             return;
         };
@@ -200,8 +207,8 @@ impl Blocks {
     fn end_block(&mut self, bytes: &[u8], position: usize) {
         let Some(control) = &mut self.control else { return };
         let Some(block) = control.block.take() else { return };
-        let (len, end) = (block.walk.len, block.start + block.walk.len);
-        control.steps += (len + block.walk.repaired) as u64;
+        let (len, end) = (block.len(), block.start + block.len());
+        control.steps += (len + block.repaired()) as u64;
         // Walking on from an early place would read most of the block again.
         if position < block.start + len.div_ceil(2) {
             self.resume_at = end;
@@ -210,8 +217,8 @@ impl Blocks {
             return;
         }
         // A repaired byte costs about an eighth of what the direct scanner spends on a token.
-        if control.gain < (block.walk.repaired / 8) as isize
-            || block.is_outpaced(&self.ready.parts().0.tokens, bytes, control.gain)
+        if control.gain < (block.repaired() / 8) as isize
+            || block.is_outpaced(self.ready.parts().0, bytes, control.gain)
         {
             self.resume_at = end.max(position) + control.pause;
             (control.len, control.pause) = (TRIAL, (2 * control.pause).min(LONGEST_PAUSE));

@@ -8,7 +8,7 @@ use super::table::Table;
 use super::tokens::{Segment, Tokens};
 use crate::engine::Keywords;
 
-pub(super) struct Buffer {
+pub(crate) struct Buffer {
     pub tokens: Tokens,
     area: Area,
 }
@@ -30,13 +30,13 @@ impl Buffer {
     }
 }
 
-pub(super) struct Block {
+pub(crate) struct Block {
     kernel: Kernel,
     table: &'static Table,
     keywords: Option<&'static Keywords>,
     pub mode: u8,
     pub start: usize,
-    pub walk: Walk,
+    walk: Walk,
     next_segment: usize,
     /// The tokens of the last segment extracted.
     pub count: usize,
@@ -66,14 +66,25 @@ impl Block {
         })
     }
 
+    /// The bytes that were walked.
+    pub fn len(&self) -> usize {
+        self.walk.len
+    }
+
+    /// The bytes that were walked again, after a lane started in the wrong state.
+    pub fn repaired(&self) -> usize {
+        self.walk.repaired
+    }
+
     /// Replaces the tokens with those of the next segment, if there is one.
     pub fn extract(&mut self, buffer: &mut Buffer, bytes: &[u8]) -> bool {
+        let previous_end = self.end_before(buffer, self.count);
         let Buffer { tokens, area } = buffer;
         let Some((states, offset, len)) = self.walk.segment(area, self.next_segment) else {
             return false;
         };
         self.next_segment += 1;
-        self.previous_end = self.end_before(tokens, self.count);
+        self.previous_end = previous_end;
 
         let (table, meaning, text) =
             (self.table, self.walk.meaning, &bytes[self.start + offset - 1..]);
@@ -91,7 +102,7 @@ impl Block {
     }
 
     /// Whether the direct scanner would have been faster, though the block saved it `gain` tokens.
-    pub fn is_outpaced(&self, tokens: &Tokens, bytes: &[u8], gain: isize) -> bool {
+    pub fn is_outpaced(&self, buffer: &Buffer, bytes: &[u8], gain: isize) -> bool {
         let is_scalar = matches!(self.walk.layout, Layout::Lanes(_));
         // Past this many bytes for each token or skip, its vector loops win.
         let is_sparse = self.walk.len > self.boundaries * if is_scalar { 24 } else { 64 };
@@ -101,11 +112,13 @@ impl Block {
         let decodes = || {
             self.table.mixed_leads != 0 && !bytes[self.start..].iter().take(64).all(u8::is_ascii)
         };
-        is_sparse || gains_little || (is_scalar && !decodes() && tokens.are_regular(self.count))
+        is_sparse
+            || gains_little
+            || (is_scalar && !decodes() && buffer.tokens.are_regular(self.count))
     }
 
     /// Where the token before the one at `index` ended, from the start of the block.
-    pub fn end_before(&self, tokens: &Tokens, index: usize) -> u16 {
-        index.checked_sub(1).map_or(self.previous_end, |previous| tokens.ends[previous])
+    pub fn end_before(&self, buffer: &Buffer, index: usize) -> u16 {
+        index.checked_sub(1).map_or(self.previous_end, |previous| buffer.tokens.ends[previous])
     }
 }

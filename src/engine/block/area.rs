@@ -7,7 +7,7 @@ use crate::engine::Tables;
 pub(super) const CHUNK: usize = 64;
 
 /// The longest block. A 64th of it is no power of two, so lanes fall in different cache sets.
-pub(super) const BLOCK: usize = 64 * 720;
+pub(crate) const BLOCK: usize = 64 * 720;
 
 /// The most bytes whose tokens are extracted at a time.
 pub(super) const SEGMENT: usize = 29 * CHUNK;
@@ -31,7 +31,7 @@ pub(super) struct Area {
 
 /// A block to walk: up to about `len` bytes from `start`, which is not zero.
 #[derive(Clone, Copy)]
-pub(super) struct Job<'a> {
+pub(crate) struct Job<'a> {
     pub tables: &'static Tables,
     pub table: &'static Table,
     pub bytes: &'a [u8],

@@ -1,8 +1,8 @@
 //! The kernel for any processor, eight bytes to a word, and the loop that the SSE2 and AVX2
 //! kernels share with it.
 
-use super::area::CHUNK;
-use super::tokens::{CAPACITY, Segment, Tokens};
+use crate::engine::block::area::CHUNK;
+use crate::engine::block::tokens::{CAPACITY, Segment, Tokens};
 
 const ONES: u64 = u64::MAX / 0xFF;
 const HIGH_BITS: u64 = ONES * 0x80;

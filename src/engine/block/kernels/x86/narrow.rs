@@ -4,11 +4,11 @@
 
 use core::arch::x86_64::*;
 
-use crate::block::area::CHUNK;
-use crate::block::portable::{POSITIONS, list_bits, list_boundaries};
-use crate::block::table::KEYWORD;
-use crate::block::tokens::{CAPACITY, Counts, Segment, Tokens};
 use crate::engine::SKIP;
+use crate::engine::block::area::CHUNK;
+use crate::engine::block::kernels::portable::{POSITIONS, list_bits, list_boundaries};
+use crate::engine::block::table::KEYWORD;
+use crate::engine::block::tokens::{CAPACITY, Counts, Segment, Tokens};
 
 /// A bit for each byte of `chunk` whose high bit `test` leaves set.
 #[target_feature(enable = "sse2")]
@@ -36,7 +36,10 @@ fn mask_avx2(chunk: &[u8; CHUNK], test: impl Fn(__m256i) -> __m256i) -> u64 {
 }
 
 #[target_feature(enable = "sse2")]
-pub(in crate::block) fn boundaries_sse2(segment: Segment<'_>, tokens: &mut Tokens) -> usize {
+pub(in crate::engine::block) fn boundaries_sse2(
+    segment: Segment<'_>,
+    tokens: &mut Tokens,
+) -> usize {
     let first = _mm_set1_epi8(segment.meaning.first_began as i8);
     list_boundaries(segment, tokens, |chunk| {
         mask_sse2(chunk, |states| _mm_cmpeq_epi8(_mm_max_epu8(states, first), states))
@@ -56,7 +59,7 @@ static COMPRESS: [[u16; 8]; 256] = list_bits(0x0202, 0x0100);
 
 /// As `Tokens::gather`, with only the lookup of actions left scalar.
 #[target_feature(enable = "avx2,popcnt")]
-pub(in crate::block) fn extract_avx2(segment: Segment<'_>, tokens: &mut Tokens) -> Counts {
+pub(in crate::engine::block) fn extract_avx2(segment: Segment<'_>, tokens: &mut Tokens) -> Counts {
     let boundaries = boundaries_avx2(segment, tokens).min(CAPACITY);
     // The list of candidates grows behind the place that is being read.
     let found = &mut tokens.candidates;
@@ -103,14 +106,14 @@ fn store(to: &mut [u16], index: usize, words: __m128i) {
 
 /// SSE2 has no table lookup, so this finds every lead byte.
 #[target_feature(enable = "sse2")]
-pub(in crate::block) fn leads_sse2(chunks: &[[u8; CHUNK]], masks: &mut [u64]) {
+pub(in crate::engine::block) fn leads_sse2(chunks: &[[u8; CHUNK]], masks: &mut [u64]) {
     for (chunk, found) in chunks.iter().zip(masks) {
         *found = mask_sse2(chunk, |bytes| _mm_and_si128(bytes, _mm_add_epi8(bytes, bytes)));
     }
 }
 
 #[target_feature(enable = "avx2")]
-pub(in crate::block) fn leads_avx2(chunks: &[[u8; CHUNK]], mixed: u64, masks: &mut [u64]) {
+pub(in crate::engine::block) fn leads_avx2(chunks: &[[u8; CHUNK]], mixed: u64, masks: &mut [u64]) {
     let bitmap = _mm256_set1_epi64x(mixed as i64);
     let bits = _mm256_set1_epi64x(0x8040_2010_0804_0201_u64 as i64);
     let seven = _mm256_set1_epi8(7);

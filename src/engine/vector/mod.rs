@@ -1,0 +1,61 @@
+//! Vectors of bytes, with a thin file for each instruction set.
+//!
+//! [`Bytes16`] uses only what every processor of the target has, so it needs neither detection nor
+//! `std`. A comparison sets all the bits of each lane where it holds.
+
+#[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), path = "sse2.rs")]
+#[cfg_attr(
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+    path = "neon.rs"
+)]
+mod baseline;
+
+pub(crate) use baseline::Bytes16;
+
+impl Bytes16 {
+    /// Sets the lanes that are from `low` to `high`.
+    #[inline(always)]
+    pub fn in_range(self, low: u8, high: u8) -> Self {
+        if low == high {
+            return self.equals(Bytes16::splat(low));
+        }
+        // The comparison is signed, so move the range to end at 127.
+        let moved = self.add(Bytes16::splat(127_u8.wrapping_sub(high)));
+        moved.exceeds(Bytes16::splat(126_u8.wrapping_sub(high - low)))
+    }
+}
+
+/// The set lanes of a comparison, in a general register.
+#[derive(Clone, Copy)]
+pub(crate) struct Mask(u64);
+
+impl Mask {
+    const ALL: u64 = u64::MAX >> (64 - 16 * Bytes16::MASK_BITS);
+
+    #[inline(always)]
+    pub fn not(self) -> Self {
+        Mask(self.0 ^ Self::ALL)
+    }
+
+    /// Drops the first `lanes`, which are at most 16, and numbers the others from zero.
+    #[inline(always)]
+    pub fn skip(self, lanes: usize) -> Self {
+        let shift = lanes as u32 * Bytes16::MASK_BITS;
+        Mask(if Self::ALL == u64::MAX {
+            self.0.unbounded_shr(shift)
+        } else {
+            self.0.wrapping_shr(shift)
+        })
+    }
+
+    #[inline(always)]
+    pub fn any(self) -> bool {
+        self.0 != 0
+    }
+
+    /// The first set lane; 16 or more if there is none.
+    #[inline(always)]
+    pub fn first(self) -> usize {
+        (self.0.trailing_zeros() / Bytes16::MASK_BITS) as usize
+    }
+}
