@@ -64,6 +64,32 @@ impl Diagnostic {
     pub(crate) fn new(kind: DiagnosticKind, site: Site, message: String) -> Self {
         Diagnostic { kind, site, message, related: None }
     }
+
+    /// A limit is passed, and no one rule is to blame.
+    pub(crate) fn too_large(limit: usize, unit: &str) -> Self {
+        let message = format!("the grammar is past the limit of {limit} {unit}");
+        Diagnostic::new(DiagnosticKind::TooLarge, Site::Grammar, message)
+    }
+}
+
+/// Something in a grammar that builds, but is unlikely to be what was meant.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Warning {
+    /// The sort of trap.
+    pub kind: WarningKind,
+    /// Where it is.
+    pub site: Site,
+    /// What happens and how to mend it. It may span several lines.
+    pub message: String,
+}
+
+/// What a [`Warning`] is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum WarningKind {
+    /// A lazy repeat has only optional parts after it, so it never repeats.
+    IdleLazyRepeat,
+    /// A rule gives no token. Outside the logos dialect this is an error.
+    NeverWins,
 }
 
 impl fmt::Display for Diagnostic {

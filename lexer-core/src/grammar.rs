@@ -1,5 +1,7 @@
 //! The input of the pipeline: rules and options.
 
+use crate::advice::Dialect;
+
 /// The text of a pattern, made from a string or from bytes.
 ///
 /// In a pattern made from bytes, Unicode is off, as after `(?-u)`.
@@ -51,6 +53,23 @@ impl Pattern {
         };
         self.bytes.iter().map(spell).collect()
     }
+
+    /// The pattern as a regex. A backslash that escapes a high byte is dropped, since `\xNN` brings
+    /// its own, and the two together would stand for a backslash.
+    pub(crate) fn regex(&self) -> String {
+        if self.unicode {
+            return self.text();
+        }
+        let (mut bytes, mut escaped): (Vec<u8>, bool) = (Vec::new(), false);
+        for &byte in &self.bytes {
+            if escaped && !byte.is_ascii() {
+                bytes.pop();
+            }
+            bytes.push(byte);
+            escaped = byte == b'\\' && !escaped;
+        }
+        Pattern { bytes, unicode: false }.text()
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -85,6 +104,8 @@ pub struct Rule {
     pub(crate) literal: bool,
     pub(crate) case: Case,
     pub(crate) priority: Option<usize>,
+    /// In the logos dialect, what settles a tie between equal priorities.
+    pub(crate) earlier_priority: usize,
     pub(crate) followed_by: Option<Pattern>,
     pub(crate) not_followed_by: Option<Pattern>,
     pub(crate) except: Option<Pattern>,
@@ -92,6 +113,8 @@ pub struct Rule {
     pub(crate) change: Option<ModeChange>,
     pub(crate) captures: Vec<Capture>,
     pub(crate) has_callback: bool,
+    /// A skip whose match becomes the start of the next lexeme.
+    pub(crate) more: bool,
 }
 
 impl Rule {
@@ -102,6 +125,7 @@ impl Rule {
             literal,
             case: Case::Exact,
             priority: None,
+            earlier_priority: 0,
             followed_by: None,
             not_followed_by: None,
             except: None,
@@ -109,6 +133,7 @@ impl Rule {
             change: None,
             captures: Vec::new(),
             has_callback: false,
+            more: false,
         }
     }
 
@@ -206,10 +231,18 @@ impl Rule {
         self
     }
 
+    /// Marks a skip with `more = true`, whose outcome differs from a plain skip's.
+    #[doc(hidden)]
+    pub fn __more(mut self) -> Self {
+        self.more = true;
+        self
+    }
+
     /// How diagnostics refer to the rule.
     pub(crate) fn label(&self) -> String {
         const LONGEST: usize = 60;
-        let mut text = crate::diagnostic::printable(&self.pattern.text());
+        let text = if self.literal { self.pattern.text() } else { self.pattern.regex() };
+        let mut text = crate::diagnostic::printable(&text);
         if let Some((cut, _)) = text.char_indices().nth(LONGEST) {
             text.replace_range(cut.., "...");
         }
@@ -230,6 +263,7 @@ pub struct Grammar {
     pub(crate) bytes: bool,
     pub(crate) ties_first: bool,
     pub(crate) recover_prefix: bool,
+    pub(crate) dialect: Dialect,
 }
 
 impl Grammar {
@@ -272,6 +306,15 @@ impl Grammar {
     /// `recover = prefix` does.
     pub fn recover_prefix(mut self) -> Self {
         self.recover_prefix = true;
+        self
+    }
+
+    /// Makes messages give their advice in the derive's attributes.
+    #[doc(hidden)]
+    pub fn __derived(mut self) -> Self {
+        if self.dialect == Dialect::Builder {
+            self.dialect = Dialect::Derive;
+        }
         self
     }
 

@@ -24,6 +24,8 @@ mod support;
 
 mod diagnostic;
 
+mod advice;
+
 mod grammar;
 
 mod patterns;
@@ -31,6 +33,8 @@ mod patterns;
 mod automata;
 
 mod winners;
+
+mod logos;
 
 mod pipeline;
 
@@ -52,5 +56,7 @@ pub use scan::{Token, Tokens};
 /// What the derive needs beyond the public surface. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::diagnostic::{Warning, WarningKind};
+    pub use crate::patterns::subpatterns::NamedGroup;
     pub use crate::plan::*;
 }

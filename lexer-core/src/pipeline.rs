@@ -2,12 +2,15 @@
 
 use std::fmt;
 
+use crate::advice::Dialect;
 use crate::automata::alphabet::Alphabet;
 use crate::automata::captures::{self, Splitter};
 use crate::automata::lookahead::{self, Lookahead};
 use crate::automata::nfa::{self, Nfa};
 use crate::automata::subsets::{self, Source, Subsets};
 use crate::automata::thompson::{self, EpsilonNfa};
+use crate::diagnostic::Warning;
+use crate::logos;
 use crate::patterns::{self, Patterns, Program, Role};
 use crate::support::limits::{self, Exceeded};
 use crate::winners::ambiguity::Analysis;
@@ -49,15 +52,36 @@ impl Grammar {
     }
 }
 
-fn build(grammar: Grammar) -> Result<Automaton, BuildError> {
+impl Automaton {
+    /// What is odd about the grammar without being wrong.
+    #[doc(hidden)]
+    pub fn __warnings(&self) -> &[Warning] {
+        &self.patterns.warnings
+    }
+}
+
+fn build(mut grammar: Grammar) -> Result<Automaton, BuildError> {
     let mut diagnostics = check_grammar(&grammar);
-    if diagnostics.is_empty() {
-        let patterns = patterns::parse(&grammar, &mut diagnostics);
-        match run(grammar, patterns, &mut diagnostics) {
-            Ok(automaton) if diagnostics.is_empty() => return Ok(automaton),
-            Ok(_) => {}
-            Err(too_large) => diagnostics.push(too_large),
+    if !diagnostics.is_empty() {
+        return Err(BuildError { diagnostics });
+    }
+    let is_logos: bool = grammar.dialect == Dialect::Logos;
+    let patterns: Patterns = if is_logos {
+        logos::parse(&mut grammar, &mut diagnostics)
+    } else {
+        patterns::parse(&grammar, &mut diagnostics)
+    };
+    match run(grammar, patterns, &mut diagnostics) {
+        Ok(mut automaton) => {
+            if is_logos {
+                let Automaton { minimal, alphabet, patterns, .. } = &mut automaton;
+                logos::finish(minimal, alphabet, &mut patterns.warnings, &mut diagnostics);
+            }
+            if diagnostics.is_empty() {
+                return Ok(automaton);
+            }
         }
+        Err(too_large) => diagnostics.push(too_large),
     }
     Err(BuildError { diagnostics })
 }
@@ -72,10 +96,10 @@ pub(crate) fn run(
     let blame = |exceeded: Exceeded| too_large(&grammar, programs, &exceeded);
 
     let alphabet = Alphabet::new(&patterns).ok_or_else(|| {
-        grammar_too_large(limits::ALPHABET_STEPS, "steps to find the classes of characters")
+        Diagnostic::too_large(limits::ALPHABET_STEPS, "steps to find the classes of characters")
     })?;
     if alphabet.len() > limits::CLASSES {
-        return Err(grammar_too_large(limits::CLASSES, "classes of characters"));
+        return Err(Diagnostic::too_large(limits::CLASSES, "classes of characters"));
     }
     let epsilon_nfa = thompson::build(programs).map_err(blame)?;
     let nfa = nfa::remove_epsilons(&epsilon_nfa).map_err(blame)?;
@@ -95,6 +119,7 @@ pub(crate) fn run(
     let winners = resolve::winners(&grammar, &precedence, sets);
     Analysis {
         grammar: &grammar,
+        patterns: &patterns,
         alphabet: &alphabet,
         subsets: &subsets,
         lookahead: &lookahead,
@@ -106,7 +131,7 @@ pub(crate) fn run(
 
     let minimal = Minimal::new(&subsets, &lookahead, &winners, &precedence);
     if minimal.dfa.len() + minimal.undecided().len() > usize::from(u16::MAX) {
-        return Err(grammar_too_large(u16::MAX.into(), "DFA and lookahead states"));
+        return Err(Diagnostic::too_large(u16::MAX.into(), "DFA and lookahead states"));
     }
     let splitters = splitters(&grammar, source).map_err(blame)?;
 
@@ -147,9 +172,9 @@ fn splitters(grammar: &Grammar, source: Source<'_>) -> Result<Vec<Option<Splitte
 
 fn check_grammar(grammar: &Grammar) -> Vec<Diagnostic> {
     if grammar.rules.len() > limits::RULES {
-        return vec![grammar_too_large(limits::RULES, "rules")];
+        return vec![Diagnostic::too_large(limits::RULES, "rules")];
     } else if grammar.modes.len() > limits::MODES {
-        return vec![grammar_too_large(limits::MODES, "modes")];
+        return vec![Diagnostic::too_large(limits::MODES, "modes")];
     }
     let repeated = grammar
         .modes
@@ -167,20 +192,16 @@ fn check_grammar(grammar: &Grammar) -> Vec<Diagnostic> {
         .collect()
 }
 
-fn grammar_too_large(limit: usize, unit: &str) -> Diagnostic {
-    let message = format!("the grammar is past the limit of {limit} {unit}");
-    Diagnostic::new(DiagnosticKind::TooLarge, Site::Grammar, message)
-}
-
 fn too_large(grammar: &Grammar, programs: &[Program], exceeded: &Exceeded) -> Diagnostic {
     let program = &programs[exceeded.program];
     let message = format!(
         "{} takes the automaton past the limit of {} {}\n\
          help: a counted repeat is written out in full, and one after an overlapping loop doubles \
-         the states with each count; use `+` or `*`, and check the length in a callback",
+         the states with each count; use `+` or `*`, and check the length {}",
         grammar.rules[program.rule].label(),
         exceeded.limit,
         exceeded.unit,
+        grammar.dialect.afterwards(),
     );
     Diagnostic::new(DiagnosticKind::TooLarge, program.site(), message)
 }

@@ -39,7 +39,7 @@ pub(crate) struct EpsilonNfa {
 }
 
 pub(crate) fn build(programs: &[Program]) -> Result<EpsilonNfa, Exceeded> {
-    let sizes: Vec<usize> = programs.iter().map(|p| size(&p.tree).saturating_add(1)).collect();
+    let sizes: Vec<usize> = programs.iter().map(|p| p.tree.states().saturating_add(1)).collect();
     if sizes.iter().fold(0, |sum: usize, &size| sum.saturating_add(size)) > limits::NFA_STATES {
         let program = (0..sizes.len()).max_by_key(|&index| sizes[index]).unwrap_or(0);
         return Err(Exceeded { program, limit: limits::NFA_STATES, unit: "NFA states" });
@@ -52,22 +52,6 @@ pub(crate) fn build(programs: &[Program]) -> Result<EpsilonNfa, Exceeded> {
         nfa.owners.resize(nfa.states.len(), index);
     }
     Ok(nfa)
-}
-
-/// An upper bound on the states of a tree, found without building them.
-fn size(tree: &Tree) -> usize {
-    let sum =
-        |parts: &[Tree]| parts.iter().fold(0, |sum: usize, part| sum.saturating_add(size(part)));
-    match tree {
-        Tree::Set(_) | Tree::Assert(_) | Tree::Tag(_) => 1,
-        Tree::Concat(parts) => sum(parts).max(1),
-        Tree::Choice(branches) => sum(branches).saturating_add(1),
-        Tree::Repeat { body, min, max, .. } => {
-            let copies = max.unwrap_or(*min).max(1) as usize;
-            let splits = max.map_or(2, |max| (max - min) as usize);
-            size(body).saturating_mul(copies).saturating_add(splits)
-        }
-    }
 }
 
 impl EpsilonNfa {

@@ -1,19 +1,30 @@
 //! Patterns to regex trees. A faulty rule is reported and left out, so that the rest are still
 //! checked.
+//!
+//! ```text
+//! syntax -> survey, checks -> translate, classes  -> tree
+//! parse     what is where     flags and subpatterns  sets of symbols
+//! ```
 
-mod ascii_case;
-mod expand;
-mod syntax;
+mod checks;
+mod classes;
+pub(crate) mod subpatterns;
+mod survey;
+pub(crate) mod syntax;
+mod translate;
 pub(crate) mod tree;
 
-use regex_syntax::ast::{self, Ast};
+use regex_syntax::ast::Ast;
 use regex_syntax::hir::{Hir, LookSet};
 
-use crate::diagnostic::list;
-use crate::grammar::{Case, ModeChange};
-use crate::patterns::expand::{Expanded, Failure, Subpatterns};
-use crate::patterns::syntax::{Fault, Syntax};
+use crate::diagnostic::{Warning, WarningKind};
+use crate::grammar::Case;
+use crate::patterns::classes::Classes;
+use crate::patterns::subpatterns::Subpatterns;
+use crate::patterns::syntax::{Failure, Fault};
+use crate::patterns::translate::Translator;
 use crate::patterns::tree::{Forest, Tree};
+use crate::support::budget::Budget;
 use crate::support::limits;
 use crate::{Diagnostic, DiagnosticKind, Grammar, Pattern, Rule, Site};
 
@@ -34,9 +45,15 @@ pub(crate) struct Program {
     pub tree: Tree,
     /// It holds a lazy repeat, so it prefers matches as the `regex` crate does.
     pub lazy: bool,
+    /// Some of it is under Unicode case folding.
+    pub folded: bool,
 }
 
 impl Program {
+    pub fn new(rule: usize, role: Role, tree: Tree) -> Self {
+        Program { rule, role, tree, lazy: false, folded: false }
+    }
+
     pub fn site(&self) -> Site {
         self.role.site(self.rule)
     }
@@ -59,15 +76,69 @@ pub(crate) struct Patterns {
     pub forest: Forest,
     /// Every assertion in use.
     pub looks: LookSet,
+    pub warnings: Vec<Warning>,
+}
+
+/// Sees each regex as written and as simplified, and may change the programs made from it.
+pub(crate) type Amend<'a> = dyn FnMut(&Ast, &Hir, &mut Vec<Program>) + 'a;
+
+/// What the patterns of one grammar share while they are read.
+struct Reader<'g> {
+    grammar: &'g Grammar,
+    subpatterns: Subpatterns<'g>,
+    classes: Classes,
+    budget: Budget,
+    patterns: Patterns,
 }
 
 pub(crate) fn parse(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Patterns {
-    let subpatterns = parse_subpatterns(grammar, diagnostics);
-    let forest = Forest { bytes: grammar.bytes, ..Forest::default() };
-    let mut patterns = Patterns { programs: Vec::new(), forest, looks: LookSet::empty() };
-    for (index, rule) in grammar.rules.iter().enumerate() {
+    parse_with(grammar, &mut |_, _, _| {}, diagnostics)
+}
+
+pub(crate) fn parse_with(
+    grammar: &Grammar,
+    amend: &mut Amend<'_>,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Patterns {
+    let (mut classes, mut budget) = (Classes::default(), Budget::default());
+    let subpatterns = Subpatterns::read(grammar, &mut classes, &mut budget, diagnostics);
+    let patterns = Patterns {
+        programs: Vec::new(),
+        forest: Forest::new(grammar.bytes),
+        looks: LookSet::empty(),
+        warnings: Vec::new(),
+    };
+    let mut reader = Reader { grammar, subpatterns, classes, budget, patterns };
+    let mut states: usize = 0;
+    for rule in 0..grammar.rules.len() {
+        // Past the limit on states, Thompson's construction refuses the rules read so far.
+        if reader.budget.is_spent() || states > limits::NFA_STATES {
+            break;
+        }
+        for program in reader.rule(rule, amend, diagnostics) {
+            states = states.saturating_add(program.tree.states());
+            reader.patterns.programs.push(program);
+        }
+    }
+    if reader.budget.is_spent() {
+        // The grammar is refused already, so the later stages get nothing to spend time on.
+        reader.patterns.programs.clear();
+        reader.patterns.forest = Forest::new(grammar.bytes);
+    }
+    reader.patterns
+}
+
+impl Reader<'_> {
+    /// The programs of a rule, or none if it has a fault.
+    fn rule(
+        &mut self,
+        index: usize,
+        amend: &mut Amend<'_>,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Vec<Program> {
+        let rule: &Rule = &self.grammar.rules[index];
         let mut programs: Vec<Program> = Vec::new();
-        let mut sound = check_modes(grammar, index, diagnostics);
+        let mut sound = checks::modes(self.grammar, index, diagnostics);
         let parts = [
             (Role::Match, Some(&rule.pattern)),
             (Role::Except, rule.except.as_ref()),
@@ -76,204 +147,76 @@ pub(crate) fn parse(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Pat
         ];
         for (role, pattern) in parts {
             let Some(pattern) = pattern else { continue };
-            match patterns.tree(rule, role, pattern, &subpatterns) {
-                Ok((tree, lazy)) => programs.push(Program { rule: index, role, tree, lazy }),
-                Err(failure) => {
-                    sound = false;
-                    if let Failure::Fault(fault) = failure {
-                        diagnostics.push(fault.at(role.site(index), pattern));
-                    }
-                }
+            let literal = role == Role::Match && rule.literal;
+            let read = if literal {
+                self.literal(index, &mut programs)
+            } else {
+                self.regex(index, role, pattern, amend, &mut programs)
+            };
+            if let Err(failure) = read {
+                sound = false;
+                let text = if literal { pattern.text() } else { pattern.regex() };
+                diagnostics.extend(failure.at(role.site(index), &text));
+            }
+            if self.budget.is_spent() {
+                break;
             }
         }
-        let nullable = |role: Role| programs.iter().any(|p| p.role == role && p.tree.is_nullable());
-        if sound && nullable(Role::Match) && !nullable(Role::Except) {
-            let message = format!(
-                "{} matches the empty text, so the scanner could not move on\n\
-                 help: make it take at least one character, as with `+` in place of `*`",
-                rule.label()
-            );
-            diagnostics.push(Diagnostic::new(
-                DiagnosticKind::MatchesEmpty,
-                Site::Rule(index),
-                message,
-            ));
-        } else if sound {
-            patterns.programs.extend(programs);
+        if !sound || !checks::moves_on(self.grammar, &programs, diagnostics) {
+            programs.clear();
         }
+        programs
     }
-    patterns
-}
 
-impl Patterns {
-    /// The tree of one pattern, and whether it is lazy.
-    fn tree(
+    fn regex(
         &mut self,
-        rule: &Rule,
+        index: usize,
         role: Role,
         pattern: &Pattern,
-        subpatterns: &Subpatterns<'_>,
-    ) -> Result<(Tree, bool), Failure> {
+        amend: &mut Amend<'_>,
+        programs: &mut Vec<Program>,
+    ) -> Result<(), Failure> {
+        let Reader { grammar, subpatterns, classes, budget, patterns } = self;
+        let rule: &Rule = &grammar.rules[index];
+        let syntax = syntax::parse(pattern, grammar.dialect)?;
+        let survey = survey::survey(&syntax, None, subpatterns, budget)?;
+        checks::assertions(&survey, role, grammar.dialect)?;
         let captures = if role == Role::Match { rule.captures.as_slice() } else { &[] };
-        if role == Role::Match && rule.literal {
-            check_captures(rule, &[])?;
-            return Ok((self.literal(pattern, rule.case)?, false));
-        }
-        let mut expanded = expand::expand(&syntax::parse(pattern)?, None, subpatterns)?;
-        check_assertions(&expanded, role)?;
-        if role == Role::Match {
-            check_captures(rule, &expanded.groups)?;
-        }
-        if rule.case == Case::Ascii {
-            ascii_case::fold(&mut expanded.ast);
-        }
-        let fold = rule.case == Case::Unicode;
-        let hir = syntax::translate(&expanded.ast, pattern.unicode, fold, !self.forest.bytes)?;
-        let looks = hir.properties().look_set();
-        if let Some(span) = expanded.assertion
-            && self.forest.bytes
-            && looks.contains_word_unicode()
+        checks::captures(captures, &survey.groups, pattern, grammar.dialect)?;
+
+        let mut translator = Translator::new(grammar, Some(subpatterns), classes, budget);
+        let hir: Hir = translator.pattern(&syntax, rule.case)?;
+        let Translator { lazy, idle, folded, .. } = translator;
+        patterns.looks.set_union(hir.properties().look_set());
+        let tree: Tree = patterns.forest.tree(&hir, captures, budget)?;
+        let lazy = lazy && role == Role::Match;
+        programs.push(Program { rule: index, role, tree, lazy, folded });
+        amend(&syntax.ast, &hir, programs);
+
+        // A lookahead can make a lazy repeat go on, so a rule with one gets no warning.
+        if let (Some(span), true, None, None) =
+            (idle, lazy, &rule.followed_by, &rule.not_followed_by)
         {
-            let what = "a Unicode word boundary needs a `str` source";
-            let fault = Fault::new(DiagnosticKind::Syntax, &span, what);
-            return Err(fault.help("write `(?-u:\\b)` for the ASCII one").into());
+            let what = "this lazy repeat never repeats, because all that follows it is optional";
+            let fault = Fault::new(DiagnosticKind::Syntax, &span, what)
+                .help("drop the `?` that makes it lazy, so that it takes as much as it can");
+            let (kind, site) = (WarningKind::IdleLazyRepeat, Site::Rule(index));
+            patterns.warnings.push(Warning { kind, site, message: fault.show(&pattern.regex()) });
         }
-        self.looks.set_union(looks);
-        Ok((self.forest.lower(&hir, captures), role == Role::Match && is_lazy(&hir)))
+        Ok(())
     }
 
-    fn literal(&mut self, pattern: &Pattern, case: Case) -> Result<Tree, Fault> {
-        if !self.forest.bytes && str::from_utf8(&pattern.bytes).is_err() {
+    fn literal(&mut self, index: usize, programs: &mut Vec<Program>) -> Result<(), Failure> {
+        let Rule { pattern, case, captures, .. } = &self.grammar.rules[index];
+        checks::captures(captures, &[], pattern, self.grammar.dialect)?;
+        if !self.grammar.bytes && str::from_utf8(&pattern.bytes).is_err() {
             let what = "this token is invalid UTF-8, but the source is a `str`";
-            return Err(
-                whole(DiagnosticKind::InvalidUtf8, pattern, what.into()).help(syntax::BYTES_HELP)
-            );
+            let fault = Fault::whole(DiagnosticKind::InvalidUtf8, pattern, what.into());
+            return Err(fault.help(self.grammar.dialect.lex_bytes()).into());
         }
-        let case = if case == Case::Unicode && !pattern.unicode { Case::Ascii } else { case };
-        Ok(self.forest.literal(&pattern.bytes, case))
+        let case = if *case == Case::Unicode && !pattern.unicode { Case::Ascii } else { *case };
+        let tree: Tree = self.patterns.forest.literal(&pattern.bytes, case);
+        programs.push(Program::new(index, Role::Match, tree));
+        Ok(())
     }
-}
-
-fn whole(kind: DiagnosticKind, pattern: &Pattern, what: String) -> Fault {
-    Fault { kind, span: 0..pattern.text().len(), what, help: None }
-}
-
-fn is_lazy(hir: &Hir) -> bool {
-    matches!(hir.kind(), regex_syntax::hir::HirKind::Repetition(repeat) if !repeat.greedy)
-        || hir.kind().subs().iter().any(is_lazy)
-}
-
-fn check_assertions(expanded: &Expanded, role: Role) -> Result<(), Fault> {
-    let fault = |span: &ast::Span, what: &str| Fault::new(DiagnosticKind::Syntax, span, what);
-    match (expanded.assertion, expanded.inner_assertion) {
-        (Some(span), _) if role == Role::Except => {
-            Err(fault(&span, "`except` cannot hold an assertion")
-                .help("it is always compared with the whole lexeme"))
-        }
-        (_, Some(span)) => {
-            Err(fault(&span, "an assertion can stand only at the start or end of a pattern")
-                .help("match the characters themselves, or split the rule; `\\^` and `\\$` are the plain characters"))
-        }
-        _ => Ok(()),
-    }
-}
-
-fn check_captures(rule: &Rule, groups: &[expand::Group]) -> Result<(), Fault> {
-    if rule.captures.len() > limits::CAPTURES {
-        let what = format!("this rule is past the limit of {} captured fields", limits::CAPTURES);
-        return Err(whole(DiagnosticKind::TooLarge, &rule.pattern, what));
-    }
-    for capture in &rule.captures {
-        let name = &capture.name;
-        let mut named = groups.iter().filter(|group| group.name == *name);
-        let Some(group) = named.next() else {
-            let what = format!("no group fills the field `{name}`");
-            let help = format!("add `(?<{name}>...)` to a regex, or remove the field");
-            return Err(whole(DiagnosticKind::Capture, &rule.pattern, what).help(help));
-        };
-        let fault = |span: &ast::Span, what: &str| {
-            Fault::new(
-                DiagnosticKind::Capture,
-                span,
-                format!("the group for the field `{name}` {what}"),
-            )
-        };
-        if let Some(again) = named.next() {
-            return Err(fault(&again.span, "appears twice"));
-        } else if group.repeated {
-            let help = "put the repeat inside the group, and split the text afterwards";
-            return Err(fault(&group.span, "is inside a repeat").help(help));
-        } else if group.optional && capture.required {
-            let help = "make the field an `Option`";
-            return Err(fault(&group.span, "may not take part in a match").help(help));
-        }
-    }
-    Ok(())
-}
-
-fn check_modes(grammar: &Grammar, index: usize, diagnostics: &mut Vec<Diagnostic>) -> bool {
-    let rule = &grammar.rules[index];
-    let target = match &rule.change {
-        Some(ModeChange::Push(mode) | ModeChange::Goto(mode)) => Some(mode),
-        _ => None,
-    };
-    let before = diagnostics.len();
-    for mode in rule.modes.iter().chain(target).filter(|mode| grammar.mode_index(mode).is_none()) {
-        let message = format!("{} names the unknown mode `{mode}`", rule.label());
-        diagnostics.push(Diagnostic::new(DiagnosticKind::Mode, Site::Rule(index), message));
-    }
-    diagnostics.len() == before
-}
-
-/// Each fault is reported once, at the definition that holds it.
-fn parse_subpatterns<'g>(
-    grammar: &'g Grammar,
-    diagnostics: &mut Vec<Diagnostic>,
-) -> Vec<(&'g str, Option<Syntax>)> {
-    let mut parsed: Vec<(&str, Option<Syntax>)> = Vec::new();
-    let misuse = |index: usize, message: String| {
-        Diagnostic::new(DiagnosticKind::Subpattern, Site::Subpattern(index), message)
-    };
-    for (index, (name, pattern)) in grammar.subpatterns.iter().enumerate() {
-        if parsed.iter().any(|(earlier, _)| earlier == name) {
-            diagnostics.push(misuse(index, format!("the subpattern `{name}` is defined twice")));
-        } else if !syntax::is_name(name) {
-            diagnostics.push(misuse(index, format!("`{name}` cannot name a subpattern")));
-        }
-        let checked = syntax::parse(pattern).and_then(|syntax| {
-            check_alone(&syntax.ast, pattern, grammar)?;
-            Ok(syntax)
-        });
-        let report = |fault: Fault| diagnostics.push(fault.at(Site::Subpattern(index), pattern));
-        parsed.push((name, checked.map_err(report).ok()));
-    }
-    for (index, (_, pattern)) in grammar.subpatterns.iter().enumerate() {
-        let Some(syntax) = &parsed[index].1 else { continue };
-        match expand::expand(syntax, Some(index), &parsed) {
-            Ok(_) | Err(Failure::Inherited) => {}
-            Err(Failure::Fault(fault)) => {
-                diagnostics.push(fault.at(Site::Subpattern(index), pattern));
-                parsed[index].1 = None;
-            }
-            Err(Failure::Cycle(cycle)) => {
-                let names: Vec<String> =
-                    cycle.iter().map(|&i| format!("`{}`", parsed[i].0)).collect();
-                let through = if names.len() > 1 { " through " } else { "" };
-                let message = format!(
-                    "the subpattern {} uses itself{through}{}\n\
-                     help: a pattern cannot recurse; for nesting, use modes with `push` and `pop`",
-                    names[0],
-                    list(&names[1..]),
-                );
-                diagnostics.push(misuse(cycle[0], message));
-                parsed[cycle[0]].1 = None;
-            }
-        }
-    }
-    parsed
-}
-
-/// Finds unknown properties and invalid UTF-8 in a subpattern's own text.
-fn check_alone(ast: &Ast, pattern: &Pattern, grammar: &Grammar) -> Result<(), Fault> {
-    syntax::translate(ast, pattern.unicode, false, !grammar.bytes).map(drop)
 }

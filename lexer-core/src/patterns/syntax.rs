@@ -2,10 +2,12 @@
 
 use std::ops::Range;
 
-use regex_syntax::ast::{self, Ast};
+use regex_syntax::ast::{self, Ast, RepetitionKind, RepetitionRange};
 use regex_syntax::hir;
 
+use crate::advice::Dialect;
 use crate::diagnostic::caret;
+use crate::support::budget::Spent;
 use crate::support::limits;
 use crate::{Diagnostic, DiagnosticKind, Pattern, Site};
 
@@ -33,28 +35,93 @@ impl Fault {
         Fault::new(DiagnosticKind::TooLarge, span, what)
     }
 
-    pub fn at(self, site: Site, pattern: &Pattern) -> Diagnostic {
-        let mut message = format!("{}\n{}", self.what, caret(&pattern.text(), self.span));
+    pub fn whole(kind: DiagnosticKind, pattern: &Pattern, what: String) -> Self {
+        Fault { kind, span: 0..pattern.text().len(), what, help: None }
+    }
+
+    pub fn invalid(error: &hir::Error) -> Self {
+        let what = format!("invalid pattern: {}", error.kind());
+        Fault::new(DiagnosticKind::Syntax, error.span(), what)
+    }
+
+    /// The same fault at `span`, if there is one.
+    pub fn moved(self, span: Option<ast::Span>) -> Self {
+        Fault { span: span.map_or(self.span, |span| span.start.offset..span.end.offset), ..self }
+    }
+
+    /// The message, with a caret under the place in `pattern`.
+    pub fn show(self, pattern: &str) -> String {
+        let mut message = format!("{}\n{}", self.what, caret(pattern, self.span));
         if let Some(help) = self.help {
             message += &format!("\nhelp: {help}");
         }
-        Diagnostic::new(self.kind, site, message)
+        message
     }
 }
 
-pub(crate) const BYTES_HELP: &str = "to lex bytes, put `#[lexer(utf8 = false)]` on the enum";
+/// Why a pattern could not be read.
+#[derive(Debug)]
+pub(crate) enum Failure {
+    Fault(Fault),
+    /// The pattern uses a subpattern whose fault is reported at its definition.
+    Inherited,
+    /// These subpatterns use one another, the last using the first.
+    Cycle(Vec<usize>),
+    /// The grammar's budget ran out here.
+    Spent,
+}
+
+impl From<Fault> for Failure {
+    fn from(fault: Fault) -> Self {
+        Failure::Fault(fault)
+    }
+}
+
+impl From<Spent> for Failure {
+    fn from(_: Spent) -> Self {
+        Failure::Spent
+    }
+}
+
+impl Failure {
+    /// What to report at `pattern`, unless a subpattern's definition is the place for it.
+    pub fn at(self, site: Site, pattern: &str) -> Option<Diagnostic> {
+        match self {
+            Failure::Fault(fault) => Some(Diagnostic::new(fault.kind, site, fault.show(pattern))),
+            Failure::Inherited | Failure::Cycle(_) => None,
+            Failure::Spent => {
+                let message = format!(
+                    "with this pattern, the grammar is past the limit of {} steps to read its \
+                     patterns\nhelp: a subpattern is written out in full wherever it is used",
+                    limits::PATTERN_STEPS
+                );
+                Some(Diagnostic::new(DiagnosticKind::TooLarge, site, message))
+            }
+        }
+    }
+}
 
 /// A parsed pattern. Each `(?&name)` stands in it as the group `(?:name)`.
 #[derive(Debug)]
 pub(crate) struct Syntax {
     pub ast: Ast,
+    /// What the spans in `ast` refer to.
+    pub text: String,
     pub unicode: bool,
     /// The offset and name of each reference, in order.
     pub references: Vec<(usize, String)>,
 }
 
-pub(crate) fn parse(pattern: &Pattern) -> Result<Syntax, Fault> {
-    let mut text = pattern.text();
+impl Syntax {
+    /// The name of the subpattern that `group` stands for, if it is a reference.
+    pub fn reference(&self, group: &ast::Group) -> Option<&str> {
+        let index = self.references.binary_search_by_key(&group.span.start.offset, |r| r.0).ok()?;
+        Some(&self.references[index].1)
+    }
+}
+
+pub(crate) fn parse(pattern: &Pattern, dialect: Dialect) -> Result<Syntax, Fault> {
+    let mut text = pattern.regex();
     let references = find_references(&text);
     for (offset, _) in &references {
         text.replace_range(offset + 2..offset + 3, ":");
@@ -63,8 +130,8 @@ pub(crate) fn parse(pattern: &Pattern) -> Result<Syntax, Fault> {
         .nest_limit(limits::NESTING as u32)
         .build()
         .parse(&text)
-        .map_err(|error| explain(&error, &text))?;
-    Ok(Syntax { ast, unicode: pattern.unicode, references })
+        .map_err(|error| explain(&error, &text, dialect))?;
+    Ok(Syntax { ast, text, unicode: pattern.unicode, references })
 }
 
 pub(crate) fn is_name(name: &str) -> bool {
@@ -75,7 +142,8 @@ fn in_name(c: char) -> bool {
     c == '_' || c.is_alphanumeric()
 }
 
-fn find_references(text: &str) -> Vec<(usize, String)> {
+/// The offset and name of each `(?&name)` whose parenthesis is not escaped.
+pub(crate) fn find_references(text: &str) -> Vec<(usize, String)> {
     let reference = |(offset, _): (usize, &str)| {
         let escapes = text[..offset].bytes().rev().take_while(|&byte| byte == b'\\').count();
         let rest = &text[offset + 3..];
@@ -86,7 +154,7 @@ fn find_references(text: &str) -> Vec<(usize, String)> {
     text.match_indices("(?&").filter_map(reference).collect()
 }
 
-fn explain(error: &ast::Error, text: &str) -> Fault {
+fn explain(error: &ast::Error, text: &str, dialect: Dialect) -> Fault {
     let fault = |what: &str| Fault::new(DiagnosticKind::Syntax, error.span(), what);
     let rest = text.get(error.span().start.offset..).unwrap_or_default();
     let named_back_reference = rest.starts_with("\\k") || rest.starts_with("P=");
@@ -98,14 +166,10 @@ fn explain(error: &ast::Error, text: &str) -> Fault {
         .help("start the pattern with `^` or `\\b`, or use a mode to remember what came before"),
         ast::ErrorKind::UnsupportedLookAround => {
             let argument = if rest.starts_with("(?!") { "not_followed_by" } else { "followed_by" };
-            fault("look-ahead is not supported inside a pattern")
-                .help(format!("give the rule the argument `{argument} = \"...\"`"))
+            fault("look-ahead is not supported inside a pattern").help(dialect.look_ahead(argument))
         }
         kind if named_back_reference || *kind == ast::ErrorKind::UnsupportedBackreference => {
-            fault("back-references are not supported").help(
-                "write each case out with `|`, or match the opener and let a callback find the \
-                 closer in `remainder()` and `bump` past it",
-            )
+            fault("back-references are not supported").help(dialect.back_reference())
         }
         ast::ErrorKind::FlagUnrecognized if rest.starts_with('&') => {
             fault("malformed subpattern reference").help("write `(?&name)`")
@@ -114,22 +178,14 @@ fn explain(error: &ast::Error, text: &str) -> Fault {
     }
 }
 
-/// Applies the flags, and looks up the Unicode classes.
-pub(crate) fn translate(
-    ast: &Ast,
-    unicode: bool,
-    fold: bool,
-    utf8: bool,
-) -> Result<hir::Hir, Fault> {
-    let mut builder = hir::translate::TranslatorBuilder::new();
-    builder.unicode(unicode).case_insensitive(fold).utf8(utf8);
-    builder.build().translate("", ast).map_err(|error| match error.kind() {
-        hir::ErrorKind::InvalidUtf8 => {
-            let what = "this pattern can match invalid UTF-8, but the source is a `str`";
-            Fault::new(DiagnosticKind::InvalidUtf8, error.span(), what).help(BYTES_HELP)
-        }
-        kind => {
-            Fault::new(DiagnosticKind::Syntax, error.span(), format!("invalid pattern: {kind}"))
-        }
-    })
+/// The least and the most times that a repeat takes its body.
+pub(crate) fn bounds(repetition: &ast::Repetition) -> (u32, Option<u32>) {
+    match repetition.op.kind {
+        RepetitionKind::ZeroOrOne => (0, Some(1)),
+        RepetitionKind::ZeroOrMore => (0, None),
+        RepetitionKind::OneOrMore => (1, None),
+        RepetitionKind::Range(RepetitionRange::Exactly(count)) => (count, Some(count)),
+        RepetitionKind::Range(RepetitionRange::AtLeast(min)) => (min, None),
+        RepetitionKind::Range(RepetitionRange::Bounded(min, max)) => (min, Some(max)),
+    }
 }

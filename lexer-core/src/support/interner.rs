@@ -19,20 +19,41 @@ impl<T> Default for Interner<T> {
 }
 
 impl<T> Interner<T> {
-    pub fn intern<Q>(&mut self, value: &Q) -> u32
+    /// The number of `value`, or else the free hash under which it belongs.
+    fn probe<Q>(&self, value: &Q) -> Result<u32, u64>
     where
         T: Borrow<Q>,
-        Q: ToOwned<Owned = T> + Eq + Hash + ?Sized,
+        Q: Eq + Hash + ?Sized,
     {
         let mut hasher = DefaultHasher::new();
         value.hash(&mut hasher);
         let mut hash = hasher.finish();
         while let Some(&id) = self.ids.get(&hash) {
             if self.values[id as usize].borrow() == value {
-                return id;
+                return Ok(id);
             }
             hash = hash.wrapping_add(1);
         }
+        Err(hash)
+    }
+
+    pub fn find<Q>(&self, value: &Q) -> Option<u32>
+    where
+        T: Borrow<Q>,
+        Q: Eq + Hash + ?Sized,
+    {
+        self.probe(value).ok()
+    }
+
+    pub fn intern<Q>(&mut self, value: &Q) -> u32
+    where
+        T: Borrow<Q>,
+        Q: ToOwned<Owned = T> + Eq + Hash + ?Sized,
+    {
+        let hash: u64 = match self.probe(value) {
+            Ok(id) => return id,
+            Err(hash) => hash,
+        };
         self.ids.insert(hash, self.values.len() as u32);
         self.values.push(value.to_owned());
         self.values.len() as u32 - 1

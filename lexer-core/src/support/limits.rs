@@ -7,6 +7,12 @@ pub(crate) const NESTING: usize = 250;
 /// Syntax nodes in one pattern once its subpatterns are written out.
 pub(crate) const PATTERN_NODES: usize = 200_000;
 
+/// Steps to read all the patterns of a grammar; see `Budget`.
+pub(crate) const PATTERN_STEPS: usize = 20_000_000;
+
+/// Text that the logos dialect pastes in for subpatterns, over the whole grammar.
+pub(crate) const PASTED_BYTES: usize = 1_000_000;
+
 /// Rules in a grammar. Actions are 16-bit codes.
 pub(crate) const RULES: usize = 20_000;
 

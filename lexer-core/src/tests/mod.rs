@@ -6,6 +6,7 @@ mod plan;
 mod stages;
 
 use crate::patterns::{self, Program, Role};
+use crate::support::budget::Budget;
 use crate::{Automaton, Grammar, Rule, pipeline};
 
 /// A rule for each pattern, the earlier winning a tie.
@@ -24,7 +25,8 @@ fn build(patterns: &[&str]) -> Automaton {
 /// The stages for a language that may hold the empty text, which no rule may.
 fn build_language(pattern: &str) -> Automaton {
     let mut patterns = patterns::parse(&Grammar::new(), &mut Vec::new());
-    let tree = patterns.forest.lower(&regex_syntax::parse(pattern).unwrap(), &[]);
-    patterns.programs.push(Program { rule: 0, role: Role::Match, tree, lazy: false });
+    let hir = regex_syntax::parse(pattern).unwrap();
+    let tree = patterns.forest.tree(&hir, &[], &mut Budget::default()).unwrap();
+    patterns.programs.push(Program::new(0, Role::Match, tree));
     pipeline::run(grammar(&[pattern]), patterns, &mut Vec::new()).unwrap()
 }

@@ -5,8 +5,10 @@ use crate::automata::dfa::{DEAD, Dfa, StateId};
 use crate::automata::lookahead::{Lookahead, RuleSet};
 use crate::automata::subsets::Subsets;
 use crate::diagnostic::list;
+use crate::patterns::Patterns;
 use crate::support::order;
 use crate::winners::precedence::Precedence;
+use crate::winners::remedy;
 use crate::{Diagnostic, DiagnosticKind, Grammar, Site};
 
 /// Pairs grow with the square of the rules; nobody reads past this many.
@@ -14,6 +16,7 @@ const MOST_REPORTS: usize = 200;
 
 pub(crate) struct Analysis<'a> {
     pub grammar: &'a Grammar,
+    pub patterns: &'a Patterns,
     pub alphabet: &'a Alphabet,
     pub subsets: &'a Subsets,
     pub lookahead: &'a Lookahead,
@@ -164,22 +167,18 @@ impl Analysis<'_> {
         if let Some(mode) = self.grammar.modes.get(witness.mode) {
             place += &format!(" in mode `{mode}`");
         }
-        let highest = rules.iter().map(|&rule| self.precedence.priority(self.grammar, rule)).max();
-        let settle = format!(
-            "help: give the one that should win `priority = {}`",
-            highest.unwrap_or(0).saturating_add(1)
-        );
-        let message = match rules {
-            [_, _] => format!(
-                "ambiguous rules: {} both match {text}{place}\n{settle}, or put \
-                 `#[lexer(ties = first)]` on the enum to let the earlier rule win",
-                list(&labels),
-            ),
-            _ => format!(
-                "ambiguous rules: {} all match {text}{place}, and each loses to another\n{settle}",
-                list(&labels),
-            ),
+        let verdict: String = match rules {
+            [_, _] => format!("both match {text}{place}"),
+            _ => format!("all match {text}{place}, and each loses to another"),
         };
+        let mut message = format!("ambiguous rules: {} {verdict}\n", list(&labels));
+        message += &remedy::by_priority(self.grammar, self.precedence, rules);
+        if let [a, b] = *rules {
+            let note = |folded: usize, other: usize| {
+                remedy::for_folding(self.grammar, self.patterns, folded, other)
+            };
+            message += &note(a, b).or_else(|| note(b, a)).unwrap_or_default();
+        }
         let (first, last) = (rules[0], rules[rules.len() - 1]);
         let remark = format!("{} is the other rule that matches {text}", labels[0]);
         Diagnostic {

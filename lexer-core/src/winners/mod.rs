@@ -2,4 +2,5 @@
 
 pub(crate) mod ambiguity;
 pub(crate) mod precedence;
+mod remedy;
 pub(crate) mod resolve;

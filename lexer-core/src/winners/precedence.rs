@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use crate::Grammar;
+use crate::advice::Dialect;
 use crate::automata::lookahead::{Lookahead, RuleSet};
 use crate::automata::subsets::{Source, Subsets};
 use crate::support::interner::Interner;
@@ -53,10 +54,10 @@ pub(crate) struct Precedence {
     /// A rule with captures answers for itself, as it splits its lexeme its own way.
     pub stand_ins: Vec<usize>,
     /// The characters in each rule's shortest match.
-    shortest: Vec<usize>,
-    texts: Languages,
-    /// As `texts`, but counting what stands before and after the text.
-    in_context: Languages,
+    pub shortest: Vec<usize>,
+    /// The languages as sets of texts, and then with what stands before and after each text.
+    /// `None` where no tie is settled by language, as the tables grow with the square of the rules.
+    languages: Option<(Languages, Languages)>,
 }
 
 impl Precedence {
@@ -85,7 +86,8 @@ impl Precedence {
         let mut firsts: Vec<usize> = Vec::new();
         let mut outcomes: Vec<usize> = Vec::new();
         for (index, rule) in grammar.rules.iter().enumerate() {
-            let id = seen.intern(&(&rule.name, &rule.change, rule.has_callback.then_some(index)));
+            let callback: Option<usize> = rule.has_callback.then_some(index);
+            let id = seen.intern(&(&rule.name, &rule.change, rule.more, callback));
             firsts.resize(seen.len(), index);
             outcomes.push(firsts[id as usize]);
         }
@@ -93,13 +95,11 @@ impl Precedence {
         let stand_in = |rule: usize| {
             if is_plain(rule) && is_plain(outcomes[rule]) { outcomes[rule] } else { rule }
         };
-        Precedence {
-            stand_ins: (0..count).map(stand_in).collect(),
-            outcomes,
-            shortest,
-            texts: Languages::new(grammar, &texts),
-            in_context: Languages::new(grammar, lookahead.sets.values()),
-        }
+        let by_language: bool = !grammar.ties_first && grammar.dialect != Dialect::Logos;
+        let languages = by_language.then(|| {
+            (Languages::new(grammar, &texts), Languages::new(grammar, lookahead.sets.values()))
+        });
+        Precedence { stand_ins: (0..count).map(stand_in).collect(), outcomes, shortest, languages }
     }
 
     /// The priority that a rule states, or counts as having.
@@ -116,15 +116,18 @@ impl Precedence {
         };
         if grammar.ties_first {
             return by_priority.then(b.cmp(&a));
+        } else if grammar.dialect == Dialect::Logos {
+            return by_priority.then(first.earlier_priority.cmp(&second.earlier_priority));
         }
         by_priority.then(first.literal.cmp(&second.literal)).then_with(|| self.by_language(a, b))
     }
 
     /// The narrower language wins. Between equal languages, the narrower conditions win.
     fn by_language(&self, a: usize, b: usize) -> Ordering {
+        let Some((texts, in_context)) = &self.languages else { return Ordering::Equal };
         let inside = |of: &Languages| (of.includes(b, a), of.includes(a, b));
-        let (a_inside, b_inside) = match inside(&self.texts) {
-            (true, true) => inside(&self.in_context),
+        let (a_inside, b_inside) = match inside(texts) {
+            (true, true) => inside(in_context),
             unequal => unequal,
         };
         a_inside.cmp(&b_inside)

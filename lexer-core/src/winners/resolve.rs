@@ -132,9 +132,9 @@ pub(crate) fn check_reachable(
             let needed =
                 shadows.iter().map(|&s| precedence.priority(grammar, s)).max().unwrap_or(0);
             format!(
-                "every text it matches goes to {}\nhelp: remove it, or give it `priority = {}`",
+                "every text it matches goes to {}\nhelp: remove it, or give it {}",
                 list(&labels),
-                needed.saturating_add(1),
+                grammar.dialect.priority(needed.saturating_add(1)),
             )
         };
         let message = format!("{} can never match: {reason}", rule.label());
