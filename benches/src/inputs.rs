@@ -3,12 +3,30 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use crate::Result;
+use crate::{Result, throughput};
 
 pub struct Input {
     pub name: String,
     pub grammar: &'static str,
     pub text: String,
+}
+
+impl Input {
+    /// Disjoint parts of about `len` bytes, each of whole tokens.
+    pub fn slices(&self, len: usize) -> Vec<&str> {
+        let mut slices: Vec<&str> = Vec::new();
+        let mut start: usize = 0;
+        for (_, _, end) in (throughput::subjects(self).1.tokens)(&self.text, ()) {
+            if end - start >= len {
+                // A long comment may carry a slice far past the size that is being measured.
+                if end - start < len + len / 2 {
+                    slices.push(&self.text[start..end]);
+                }
+                start = end;
+            }
+        }
+        slices
+    }
 }
 
 /// A file's extension, its grammar, and the pieces from which to generate such a file.

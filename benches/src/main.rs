@@ -1,51 +1,84 @@
 //! The benchmarks. `docs/performance.md` explains them and holds their figures.
 
 mod compile_time;
-#[path = "../consumers.rs"]
-mod consumers;
 #[path = "../grammars/mod.rs"]
 mod grammars;
 mod inputs;
-mod interruptions;
 mod linear;
+mod options;
+mod parsers;
+mod scratch;
+#[path = "../shared/mod.rs"]
+mod shared;
+mod side;
+mod size;
+mod small_files;
 mod table;
 mod throughput;
 mod timing;
+mod uses;
 
-use std::path::PathBuf;
 use std::process::ExitCode;
 
-const USAGE: &str = "\
-usage: benchmarks [BENCHMARK] [FILE_OR_FOLDER ...]
+use inputs::Input;
+use options::Options;
 
-  throughput     against logos and re2c (the default)
-  interruptions  callbacks that bump, and changes of mode, against the direct scanner
-  linear         inputs that make plain backtracking quadratic, at n and 10n
-  compile-time   one lexer, and a clean build of the dependencies, against logos
+const USAGE: &str = "\
+usage: benchmarks [BENCHMARK] [OPTION ...] [FILE_OR_FOLDER ...]
+
+  throughput    whole files, against logos and re2c (the default)
+  parsers       recursive-descent parsers over lexers with callbacks and payloads
+  uses          peeking, cloning, morphing, positions and streams
+  intervals     interruptions, from one in 16 bytes to one in 64 KB
+  small-files   files of 0.5 to 30 KB, each with a new scanner
+  first-file    the first file of a new process
+  linear        inputs that make plain backtracking quadratic, at n and 10n
+  size          a JSON lexer's share of a stripped program, and its scanner
+  compile-time  one lexer, and a clean build of the dependencies
+
+  --only WORDS  only the figures whose row and column have all these words, as in
+                `morph,sqlite3,4KB`; a table of `throughput` is `checksum`, `branching`,
+                `for_each` or `lines`
+  --rounds N    how many times to time each (21)
+  --spin        run maxmunch's side of the first figure for three seconds, for a profiler
+  --spin-logos  the same for the other side
 
 A file's extension chooses its grammar: sql, json, txt, imp, c or rs.
 With no files, the input is generated.";
 
+type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+type Benchmark = fn(&[Input], &Options) -> Result;
+
+const BENCHMARKS: &[(&str, Benchmark)] = &[
+    ("throughput", throughput::run),
+    ("parsers", parsers::run),
+    ("uses", uses::run),
+    ("intervals", uses::intervals),
+    ("small-files", small_files::run),
+    ("first-file", small_files::first),
+    ("linear", |_, options| linear::run(options)),
+    ("size", |_, options| size::run(options)),
+    ("compile-time", |_, options| compile_time::run(options)),
+];
+
 fn main() -> ExitCode {
-    let mut arguments: Vec<String> = std::env::args().skip(1).collect();
-    let named = arguments.first().is_some_and(|first| {
-        ["throughput", "interruptions", "linear", "compile-time"].contains(&first.as_str())
-    });
-    let benchmark = if named { arguments.remove(0) } else { String::new() };
-    if arguments.iter().any(|argument| argument.starts_with('-')) {
-        eprintln!("{USAGE}");
-        return ExitCode::from(2);
-    }
-    let paths: Vec<PathBuf> = arguments.into_iter().map(PathBuf::from).collect();
-    let result = match benchmark.as_str() {
-        "interruptions" => inputs::load(&paths).and_then(|inputs| interruptions::run(&inputs)),
-        "linear" => linear::run(),
-        "compile-time" => compile_time::run(),
-        _ => inputs::load(&paths).and_then(|inputs| throughput::run(&inputs)),
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let result = if let [command, side, grammar] = &arguments[..]
+        && command == small_files::CHILD
+    {
+        small_files::child(side, grammar)
+    } else {
+        let named =
+            BENCHMARKS.iter().find(|one| arguments.first().is_some_and(|name| name == one.0));
+        let Some(options) = Options::parse(arguments.into_iter().skip(named.iter().len())) else {
+            eprintln!("{USAGE}");
+            return ExitCode::from(2);
+        };
+        let run: Benchmark = named.unwrap_or(&BENCHMARKS[0]).1;
+        inputs::load(&options.paths).and_then(|inputs| run(&inputs, &options))
     };
     result
         .map_err(|error| eprintln!("error: {error}"))
         .map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
 }
-
-type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;

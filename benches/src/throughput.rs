@@ -1,14 +1,16 @@
-//! Throughput through `next()` and `span()`, as ratios to logos in the same run.
+//! Throughput on whole files, as ratios to logos in the same run.
 
 use std::ffi::CString;
 
 use maxmunch::__private::{Kernel, force_direct, force_kernel};
 use maxmunch::{Lexer, Scanner};
 
-use crate::consumers::{Item, Subject, branching, checksum, subjects};
+use crate::Result;
 use crate::inputs::Input;
+use crate::options::Options;
+use crate::shared::consumers::{Item, Subject, branching, checksum, subjects};
+use crate::table::Table;
 use crate::timing::{self, Job};
-use crate::{Result, table};
 
 #[derive(Clone, Copy)]
 pub enum Way {
@@ -26,117 +28,134 @@ pub fn set_up<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, way: Way) {
     }
 }
 
-static OURS: [Subject<Way>; 7] = subjects!(set_up);
+pub static OURS: [Subject<Way>; 7] = subjects!(set_up);
 
-struct Row {
-    name: String,
-    logos_speed: f64,
-    /// A second grammar for a file is left out of the means.
-    counted: bool,
-    /// For each consumer, a ratio in each column.
-    ratios: [Vec<Option<f64>>; 3],
+/// Both lexers for the grammar of `input`.
+pub fn subjects(input: &Input) -> (&'static Subject<Way>, &'static peers::Subject<()>) {
+    let mut pairs = OURS.iter().zip(&peers::LOGOS);
+    pairs.find(|pair| pair.0.grammar == input.grammar).expect("each grammar has its subjects")
 }
 
-pub fn run(inputs: &[Input]) -> Result {
+#[derive(Clone, Copy, PartialEq)]
+enum Consumer {
+    Checksum,
+    Branching,
+    ForEach,
+    Lines,
+}
+
+/// Each consumer, with its word for `--only` and its title.
+const CONSUMERS: [(Consumer, &str, &str); 4] = [
+    (Consumer::Checksum, "checksum", "Checksum"),
+    (Consumer::Branching, "branching", "Branching on the kind"),
+    (Consumer::ForEach, "for_each", "Checksum through `for_each`"),
+    (Consumer::Lines, "lines", "A new scanner for each line"),
+];
+
+pub fn run(inputs: &[Input], options: &Options) -> Result {
     let slower = Kernel::available().skip(1).map(|(name, kernel)| (name, Way::Kernel(kernel)));
     let best = Kernel::available().map(|(name, _)| (name, Way::Chosen)).take(1);
     let ways: Vec<(&str, Way)> = best.chain(slower).chain([("direct", Way::Direct)]).collect();
-
-    let mut rows: Vec<Row> = Vec::new();
-    for input in inputs {
-        for index in (0..OURS.len())
-            .filter(|&index| OURS[index].grammar.split('_').next() == Some(input.grammar))
-        {
-            rows.push(measure(input, index, &ways)?);
-        }
-    }
-
     let names: Vec<&str> = ways.iter().map(|way| way.0).collect();
-    let columns = [
-        [&["Input", "logos MB/s"], &names[..], &["re2c", "replay"]].concat(),
-        [&["Input"], &names[..], &["replay"]].concat(),
-        vec!["Input", "maxmunch"],
-    ];
-    for (consumer, title) in
-        ["Checksum", "Branching on the kind", "A new scanner for each line"].into_iter().enumerate()
-    {
-        table::heading(title, &columns[consumer]);
-        let speed = |cell: String| (consumer == 0).then_some(cell);
-        for row in &rows {
-            let ratios = row.ratios[consumer].iter().copied().map(table::ratio);
-            table::row(
-                [row.name.clone()]
-                    .into_iter()
-                    .chain(speed(format!("{:.0}", row.logos_speed)))
-                    .chain(ratios),
-            );
-        }
-        let mean = |column: usize| {
-            table::geometric_mean(
-                rows.iter()
-                    .filter(|row| row.counted)
-                    .filter_map(|row| row.ratios[consumer][column]),
-            )
+
+    for (consumer, word, title) in CONSUMERS {
+        let columns: Vec<&str> = match consumer {
+            Consumer::Checksum => [&names[..], &["re2c", "replay"]].concat(),
+            Consumer::Branching => [&names[..], &["replay"]].concat(),
+            Consumer::ForEach => names.clone(),
+            Consumer::Lines => vec!["maxmunch"],
         };
-        let means = (0..rows[0].ratios[consumer].len()).map(mean).map(table::ratio);
-        table::row(
-            ["geometric mean".to_owned()].into_iter().chain(speed(String::new())).chain(means),
-        );
+        let mut table = Table::new(title, &["Input", "logos MB/s"], &columns);
+        for input in inputs {
+            for (ours, logos) in OURS.iter().zip(&peers::LOGOS) {
+                let second = ours.grammar.strip_suffix("_typed") == Some(input.grammar);
+                let name = format!("{}{}", input.name, if second { ", typed" } else { "" });
+                if (second || ours.grammar == input.grammar)
+                    && options.selects(&format!("{word} {name}"))
+                {
+                    let row = Row { ours, logos, text: &input.text, ways: &ways };
+                    row.check().map_err(|error| format!("{name}: {error}"))?;
+                    let (speed, ratios) = row.measure(consumer, options)?;
+                    let one_line = input.text.lines().any(|line| line.len() > input.text.len() / 2);
+                    let left_out = second || (consumer == Consumer::Lines && one_line);
+                    table.row(&[&name, &format!("{speed:.0}")], ratios, !left_out);
+                }
+            }
+        }
+        table.mean();
     }
     Ok(())
 }
 
-fn measure(input: &Input, index: usize, ways: &[(&str, Way)]) -> Result<Row> {
-    let (ours, logos, text) = (&OURS[index], &peers::LOGOS[index], input.text.as_str());
-    let tokens = (logos.tokens)(text, ());
-    for &(name, way) in ways {
-        let found = (ours.tokens)(text, way);
-        if let Some(at) =
-            (0..tokens.len().max(found.len())).find(|&at| tokens.get(at) != found.get(at))
-        {
-            return Err(format!(
-                "{}: logos gives {:?}, and {name} gives {:?}",
-                input.name,
-                tokens.get(at),
-                found.get(at)
-            )
-            .into());
-        }
-    }
-    // Some lines cut a comment or string, and the two lexers cover such errors differently.
-    let agree = |line: &&str| (ours.tokens)(line, Way::Chosen) == (logos.tokens)(line, ());
-    let lines: Vec<&str> = text.lines().filter(agree).collect();
-    let terminated = CString::new(text).unwrap_or_default();
-    let has_re2c = peers::re2c(ours.grammar, &terminated) == Some((logos.checksum)(text, ()));
+/// One grammar on one file.
+struct Row<'a> {
+    ours: &'a Subject<Way>,
+    logos: &'a peers::Subject<()>,
+    text: &'a str,
+    ways: &'a [(&'a str, Way)],
+}
 
-    let stored: Vec<(u32, u32, u32)> =
-        tokens.iter().map(|&(kind, start, end)| (kind as u32, start as u32, end as u32)).collect();
-    let replay = || {
-        let mut rest = stored.iter();
-        move || {
-            rest.next()
-                .map(|&(kind, start, end)| -> Item { (kind.into(), start as usize, end as usize) })
+impl Row<'_> {
+    /// Names the first token on which the lexers differ.
+    fn check(&self) -> Result {
+        let expected: Vec<Item> = (self.logos.tokens)(self.text, ());
+        for &(name, way) in self.ways {
+            let found: Vec<Item> = (self.ours.tokens)(self.text, way);
+            let pairs = (0..=expected.len()).map(|at| (expected.get(at), found.get(at)));
+            if let Some((expected, found)) = pairs.into_iter().find(|pair| pair.0 != pair.1) {
+                return Err(format!("logos gives {expected:?}, and {name} gives {found:?}").into());
+            }
         }
-    };
-    let mut jobs: [Vec<Job<'_>>; 3] = [
-        vec![Box::new(|| (logos.checksum)(text, ()))],
-        vec![Box::new(|| (logos.branching)(text, ()))],
-        vec![Box::new(|| (logos.lines)(&lines)), Box::new(|| (ours.lines)(&lines))],
-    ];
-    for &(_, way) in ways {
-        jobs[0].push(Box::new(move || (ours.checksum)(text, way)));
-        jobs[1].push(Box::new(move || (ours.branching)(text, way)));
+        Ok(())
     }
-    jobs[0].push(Box::new(|| peers::re2c(ours.grammar, &terminated).unwrap_or(0)));
-    jobs[0].push(Box::new(|| checksum(replay())));
-    jobs[1].push(Box::new(|| branching(replay())));
 
-    let times = jobs.each_ref().map(|jobs| timing::interleaved(jobs));
-    let mut ratios = times
-        .each_ref()
-        .map(|times| times[1..].iter().map(|time| Some(times[0] / time)).collect::<Vec<_>>());
-    ratios[0][ways.len()].take_if(|_| !has_re2c);
-    let counted = ours.grammar == input.grammar;
-    let name = if counted { input.name.clone() } else { format!("{}, typed", input.name) };
-    Ok(Row { name, logos_speed: text.len() as f64 / times[0][0] / 1e6, counted, ratios })
+    /// The speed of logos in MB/s, and each column's ratio to it.
+    fn measure(&self, consumer: Consumer, options: &Options) -> Result<(f64, Vec<Option<f64>>)> {
+        let &Row { ours, logos, text, ways } = self;
+        // Some lines cut a comment or string, and the two lexers cover such errors differently.
+        let agree = |line: &&str| (ours.tokens)(line, Way::Chosen) == (logos.tokens)(line, ());
+        let lines: Vec<&str> = text.lines().filter(agree).collect();
+        let terminated = CString::new(text).unwrap_or_default();
+        let stored: Vec<(u32, u32, u32)> = (logos.tokens)(text, ())
+            .into_iter()
+            .map(|(kind, start, end)| (kind as u32, start as u32, end as u32))
+            .collect();
+        let replay = || {
+            let mut rest = stored.iter();
+            move || -> Option<Item> {
+                rest.next().map(|&(kind, start, end)| (kind.into(), start as usize, end as usize))
+            }
+        };
+        let each_way = |logos: fn(&str, ()) -> u64, ours: fn(&str, Way) -> u64| {
+            let mut jobs: Vec<Job<'_>> = vec![Box::new(move || logos(text, ()))];
+            for &(_, way) in ways {
+                jobs.push(Box::new(move || ours(text, way)));
+            }
+            jobs
+        };
+        let mut jobs: Vec<Job<'_>> = match consumer {
+            Consumer::Checksum => each_way(logos.checksum, ours.checksum),
+            Consumer::Branching => each_way(logos.branching, ours.branching),
+            Consumer::ForEach => each_way(logos.for_each, ours.for_each),
+            Consumer::Lines => {
+                vec![Box::new(|| (logos.pieces)(&lines)), Box::new(|| (ours.pieces)(&lines))]
+            }
+        };
+        timing::check_agreement(&jobs)?;
+        let has_re2c = peers::re2c(ours.grammar, &terminated) == Some(jobs[0]());
+        if consumer == Consumer::Checksum {
+            jobs.push(Box::new(|| peers::re2c(ours.grammar, &terminated).unwrap_or(0)));
+            jobs.push(Box::new(|| checksum(replay())));
+        } else if consumer == Consumer::Branching {
+            jobs.push(Box::new(|| branching(replay())));
+        }
+
+        let times: Vec<f64> = timing::interleaved(&jobs, options);
+        let mut ratios: Vec<Option<f64>> =
+            times[1..].iter().map(|time| Some(times[0] / time)).collect();
+        if consumer == Consumer::Checksum && !has_re2c {
+            ratios[ways.len()] = None;
+        }
+        Ok((text.len() as f64 / times[0] / 1e6, ratios))
+    }
 }

@@ -1,14 +1,16 @@
 //! The peers.
 
-#[path = "../../consumers.rs"]
-pub mod consumers;
 #[path = "../../grammars/mod.rs"]
 mod grammars;
+#[path = "../../shared/mod.rs"]
+pub mod shared;
+mod side;
 
 use std::ffi::CStr;
 
-use consumers::{Subject, subjects};
 use logos::Logos;
+pub use shared::consumers::Subject;
+use shared::consumers::subjects;
 
 /// logos, for each grammar.
 pub static LOGOS: [Subject<()>; 7] = subjects!(|_, ()| ());

@@ -1,5 +1,4 @@
-//! What is done with the tokens. Both lexers' crates compile this same file, so that each gets the
-//! same consumers and the same chances of inlining.
+//! The simplest things to do with tokens, for measuring throughput.
 
 use std::hint::black_box;
 
@@ -9,12 +8,18 @@ pub type Item = (u64, usize, usize);
 /// The number of an error.
 pub const ERROR: u64 = 255;
 
+/// Adds one item to a checksum.
+#[inline(always)]
+pub fn mix(sum: u64, (kind, start, end): Item) -> u64 {
+    sum.rotate_left(7).wrapping_add(kind ^ ((start as u64) << 8) ^ ((end as u64) << 32))
+}
+
 /// Folds the kind and span into a checksum.
 #[inline(always)]
 pub fn checksum(mut next: impl FnMut() -> Option<Item>) -> u64 {
     let mut sum: u64 = 0;
-    while let Some((kind, start, end)) = next() {
-        sum = sum.rotate_left(7).wrapping_add(kind ^ ((start as u64) << 8) ^ ((end as u64) << 32));
+    while let Some(item) = next() {
+        sum = mix(sum, item);
     }
     sum
 }
@@ -45,8 +50,10 @@ pub struct Subject<S> {
     pub tokens: fn(&str, S) -> Vec<Item>,
     pub checksum: fn(&str, S) -> u64,
     pub branching: fn(&str, S) -> u64,
-    /// A new scanner for each line.
-    pub lines: fn(&[&str]) -> u64,
+    /// The checksum, with the scanner running the loop.
+    pub for_each: fn(&str, S) -> u64,
+    /// The checksum, with a new scanner for each text.
+    pub pieces: fn(&[&str]) -> u64,
 }
 
 /// The subjects for every grammar in `crate::grammars`, given how to set a scanner up.
@@ -63,7 +70,7 @@ macro_rules! subjects {
         ]
     };
     ($set_up:expr, $grammar:ident, $kind:expr) => {{
-        use $crate::consumers::{Subject, branching, checksum};
+        use $crate::shared::consumers::{ERROR, Subject, branching, checksum, mix};
         use $crate::grammars::$grammar::Token;
         Subject {
             grammar: stringify!($grammar),
@@ -82,10 +89,19 @@ macro_rules! subjects {
                 $set_up(&mut scanner, how);
                 branching(subjects!(@next scanner, $kind))
             },
-            lines: |lines| {
+            for_each: |text, how| {
+                let mut scanner = Token::lexer(text);
+                $set_up(&mut scanner, how);
                 let mut sum: u64 = 0;
-                for line in lines {
-                    let mut scanner = Token::lexer(line);
+                scanner.spanned().for_each(|(item, span)| {
+                    sum = mix(sum, (item.map_or(ERROR, $kind), span.start, span.end));
+                });
+                sum
+            },
+            pieces: |pieces| {
+                let mut sum: u64 = 0;
+                for piece in pieces {
+                    let mut scanner = Token::lexer(piece);
                     sum = sum.wrapping_add(checksum(subjects!(@next scanner, $kind)));
                 }
                 sum
@@ -95,7 +111,7 @@ macro_rules! subjects {
     (@next $scanner:ident, $kind:expr) => {
         #[inline(always)]
         || {
-            let kind = $scanner.next()?.map_or($crate::consumers::ERROR, $kind);
+            let kind = $scanner.next()?.map_or(ERROR, $kind);
             let span = $scanner.span();
             Some((kind, span.start, span.end))
         }

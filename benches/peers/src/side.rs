@@ -1,0 +1,57 @@
+//! What a user of logos writes, where that differs from maxmunch.
+
+pub use logos::{Lexer as Scanner, Logos as Lexer};
+
+use crate::shared::add;
+use crate::shared::islands::{Host, Inner};
+use crate::shared::uses::Plain;
+pub use crate::shared::uses::peekable as peek;
+
+/// Counts lines and columns by hand, from one token's start to the next.
+pub fn positions<'s, T: Plain<'s>>(text: &'s str) -> u64 {
+    let mut scanner = T::lexer(text);
+    let (mut sum, mut counted, mut line, mut column): (u64, usize, usize, usize) = (0, 0, 1, 1);
+    while let Some(item) = scanner.next() {
+        let start = scanner.span().start;
+        for &byte in &text.as_bytes()[counted..start] {
+            if byte == b'\n' {
+                (line, column) = (line + 1, 1);
+            } else {
+                column += usize::from(byte & 0xC0 != 0x80);
+            }
+        }
+        counted = start;
+        sum = add(sum, item, line..column);
+    }
+    sum
+}
+
+/// Reads everything, and then lexes it.
+macro_rules! stream {
+    ($token:ty, $text:expr) => {{
+        let text = std::io::read_to_string($text.as_bytes()).expect("a slice of text can be read");
+        $crate::shared::uses::next::<$token>(&text)
+    }};
+}
+
+pub(crate) use stream;
+
+/// Morphs in place of a change of mode.
+pub fn modes(text: &str) -> u64 {
+    let mut scanner = Host::lexer(text);
+    let mut sum: u64 = 0;
+    while let Some(item) = scanner.next() {
+        sum = add(sum, item, scanner.span());
+        if let Ok(Host::Enter) = item {
+            let mut inner = scanner.morph::<Inner>();
+            while let Some(item) = inner.next() {
+                sum = add(sum, item, inner.span());
+                if let Ok(Inner::Leave) = item {
+                    break;
+                }
+            }
+            scanner = inner.morph();
+        }
+    }
+    sum
+}

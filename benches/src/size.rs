@@ -1,0 +1,49 @@
+//! What a JSON lexer adds to a stripped program, and the size of its scanner.
+
+use std::env::consts::EXE_SUFFIX;
+use std::fs;
+use std::process::{Command, Stdio};
+
+use crate::Result;
+use crate::options::Options;
+use crate::scratch::Scratch;
+use crate::table::Table;
+
+/// A program that prints the size of `ITEMS`, and then sums them over its input.
+const PROGRAM: &str = r#"
+fn main() {
+    let text = std::io::read_to_string(std::io::stdin()).unwrap();
+    let items = ITEMS;
+    println!("{}", size_of_val(&items));
+    let mut sum = 0;
+    for item in items {
+        sum += item.map_or(255, |token| token as usize);
+    }
+    println!("{sum}");
+}"#;
+
+pub fn run(options: &Options) -> Result {
+    let crates = [
+        ("maxmunch", Scratch::maxmunch("size-std", true)?),
+        ("maxmunch without `std`", Scratch::maxmunch("size-core", false)?),
+        ("logos", Scratch::logos("size-logos")?),
+    ];
+    let mut table = Table::new("A JSON lexer", &["With", "Scanner, bytes"], &["Program, KB"]);
+    for (name, scratch) in crates.iter().filter(|one| options.selects(one.0)) {
+        let target = scratch.folder.with_file_name("size-target");
+        let program = target.join(format!("release/scratch{EXE_SUFFIX}"));
+        let build = |source: String| -> Result<u64> {
+            fs::write(scratch.folder.join("src/main.rs"), source)?;
+            scratch.build("release", &target)?;
+            Ok(fs::metadata(&program)?.len())
+        };
+        let without = build(PROGRAM.replace("ITEMS", "text.bytes().map(Some)"))?;
+        let with =
+            build(scratch.grammar("json")? + &PROGRAM.replace("ITEMS", "Token::lexer(&text)"))?;
+        let output =
+            String::from_utf8(Command::new(&program).stdin(Stdio::null()).output()?.stdout)?;
+        let scanner = output.lines().next().ok_or("the program printed nothing")?;
+        table.row(&[name, scanner], vec![Some((with as f64 - without as f64) / 1024.0)], false);
+    }
+    Ok(())
+}
