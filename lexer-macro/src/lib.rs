@@ -8,6 +8,7 @@ mod crate_path;
 mod emit;
 mod errors;
 mod export;
+mod kinds;
 mod model;
 mod parse;
 
@@ -39,6 +40,7 @@ fn expand(input: &DeriveInput) -> proc_macro2::TokenStream {
     let plan = automaton.map(|automaton| Plan::new(&automaton, &actions.of_rule));
 
     let mut output = emit::lexer(&definition, &actions, plan.as_ref());
+    output.extend(kinds::generate(&definition, &mut errors));
     output.extend(errors.into_tokens());
     output
 }

@@ -11,6 +11,8 @@ pub(crate) struct Definition<'a> {
     pub rules: Vec<Rule<'a>>,
     pub eof: Option<Special<'a>>,
     pub unknown: Option<Special<'a>>,
+    /// The variants that have `#[lexer(name = "..")]`.
+    pub names: Vec<(&'a Variant, LitStr)>,
 }
 
 /// The arguments of `#[lexer(...)]` on the enum, other than skips.
@@ -29,6 +31,8 @@ pub(crate) struct Options {
     pub crate_path: Option<Path>,
     pub export_dir: Option<LitStr>,
     pub modes: Vec<Ident>,
+    /// The name of the enum of kinds.
+    pub kind: Option<Ident>,
     /// Which lifetime is the source's, if that is stated; `Some(None)` for none of the enum's.
     pub lifetime: Option<Option<syn::Lifetime>>,
     /// The options that could not be read. Errors that may follow from that are held back.

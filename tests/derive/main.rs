@@ -7,6 +7,7 @@ mod callbacks;
 mod every_mode;
 mod fields;
 mod keywords;
+mod kinds;
 mod lookahead;
 mod modes;
 mod positions;

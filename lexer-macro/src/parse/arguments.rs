@@ -83,7 +83,8 @@ fn advice(name: &str) -> Option<&'static str> {
         }
         "ignore_case" | "case_insensitive" => "did you mean `ignore(case)`?",
         "eof" | "unknown" => "it goes on a variant, as `#[lexer(eof)]` or `#[lexer(unknown)]`",
-        "skip" | "subpattern" | "extras" | "error" | "utf8" | "ties" | "recover" => {
+        "name" => "it goes on a variant, as `#[lexer(name = \"a number\")]`",
+        "skip" | "subpattern" | "extras" | "error" | "utf8" | "ties" | "recover" | "kind" => {
             "it goes in `#[lexer(...)]` on the enum"
         }
         _ => return None,

@@ -17,7 +17,8 @@ pub(crate) fn definition<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Def
     const ONLY_ENUMS: &str =
         "`Lexer` can be derived only for an enum, with a variant for each token";
     let (options, rules) = options::parse(&input.attrs, errors);
-    let mut definition = Definition { input, options, rules, eof: None, unknown: None };
+    let mut definition =
+        Definition { input, options, rules, eof: None, unknown: None, names: Vec::new() };
     match &input.data {
         Data::Enum(data) => {
             data.variants.iter().for_each(|each| variant(&mut definition, each, errors))
@@ -104,7 +105,7 @@ fn has_groups(rule: &Rule<'_>, variant: &Variant, options: &Options) -> bool {
     rule.kind == RuleKind::Regex && (own.contains("(?<") || own.contains("(?P<") || borrowed())
 }
 
-/// `#[lexer(eof)]` or `#[lexer(unknown)]`.
+/// `#[lexer(...)]` on a variant: `eof`, `unknown` or `name`.
 fn special<'a>(
     definition: &mut Definition<'a>,
     variant: &'a Variant,
@@ -112,9 +113,9 @@ fn special<'a>(
     errors: &mut Errors,
 ) {
     let Some(tokens) = errors.keep(arguments::contents(attribute, "#[lexer(eof)]")) else { return };
-    let mut names = arguments::Names::new(&["eof", "unknown", "callback"]);
+    let mut names = arguments::Names::new(&["eof", "unknown", "callback", "name"]);
     let (mut roles, mut callback): (Vec<String>, Option<Callback>) = (Vec::new(), None);
-    let before = errors.len();
+    let (before, named) = (errors.len(), definition.names.len());
     arguments::each(tokens, errors, |input, _| {
         if input.peek(syn::Token![|]) {
             callback = Some(input.parse()?);
@@ -124,11 +125,18 @@ fn special<'a>(
             (ident, name) if name == "callback" => {
                 callback = Some(arguments::value(input, &ident, "path_or_closure")?)
             }
+            (ident, name) if name == "name" => {
+                if definition.names.last().is_some_and(|(last, _)| last.ident == variant.ident) {
+                    return Err(syn::Error::new(ident.span(), "`name` is given twice"));
+                }
+                definition.names.push((variant, arguments::value(input, &ident, "\"a number\"")?))
+            }
             (_, role) => roles.push(role),
         }
         Ok(())
     });
-    if roles.is_empty() && errors.len() == before {
+    let only_a_name = callback.is_none() && definition.names.len() > named;
+    if roles.is_empty() && !only_a_name && errors.len() == before {
         errors.at(attribute, "expected `eof` or `unknown`");
     }
     for role in roles {

@@ -21,6 +21,7 @@ const ARGUMENTS: &[&str] = &[
     "export_dir",
     "modes",
     "lifetime",
+    "kind",
 ];
 
 /// The options, and the skips among them.
@@ -93,6 +94,10 @@ fn option(options: &mut Options, input: ParseStream<'_>, ident: &Ident, name: &s
             options.lifetime = Some(Some(arguments::value(input, ident, "'a")?))
         }
         "lifetime" => options.lifetime = only("none").map(|_| Some(None))?,
+        "kind" if input.peek3(Token![::]) || input.peek3(Token![<]) => {
+            return Err(Error::new(ident.span(), "`kind` takes the plain name of a new enum"));
+        }
+        "kind" => options.kind = Some(arguments::value(input, ident, "TokenKind")?),
         "crate" => options.crate_path = Some(arguments::value(input, ident, "path")?),
         "export_dir" => options.export_dir = Some(arguments::value(input, ident, "\"path\"")?),
         _ => {
