@@ -1,69 +1,106 @@
-//! Finds the name under which the user's crate knows `maxmunch`.
+//! Finds the name under which the user's crate knows a package. A macro is not told about renamed
+//! dependencies, so this reads the crate's manifest, and its workspace's for an inherited one.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 use proc_macro2::{Ident, Span};
 
+use crate::toml::{self, Entry};
+
 const PACKAGE: &str = "maxmunch";
 
-/// A macro is not told about renamed dependencies, so this looks in the crate's manifest, and in
-/// those above it for an inherited one. `crate = path` covers what this line scan misses.
 pub(crate) fn dependency_name() -> Ident {
-    let directory = env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default();
-    let manifests = Path::new(&directory)
-        .ancestors()
-        .filter_map(|parent| fs::read_to_string(parent.join("Cargo.toml")).ok());
-    let name = manifests.into_iter().find_map(|manifest| name_in(&manifest));
-    name.and_then(|name| syn::parse_str(&name.replace('-', "_")).ok())
-        .unwrap_or_else(|| Ident::new(PACKAGE, Span::call_site()))
+    name_of(PACKAGE).unwrap_or_else(|| Ident::new(PACKAGE, Span::call_site()))
 }
 
-/// The key of the dependency on our package; its own name, if that is among several.
-fn name_in(manifest: &str) -> Option<String> {
-    let rename = format!("package={PACKAGE}");
-    let mut table = String::new();
-    let mut names: Vec<String> = Vec::new();
-    for line in manifest.lines() {
-        let line = line.split('#').next().unwrap_or_default().replace([' ', '\t', '"', '\''], "");
-        if let Some(header) = line.strip_prefix('[') {
-            table = header.trim_end_matches(']').to_owned();
+pub(crate) fn name_of(package: &str) -> Option<Ident> {
+    let directory = PathBuf::from(env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default());
+    let manifest = read(&directory);
+    let names = names_in(&manifest, &|| workspace_of(&directory, &manifest), package);
+    // Several names may serve different targets or features. The compiler's own arguments tell
+    // which of them this build has.
+    let is_linked = |name: &str| {
+        let prefix = format!("{name}=");
+        env::args_os().any(|argument| argument.to_string_lossy().starts_with(&prefix))
+    };
+    let name = names.iter().max_by_key(|name| (is_linked(name), *name == package))?;
+    syn::parse_str(name).or_else(|_| syn::parse_str(&format!("r#{name}"))).ok()
+}
+
+fn read(directory: &Path) -> Vec<Entry> {
+    toml::entries(&fs::read_to_string(directory.join("Cargo.toml")).unwrap_or_default())
+}
+
+fn workspace_of(directory: &Path, manifest: &[Entry]) -> Vec<Entry> {
+    if let Some(stated) = value(manifest, &["package", "workspace"]) {
+        return read(&directory.join(stated));
+    }
+    let shares_dependencies = |manifest: &Vec<Entry>| {
+        let table = ["workspace".to_owned(), "dependencies".to_owned()];
+        manifest.iter().any(|entry| entry.path.starts_with(&table))
+    };
+    directory.ancestors().map(read).find(shares_dependencies).unwrap_or_default()
+}
+
+fn value<'m>(manifest: &'m [Entry], path: &[&str]) -> Option<&'m str> {
+    manifest.iter().find(|entry| entry.path == path).map(|entry| entry.value.as_str())
+}
+
+/// The crate names that a manifest gives to `package`.
+fn names_in(manifest: &[Entry], workspace: &dyn Fn() -> Vec<Entry>, package: &str) -> Vec<String> {
+    let mut names: Vec<&str> = Vec::new();
+    names.extend(value(manifest, &["package", "name"]).filter(|&own| own == package));
+    let mut shared: Option<Vec<Entry>> = None;
+    for entry in manifest {
+        let path: Vec<&str> = entry.path.iter().map(String::as_str).collect();
+        let table = if path[0] == "target" { 2 } else { 0 };
+        let Some(&key) = path.get(table + 1).filter(|_| path[table].ends_with("dependencies"))
+        else {
             continue;
-        }
-        let entry = format!("{table}.{line}");
-        if entry == format!("package.name={PACKAGE}") {
-            return Some(PACKAGE.to_owned());
-        }
-        let Some((_, dependency)) = entry.split_once("dependencies.") else { continue };
-        let mut parts = dependency.split(['.', '{', '}', ',']);
-        let key = parts.next().and_then(|key| key.split('=').next()).unwrap_or_default();
-        if key == PACKAGE || parts.any(|part| part == rename) {
-            names.push(key.to_owned());
+        };
+        let field = |name: &str| value(manifest, &[&path[..table + 2], &[name]].concat());
+        let renamed = if field("workspace") == Some("true") {
+            let shared = shared.get_or_insert_with(workspace);
+            value(shared, &["workspace", "dependencies", key, "package"])
+        } else {
+            field("package")
+        };
+        if renamed.unwrap_or(key) == package && !names.contains(&key) {
+            names.push(key);
         }
     }
-    names.into_iter().max_by_key(|name| name == PACKAGE)
+    names.iter().map(|name| name.replace('-', "_")).collect()
 }
 
 #[cfg(test)]
 mod tests {
-    use super::name_in;
+    use super::names_in;
+    use crate::toml::entries;
 
     #[test]
     fn finds_the_dependency_in_each_spelling() {
-        let cases = [
-            ("[dependencies]\nmaxmunch = \"0.1\"", Some("maxmunch")),
-            ("[dependencies]\nmm = { package = \"maxmunch\", version = \"0.1\" }", Some("mm")),
-            ("[dev-dependencies.my-lexer]\npath = \"x\"\npackage = 'maxmunch'", Some("my-lexer")),
-            ("[workspace.dependencies]\nmm.package = \"maxmunch\"", Some("mm")),
-            (
-                "[dependencies]\nold = { package = \"maxmunch\" }\nmaxmunch = \"1\"",
-                Some("maxmunch"),
-            ),
-            ("[dependencies]\n# mm = { package = \"maxmunch\" }", None),
-            ("[dependencies]\nmm = { package = \"maxmunch-extra\" }", None),
+        const WORKSPACE: &str = "[workspace.dependencies]\nmaxmunch = '1'\n\
+            mm = { package = 'maxmunch' }\nother.package = 'logos'";
+        let cases: [(&str, &[&str]); 14] = [
+            ("[dependencies]\nmaxmunch = \"0.1\"", &["maxmunch"]),
+            ("[package]\nname = 'maxmunch'", &["maxmunch"]),
+            ("[dependencies]\nmm = { package = \"maxmunch\", version = \"0.1\" }", &["mm"]),
+            ("[dev-dependencies.my-lexer]\npath = \"x\"\npackage = 'maxmunch'", &["my_lexer"]),
+            ("[dependencies]\nmm = {\n  path = 'a#b',\n  package = 'maxmunch',\n}", &["mm"]),
+            ("[dependencies]\nmm = { features = [\n'std',\n], package = 'maxmunch' }", &["mm"]),
+            ("[target.'cfg(a = \"b.c\")'.dependencies]\n'mm'.package = 'maxmunch'", &["mm"]),
+            ("dependencies = { mm = { package = 'maxmunch' } }", &["mm"]),
+            ("[dependencies]\nmm.workspace = true\nother.workspace = true", &["mm"]),
+            ("[dependencies]\nold.package = 'maxmunch'\nmaxmunch = '1'", &["old", "maxmunch"]),
+            ("[dependencies]\nmaxmunch.package = 'other'\nmm.package = 'maxmunch'", &["mm"]),
+            ("[dependencies]\n# mm.package = 'maxmunch'\nmm.package = 'maxmunch-extra'", &[]),
+            ("[package]\ndescription = '''\n[dependencies]\nmm.package = 'maxmunch'\n'''", &[]),
+            ("[package.metadata.dependencies]\nmm.package = 'maxmunch'", &[]),
         ];
         for (manifest, expected) in cases {
-            assert_eq!(name_in(manifest).as_deref(), expected, "{manifest}");
+            let names = names_in(&entries(manifest), &|| entries(WORKSPACE), "maxmunch");
+            assert_eq!(names, expected, "{manifest}");
         }
     }
 }

@@ -1,34 +1,88 @@
-//! Collects the compile errors of one derive.
+//! Collects the compile errors and warnings of one derive.
 
 use std::fmt::Display;
 
-use proc_macro2::TokenStream;
-use quote::ToTokens;
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::{Attribute, DeriveInput, Meta, Variant};
 
-#[derive(Default)]
-pub(crate) struct Errors(Vec<syn::Error>);
+pub(crate) struct Errors {
+    errors: Vec<syn::Error>,
+    warnings: TokenStream,
+    /// Whether the enum allows warnings.
+    is_quiet: bool,
+}
 
 impl Errors {
+    pub fn new(input: &DeriveInput) -> Self {
+        let is_quiet = allow_warnings(&input.attrs);
+        Errors { errors: Vec::new(), warnings: TokenStream::new(), is_quiet }
+    }
+
+    /// Adds a warning at the first of `tokens`.
+    ///
+    /// On stable Rust a macro can warn only by using something deprecated. So the user silences the
+    /// warning with `#[allow(deprecated)]`.
+    pub fn warn(&mut self, tokens: impl ToTokens, message: impl Display) {
+        if self.is_quiet {
+            return;
+        }
+        let first = tokens.into_token_stream().into_iter().next();
+        let name =
+            Ident::new("lexer_warning", first.map_or(Span::call_site(), |first| first.span()));
+        let note = message.to_string();
+        self.warnings.extend(quote! {
+            const _: () = {
+                #[deprecated(note = #note)]
+                macro_rules! #name { () => {} }
+                #name!();
+            };
+        });
+    }
+
+    /// Adds a warning that the variant, too, may allow.
+    pub fn warn_in(
+        &mut self,
+        variant: Option<&Variant>,
+        tokens: impl ToTokens,
+        text: impl Display,
+    ) {
+        if !variant.is_some_and(|variant| allow_warnings(&variant.attrs)) {
+            self.warn(tokens, text);
+        }
+    }
+
     /// Adds an error that underlines `tokens`.
     pub fn at(&mut self, tokens: impl ToTokens, message: impl Display) {
-        self.0.push(syn::Error::new_spanned(tokens, message));
+        self.errors.push(syn::Error::new_spanned(tokens, message));
     }
 
     pub fn keep<T>(&mut self, result: syn::Result<T>) -> Option<T> {
-        result.map_err(|error| self.0.push(error)).ok()
+        result.map_err(|error| self.errors.push(error)).ok()
     }
 
     pub fn len(&self) -> usize {
-        self.0.len()
+        self.errors.len()
     }
 
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.errors.is_empty()
     }
 
     pub fn into_tokens(self) -> TokenStream {
-        self.0.into_iter().map(syn::Error::into_compile_error).collect()
+        self.errors.into_iter().map(syn::Error::into_compile_error).chain([self.warnings]).collect()
     }
+}
+
+/// The generated code stands beside the enum, so rustc would not apply these attributes to it.
+fn allow_warnings(attributes: &[Attribute]) -> bool {
+    let is_lint = |token: TokenTree| matches!(token, TokenTree::Ident(lint) if lint == "deprecated" || lint == "warnings");
+    attributes.iter().any(|attribute| match &attribute.meta {
+        Meta::List(list) => {
+            list.path.is_ident("allow") && list.tokens.clone().into_iter().any(is_lint)
+        }
+        _ => false,
+    })
 }
 
 /// The name among `known` that `word` is, or is likely a slip for.

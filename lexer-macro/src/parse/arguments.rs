@@ -132,6 +132,12 @@ pub(super) fn choice(word: &Ident, choices: &[&str]) -> Result<usize> {
 impl Parse for Text {
     fn parse(input: ParseStream<'_>) -> Result<Self> {
         const EXPECTED: &str = "expected a string or byte string literal";
+        const SHARE: &str = "a derive cannot see the value of a constant or of a macro\n\
+            help: to share a pattern or build one from parts, declare `subpattern name = \"...\"` on \
+            the enum, and use it in a `#[regex]` as `(?&name)`";
+        if !input.peek(Lit) && (input.peek(Ident::peek_any) || input.peek(Token![::])) {
+            return Err(input.error(format!("{EXPECTED}; {SHARE}")));
+        }
         let literal: Lit = input.parse().map_err(|error| Error::new(error.span(), EXPECTED))?;
         let value = match &literal {
             Lit::Str(text) => text.value().into(),

@@ -37,7 +37,8 @@ impl Parse for Callback {
 
 /// Whether an argument's name stands right after an operand, where a comma was left out.
 fn starts_argument(previous: Option<&TokenTree>, input: ParseStream<'_>) -> bool {
-    const BEFORE_OPERAND: [&str; 7] = ["as", "if", "in", "match", "mut", "return", "while"];
+    const BEFORE_OPERAND: [&str; 10] =
+        ["as", "for", "if", "in", "let", "ref", "match", "mut", "return", "while"];
     let after_operand = match previous {
         Some(TokenTree::Ident(word)) => !BEFORE_OPERAND.iter().any(|keyword| word == keyword),
         Some(TokenTree::Punct(_)) | None => false,

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod callback;
+mod leftovers;
 mod options;
 mod rule;
 
@@ -16,6 +17,7 @@ use crate::model::{
 pub(crate) fn definition<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Definition<'a> {
     const ONLY_ENUMS: &str =
         "`Lexer` can be derived only for an enum, with a variant for each token";
+    leftovers::check(input, errors);
     let (options, rules) = options::parse(&input.attrs, errors);
     let mut definition =
         Definition { input, options, rules, eof: None, unknown: None, names: Vec::new() };

@@ -1,0 +1,29 @@
+//! The steps of the derive, in one function.
+
+use lexer_core::__private::Plan;
+use proc_macro2::TokenStream;
+use syn::DeriveInput;
+
+use crate::actions::Actions;
+use crate::errors::Errors;
+use crate::{automaton, emit, export, kinds, parse};
+
+/// attributes -> rules -> automaton -> scan plan -> code.
+///
+/// Each step goes on past a mistake, so that one build reports them all. The trait is implemented
+/// in any case, so that no errors follow from its absence.
+pub(crate) fn expand(input: &DeriveInput) -> TokenStream {
+    let mut errors = Errors::new(input);
+    let definition = parse::definition(input, &mut errors);
+    let actions = Actions::new(&definition);
+    let automaton = automaton::build(&definition, &mut errors).filter(|_| errors.is_empty());
+    if let (Some(automaton), Some(directory)) = (&automaton, &definition.options.export_dir) {
+        export::write(automaton, &input.ident, directory, &mut errors);
+    }
+    let plan = automaton.map(|automaton| Plan::new(&automaton, &actions.of_rule));
+
+    let mut output = emit::lexer(&definition, &actions, plan.as_ref());
+    output.extend(kinds::generate(&definition, &mut errors));
+    output.extend(errors.into_tokens());
+    output
+}

@@ -1,0 +1,103 @@
+//! What depends on the crate around the derive: its manifest, its folders and its lints.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+
+/// A new workspace whose members each have a name, dependencies and a source.
+fn workspace(name: &str, members: &[(&str, &str, &str)]) -> PathBuf {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("manifests").join(name);
+    fs::remove_dir_all(&folder).ok();
+    let ours = format!("path = '{ROOT}', default-features = false");
+    for (member, dependencies, source) in members {
+        let manifest = format!(
+            "[package]\nname = '{member}'\nedition = '2024'\n[lib]\npath = 'lib.rs'\n{}",
+            dependencies.replace("OURS", &ours)
+        );
+        fs::create_dir_all(folder.join(member)).unwrap();
+        fs::write(folder.join(member).join("Cargo.toml"), manifest).unwrap();
+        fs::write(folder.join(member).join("lib.rs"), source).unwrap();
+    }
+    let names: Vec<&str> = members.iter().map(|member| member.0).collect();
+    let manifest = format!(
+        "[workspace]\nresolver = '2'\nmembers = {names:?}\n[workspace.dependencies]\n\
+         maxmunch = {{ {ours} }}\nmm = {{ package = 'maxmunch', {ours} }}\n"
+    );
+    fs::write(folder.join("Cargo.toml"), manifest).unwrap();
+    fs::copy(Path::new(ROOT).join("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
+    folder
+}
+
+/// Checks a workspace, which must compile, and returns what cargo printed.
+fn check(folder: &Path) -> String {
+    let clippy = Command::new(env!("CARGO")).args(["clippy", "--version"]).output().unwrap();
+    let verb = if clippy.status.success() { "clippy" } else { "check" };
+    // `tests/outside.rs` builds the same dependencies there.
+    let target = Path::new(env!("CARGO_TARGET_TMPDIR")).join("outside/target");
+    let mut command = Command::new(env!("CARGO"));
+    command.args([verb, "--offline"]).current_dir(folder).env("CARGO_TARGET_DIR", target);
+    let output = command.output().unwrap();
+    let printed = String::from_utf8(output.stderr).unwrap();
+    assert!(output.status.success(), "{printed}");
+    printed
+}
+
+fn lexer(options: &str, variant: &str) -> String {
+    format!("#[derive(mm::Lexer)] {options} pub enum Token {{ #[token(\"a\")] {variant} }}")
+}
+
+#[test]
+fn a_renamed_dependency_is_found() {
+    let source = lexer("", "A");
+    let late = "[dependencies]\nmm = { OURS, features = [\n], package = 'maxmunch' }";
+    let members = [
+        ("late", late, source.as_str()),
+        ("inherited", "[dependencies]\nmm.workspace = true", &source),
+        ("targeted", "[target.'cfg(all())'.dependencies]\nmm.workspace = true", &source),
+    ];
+    let printed = check(&workspace("renamed", &members));
+    assert!(members.iter().all(|member| printed.contains(&format!("Checking {}", member.0))));
+}
+
+#[test]
+fn enums_of_one_name_each_keep_their_pictures() {
+    let exported = |variant: &str| lexer("#[lexer(export_dir = \"../pictures\")]", variant);
+    let two = format!("{} pub mod inner {{ {} }}", exported("First"), exported("Second"));
+    let dependency = "[dependencies]\nmm.workspace = true";
+    let members = [("two", dependency, two.as_str()), ("one", dependency, &exported("Third"))];
+    let folder = workspace("clash", &members);
+    let file_of = |variant: &str| {
+        let shows = |stem: &&str| {
+            let path = folder.join(format!("pictures/{stem}.minimal-dfa.dot"));
+            fs::read_to_string(path).unwrap().contains(variant)
+        };
+        ["Token", "Token-2", "Token-3"].into_iter().find(shows).expect(variant)
+    };
+    check(&folder);
+    let before = ["First", "Second", "Third"].map(file_of);
+
+    fs::write(folder.join("two/lib.rs"), format!("\n\n{}", two.replace("Second", "Edited")))
+        .unwrap();
+    check(&folder);
+    assert_eq!(["First", "Edited", "Third"].map(file_of), before);
+    assert!(!folder.join("pictures/Token-4.dfa.dot").exists());
+}
+
+#[test]
+fn a_folder_that_cannot_be_written_is_a_warning() {
+    // No user, however privileged, can make a folder inside a file.
+    let source = lexer("#[lexer(export_dir = \"lib.rs/pictures\")]", "A");
+    let members = [("stuck", "[dependencies]\nmm.workspace = true", source.as_str())];
+    let printed = check(&workspace("unwritable", &members));
+    assert!(printed.contains("cannot write pictures to `lib.rs/pictures`"), "{printed}");
+}
+
+#[test]
+fn kinds_are_quiet_under_strict_lints_and_need_no_std() {
+    let members =
+        [("kinds", "[dependencies]\nmm.workspace = true", include_str!("hygiene/kinds.rs"))];
+    let printed = check(&workspace("strict", &members));
+    assert!(!printed.contains("kinds/lib.rs"), "{printed}");
+}
