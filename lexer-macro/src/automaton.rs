@@ -1,19 +1,58 @@
 //! Hands the rules to `lexer-core`, and puts its diagnostics on the user's tokens.
 
+use lexer_core::__private::NamedGroup;
 use lexer_core::{Automaton, DiagnosticKind, Grammar, Site};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 
-use crate::errors::Errors;
-use crate::model::{self, Case, Definition, Fill, ModeChange, Rule, RuleKind, Text};
+use crate::errors::{Errors, suggest};
+use crate::model::{self, Case, Definition, Fill, ModeChange, Options, Rule, RuleKind, Text};
+
+const DECLARE: &str = "declare the modes on the enum, as in `#[lexer(modes(Code, Text))]`";
 
 pub(crate) fn build(definition: &Definition<'_>, errors: &mut Errors) -> Option<Automaton> {
-    let error = match grammar(definition).build() {
-        Ok(automaton) => return Some(automaton),
+    let automaton = build_from(grammar(definition), definition, errors);
+    let Options { modes, unread, .. } = &definition.options;
+    if modes.is_empty() && !unread.contains(&"modes") {
+        let pops = |rule: &&Rule<'_>| rule.change == Some(ModeChange::Pop) && rule.modes.is_empty();
+        for rule in definition.rules.iter().filter(pops) {
+            errors.at(&rule.site, format!("`pop` needs modes; {DECLARE}"));
+        }
+    }
+    automaton
+}
+
+/// Builds a grammar that has the definition's rules.
+pub(crate) fn build_from(
+    grammar: Grammar,
+    definition: &Definition<'_>,
+    errors: &mut Errors,
+) -> Option<Automaton> {
+    let error = match grammar.build() {
+        Ok(automaton) => {
+            for warning in automaton.__warnings() {
+                let (variant, tokens) = match warning.site {
+                    Site::Rule(index) => {
+                        let rule = &definition.rules[index];
+                        (rule.variant, rule.pattern.literal.to_token_stream())
+                    }
+                    site => (None, tokens_at(definition, site)),
+                };
+                errors.warn_in(variant, tokens, &warning.message);
+            }
+            return Some(automaton);
+        }
         Err(error) => error,
     };
+    let mut previous: Option<Site> = None;
     for diagnostic in error.diagnostics {
+        if let (DiagnosticKind::Mode, Site::Rule(index)) = (diagnostic.kind, diagnostic.site) {
+            if previous.replace(diagnostic.site) != Some(diagnostic.site) {
+                report_unknown_modes(&definition.rules[index], &definition.options, errors);
+            }
+            continue;
+        }
         let cause = match diagnostic.kind {
             DiagnosticKind::Ambiguous => "ties",
             DiagnosticKind::Subpattern => "subpattern",
@@ -31,9 +70,37 @@ pub(crate) fn build(definition: &Definition<'_>, errors: &mut Errors) -> Option<
     None
 }
 
-fn grammar(definition: &Definition<'_>) -> Grammar {
-    let options = &definition.options;
-    let mut grammar = Grammar::new();
+/// Puts the error on each mode's own name, which `lexer-core` cannot point to.
+fn report_unknown_modes(rule: &Rule<'_>, options: &Options, errors: &mut Errors) {
+    let known: Vec<String> = options.modes.iter().map(ToString::to_string).collect();
+    if known.is_empty() && options.unread.contains(&"modes") {
+        return;
+    }
+    let target = match &rule.change {
+        Some(ModeChange::Push(mode) | ModeChange::Goto(mode)) => Some(mode),
+        _ => None,
+    };
+    for mode in rule.modes.iter().chain(target).filter(|mode| !options.modes.contains(mode)) {
+        let help =
+            if known.is_empty() { DECLARE.to_owned() } else { suggest(&mode.to_string(), &known) };
+        errors.at(mode, format!("unknown mode `{mode}`; {help}"));
+    }
+}
+
+/// The named groups of a rule's pattern, and of the subpatterns that it uses.
+pub(crate) fn named_groups(rule: &Rule<'_>, options: &Options) -> Vec<NamedGroup> {
+    match rule.kind {
+        RuleKind::Token => Vec::new(),
+        _ => without_rules(options).__named_groups(rule.pattern.value.clone()),
+    }
+}
+
+pub(crate) fn grammar(definition: &Definition<'_>) -> Grammar {
+    definition.rules.iter().map(rule).fold(without_rules(&definition.options), Grammar::rule)
+}
+
+fn without_rules(options: &Options) -> Grammar {
+    let mut grammar = Grammar::new().__derived();
     if options.bytes {
         grammar = grammar.bytes();
     }
@@ -49,7 +116,7 @@ fn grammar(definition: &Definition<'_>) -> Grammar {
     for (name, pattern) in &options.subpatterns {
         grammar = grammar.subpattern(&name.unraw().to_string(), pattern.value.clone());
     }
-    definition.rules.iter().map(rule).fold(grammar, Grammar::rule)
+    grammar
 }
 
 fn rule(rule: &Rule<'_>) -> lexer_core::Rule {
@@ -83,6 +150,9 @@ fn rule(rule: &Rule<'_>) -> lexer_core::Rule {
                 field.ident.as_ref().map(|name| name.unraw().to_string()).unwrap_or_default();
             core = core.__capture(&name, model::argument_of(&field.ty, "Option").is_none());
         }
+    }
+    if rule.more {
+        core = core.__more();
     }
     if rule.callback.is_some() { core.__callback() } else { core }
 }

@@ -50,6 +50,7 @@ impl quote::ToTokens for Callback {
 }
 
 /// A string or byte string.
+#[derive(Clone)]
 pub(crate) struct Text {
     pub literal: Lit,
     pub value: Pattern,
@@ -75,6 +76,7 @@ pub(crate) enum ModeChange {
     Goto(Ident),
 }
 
+#[derive(Clone)]
 pub(crate) struct Rule<'a> {
     pub kind: RuleKind,
     /// What an error about the whole rule underlines.
@@ -114,6 +116,12 @@ pub(crate) struct Special<'a> {
     pub variant: &'a Variant,
     pub fill: Fill<'a>,
     pub callback: Option<Callback>,
+}
+
+impl<'a> Definition<'a> {
+    pub fn new(input: &'a DeriveInput, options: Options, rules: Vec<Rule<'a>>) -> Self {
+        Definition { input, options, rules, eof: None, unknown: None, names: Vec::new() }
+    }
 }
 
 impl Options {

@@ -6,6 +6,7 @@ mod attributes;
 mod callbacks;
 mod every_mode;
 mod fields;
+mod groups;
 mod keywords;
 mod kinds;
 mod lookahead;

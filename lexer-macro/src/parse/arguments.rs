@@ -47,11 +47,13 @@ pub(super) fn each(
 pub(super) struct Names {
     known: &'static [&'static str],
     used: Vec<String>,
+    /// What to say of a name that is not known here but means something elsewhere.
+    pub advice: fn(&str) -> Option<&'static str>,
 }
 
 impl Names {
     pub fn new(known: &'static [&'static str]) -> Self {
-        Names { known, used: Vec::new() }
+        Names { known, used: Vec::new(), advice }
     }
 
     /// Reads a known name. Only those in `repeatable` may come twice.
@@ -61,7 +63,8 @@ impl Names {
             input.call(Ident::parse_any).map_err(|error| Error::new(error.span(), expected))?;
         let name = ident.to_string();
         if !self.known.contains(&name.as_str()) {
-            let help = advice(&name).map_or_else(|| suggest(&name, self.known), str::to_owned);
+            let help =
+                (self.advice)(&name).map_or_else(|| suggest(&name, self.known), str::to_owned);
             return Err(Error::new(ident.span(), format!("unknown argument `{name}`; {help}")));
         } else if self.used.contains(&name) && !repeatable.contains(&name.as_str()) {
             return Err(Error::new(ident.span(), format!("`{name}` is given twice")));

@@ -3,24 +3,25 @@
 mod arguments;
 mod callback;
 mod leftovers;
+#[cfg(feature = "logos")]
+pub(crate) mod logos;
 mod options;
 mod rule;
 
 use quote::ToTokens;
-use syn::{Attribute, Data, DeriveInput, Fields, Lit, Variant};
+use syn::ext::IdentExt;
+use syn::{Attribute, Data, DeriveInput, Field, Fields, Variant};
 
-use crate::errors::{Errors, suggest};
-use crate::model::{
-    Callback, Definition, Fill, ModeChange, Options, Rule, RuleKind, Special, Text,
-};
+use crate::automaton;
+use crate::errors::Errors;
+use crate::model::{Callback, Definition, Fill, Options, Rule, RuleKind, Special};
 
 pub(crate) fn definition<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Definition<'a> {
     const ONLY_ENUMS: &str =
         "`Lexer` can be derived only for an enum, with a variant for each token";
     leftovers::check(input, errors);
     let (options, rules) = options::parse(&input.attrs, errors);
-    let mut definition =
-        Definition { input, options, rules, eof: None, unknown: None, names: Vec::new() };
+    let mut definition = Definition::new(input, options, rules);
     match &input.data {
         Data::Enum(data) => {
             data.variants.iter().for_each(|each| variant(&mut definition, each, errors))
@@ -28,16 +29,20 @@ pub(crate) fn definition<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Def
         Data::Struct(data) => errors.at(data.struct_token, ONLY_ENUMS),
         Data::Union(data) => errors.at(data.union_token, ONLY_ENUMS),
     }
-    if let Some(Some(lifetime)) = &definition.options.lifetime
+    check_lifetime(input, &definition.options, errors);
+    for rule in definition.rules.iter_mut().filter(|rule| rule.in_every_mode) {
+        rule.modes.clone_from(&definition.options.modes);
+    }
+    definition.rules.iter().for_each(|rule| check_unused_groups(rule, &definition.options, errors));
+    definition
+}
+
+fn check_lifetime(input: &DeriveInput, options: &Options, errors: &mut Errors) {
+    if let Some(Some(lifetime)) = &options.lifetime
         && !input.generics.lifetimes().any(|own| own.lifetime == *lifetime)
     {
         errors.at(lifetime, format!("`{lifetime}` is not a lifetime of `{}`", input.ident));
     }
-    for rule in definition.rules.iter_mut().filter(|rule| rule.in_every_mode) {
-        rule.modes.clone_from(&definition.options.modes);
-    }
-    definition.rules.retain(|rule| check_modes(rule, &definition.options, errors));
-    definition
 }
 
 fn variant<'a>(definition: &mut Definition<'a>, variant: &'a Variant, errors: &mut Errors) {
@@ -69,9 +74,7 @@ fn fill<'a>(rule: &Rule<'_>, variant: &'a Variant, options: &Options) -> syn::Re
     let mut fields = variant.fields.iter();
     let help = match (&variant.fields, fields.next(), fields.next()) {
         (_, None, _) => return Ok(Fill::Nothing),
-        (_, Some(field), None)
-            if rule.callback.is_some() || !has_groups(rule, variant, options) =>
-        {
+        (_, Some(field), None) if rule.callback.is_some() || !has_groups(rule, field, options) => {
             return Ok(Fill::One(field));
         }
         (Fields::Named(_), ..) if rule.callback.is_none() => return Ok(Fill::Captures),
@@ -88,23 +91,26 @@ fn fill<'a>(rule: &Rule<'_>, variant: &'a Variant, options: &Options) -> syn::Re
     Err(syn::Error::new_spanned(&rule.site, message))
 }
 
-/// Whether a variant with one field means it to take a group, rather than the whole lexeme.
-fn has_groups(rule: &Rule<'_>, variant: &Variant, options: &Options) -> bool {
-    let text = |text: &Text| match &text.literal {
-        Lit::ByteStr(bytes) => String::from_utf8_lossy(&bytes.value()).into_owned(),
-        Lit::Str(text) => text.value(),
-        _ => String::new(),
-    };
-    let Some(name) = variant.fields.iter().find_map(|field| field.ident.as_ref()) else {
-        return false;
-    };
-    let name = format!("<{}>", syn::ext::IdentExt::unraw(name));
-    let own = text(&rule.pattern).replace("\\\\", "").replace("\\(", "");
-    let borrowed = || {
-        own.contains("(?&")
-            && options.subpatterns.iter().any(|(_, pattern)| text(pattern).contains(&name))
-    };
-    rule.kind == RuleKind::Regex && (own.contains("(?<") || own.contains("(?P<") || borrowed())
+/// Whether a lone named field is meant to take a group, rather than the whole lexeme. A subpattern
+/// may name its groups for other rules, so there only the field's own name counts.
+fn has_groups(rule: &Rule<'_>, field: &Field, options: &Options) -> bool {
+    let Some(name) = field.ident.as_ref().map(IdentExt::unraw) else { return false };
+    automaton::named_groups(rule, options).iter().any(|group| group.own || name == group.name)
+}
+
+/// A tuple variant takes the whole lexeme, which is seldom meant where the rule names a group.
+fn check_unused_groups(rule: &Rule<'_>, options: &Options, errors: &mut Errors) {
+    if let (Fill::One(Field { ident: None, .. }), None, Some(variant)) =
+        (rule.fill, &rule.callback, rule.variant)
+        && let Some(group) = automaton::named_groups(rule, options).iter().find(|group| group.own)
+    {
+        let (name, group) = (&variant.ident, &group.name);
+        let message = format!(
+            "the group `{group}` fills nothing, and `{name}` gets the whole lexeme\n\
+             help: use a named field, as in `{name} {{ {group}: .. }}`, or take the name off the group"
+        );
+        errors.warn_in(Some(variant), &rule.pattern.literal, message);
+    }
 }
 
 /// `#[lexer(...)]` on a variant: `eof`, `unknown` or `name`.
@@ -157,29 +163,4 @@ fn special<'a>(
             *slot = Some(Special { variant, fill, callback: callback.clone() });
         }
     }
-}
-
-fn check_modes(rule: &Rule<'_>, options: &Options, errors: &mut Errors) -> bool {
-    const DECLARE: &str = "declare the modes on the enum, as in `#[lexer(modes(Code, Text))]`";
-    let target = match &rule.change {
-        Some(ModeChange::Push(mode) | ModeChange::Goto(mode)) => Some(mode),
-        _ => None,
-    };
-    let mut unknown =
-        rule.modes.iter().chain(target).filter(|mode| !options.modes.contains(mode)).peekable();
-    let lone_pop = rule.change == Some(ModeChange::Pop) && options.modes.is_empty();
-    let sound = unknown.peek().is_none() && !lone_pop;
-    if sound || (options.unread.contains(&"modes") && options.modes.is_empty()) {
-        return sound;
-    }
-    let known: Vec<String> = options.modes.iter().map(ToString::to_string).collect();
-    for mode in unknown {
-        let help =
-            if known.is_empty() { DECLARE.to_owned() } else { suggest(&mode.to_string(), &known) };
-        errors.at(mode, format!("unknown mode `{mode}`; {help}"));
-    }
-    if lone_pop && rule.modes.is_empty() {
-        errors.at(&rule.site, format!("`pop` needs modes; {DECLARE}"));
-    }
-    false
 }

@@ -66,7 +66,12 @@ fn skip<'a>(input: ParseStream<'_>, name: &Ident, errors: &mut Errors) -> Result
     Ok(Some(Rule::new(RuleKind::Skip, quote!(#name #literal), pattern)))
 }
 
-fn option(options: &mut Options, input: ParseStream<'_>, ident: &Ident, name: &str) -> Result<()> {
+pub(super) fn option(
+    options: &mut Options,
+    input: ParseStream<'_>,
+    ident: &Ident,
+    name: &str,
+) -> Result<()> {
     let only = |word: &str| {
         arguments::choice(&arguments::value(input, ident, word)?, &[word]).map(|_| true)
     };

@@ -31,15 +31,27 @@ pub(super) fn is_reserved(word: &Ident) -> bool {
 const MORE_ON_A_TOKEN: &str = "`more` goes on a skip, since the match yields no token of its own\n\
     help: write `#[lexer(skip(\"pattern\", more = true))]` on the enum";
 
-/// `None` after any mistake: a rule read in part would draw errors that are not the user's.
 pub(super) fn parse<'a>(
     kind: RuleKind,
     site: TokenStream,
     tokens: TokenStream,
     errors: &mut Errors,
 ) -> Option<Rule<'a>> {
-    let before = errors.len();
     let mut names = Names::new(ARGUMENTS);
+    parse_with(kind, site, tokens, errors, &mut |rule, input| argument(rule, input, &mut names))
+}
+
+/// Reads the pattern, and has `argument` read each argument after it.
+///
+/// `None` after any mistake: a rule read in part would draw errors that are not the user's.
+pub(super) fn parse_with<'a>(
+    kind: RuleKind,
+    site: TokenStream,
+    tokens: TokenStream,
+    errors: &mut Errors,
+    argument: &mut dyn FnMut(&mut Rule<'a>, ParseStream<'_>) -> Result<()>,
+) -> Option<Rule<'a>> {
+    let before = errors.len();
     let mut rule: Option<Rule<'a>> = None;
     let mut first = true;
     arguments::each(tokens, errors, |input, _| {
@@ -48,7 +60,7 @@ pub(super) fn parse<'a>(
             return Ok(());
         }
         match &mut rule {
-            Some(rule) => argument(rule, input, &mut names),
+            Some(rule) => argument(rule, input),
             None => input.parse::<TokenStream>().map(drop),
         }
     });
@@ -130,7 +142,7 @@ fn is_named(input: ParseStream<'_>) -> bool {
     })
 }
 
-fn set_callback(slot: &mut Option<Callback>, callback: Callback) -> Result<()> {
+pub(super) fn set_callback(slot: &mut Option<Callback>, callback: Callback) -> Result<()> {
     if slot.is_some() {
         return Err(Error::new_spanned(
             callback,
@@ -141,7 +153,7 @@ fn set_callback(slot: &mut Option<Callback>, callback: Callback) -> Result<()> {
     Ok(())
 }
 
-fn case(input: ParseStream<'_>, name: &Ident) -> Result<Case> {
+pub(super) fn case(input: ParseStream<'_>, name: &Ident) -> Result<Case> {
     match arguments::idents(input, name, "case")?.as_slice() {
         [word] => {
             Ok([Case::Unicode, Case::Ascii][arguments::choice(word, &["case", "ascii_case"])?])
@@ -150,7 +162,7 @@ fn case(input: ParseStream<'_>, name: &Ident) -> Result<Case> {
     }
 }
 
-fn priority(input: ParseStream<'_>, name: &Ident) -> Result<usize> {
+pub(super) fn priority(input: ParseStream<'_>, name: &Ident) -> Result<usize> {
     let number: LitInt = arguments::value(input, name, "3")?;
     number.base10_parse().map_err(|_| Error::new_spanned(number, "a priority is a `usize`"))
 }

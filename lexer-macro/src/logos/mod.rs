@@ -1,0 +1,108 @@
+//! `#[derive(Logos)]`, for the crate `maxmunch-logos`.
+//!
+//! It makes two things. One is an ordinary lexer, `__Rule`, with a unit variant for each thing that
+//! a match can come to. The other is the user's `impl Logos`, which turns a `__Rule` into a token.
+//! Callbacks run only in the second, where they get a `logos::Lexer` and not a scanner.
+
+mod generics;
+mod tokens;
+
+use std::path::Path;
+
+use lexer_core::__private::Plan;
+use lexer_core::{Automaton, Format, Stage};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+use syn::{Data, DeriveInput, LitStr, parse_quote};
+
+use crate::actions::Actions;
+use crate::errors::Errors;
+use crate::model::{Definition, Fill, Options, Rule};
+use crate::{automaton, crate_path, emit, export, parse};
+use tokens::Outcomes;
+
+pub(crate) fn expand(input: &DeriveInput) -> TokenStream {
+    let mut errors = Errors::new(input);
+    let (definition, types) = parse::logos::definition(input, &mut errors);
+    let grammar = automaton::grammar(&definition).__logos();
+    let automaton =
+        automaton::build_from(grammar, &definition, &mut errors).filter(|_| errors.is_empty());
+    if let (Some(automaton), Some(path)) = (&automaton, &definition.options.export_dir) {
+        draw(automaton, &input.ident, path, &mut errors);
+    }
+
+    let runtime = definition.options.crate_path.as_ref().map_or_else(
+        || {
+            let name = crate_path::name_of("maxmunch-logos");
+            let name = name.unwrap_or_else(|| Ident::new("logos", Span::call_site()));
+            quote!(::#name)
+        },
+        ToTokens::to_token_stream,
+    );
+    let outcomes = Outcomes::new(&definition.rules);
+    let rules = rule_lexer(&definition, &outcomes, automaton.as_ref());
+    let tokens = tokens::implementation(&definition, &outcomes, &types);
+    let errors = errors.into_tokens();
+    quote! {
+        const _: () = {
+            use #runtime::__private as __logos;
+            use __logos::maxmunch::__private as __mm;
+            #rules
+            #tokens
+        };
+        #errors
+    }
+}
+
+/// The enum `__Rule` and its scanner.
+fn rule_lexer(
+    definition: &Definition<'_>,
+    outcomes: &Outcomes,
+    automaton: Option<&Automaton>,
+) -> TokenStream {
+    let names = (0..outcomes.reached).map(|index| format_ident!("R{index}"));
+    let input: DeriveInput = parse_quote!(pub enum __Rule { #(#names),* });
+    let Data::Enum(data) = &input.data else { return TokenStream::new() };
+    let variants: Vec<&syn::Variant> = data.variants.iter().collect();
+    // In the order of the variants, each rule's action is its variant's number.
+    let mut order: Vec<usize> = (0..definition.rules.len()).collect();
+    order.sort_by_key(|&rule| outcomes.of_rule[rule]);
+    let numbered = |&rule: &usize| Rule {
+        variant: outcomes.of_rule[rule].map(|outcome| variants[outcome]),
+        fill: Fill::Nothing,
+        callback: None,
+        ..definition.rules[rule].clone()
+    };
+    let options = Options {
+        bytes: definition.options.bytes,
+        recover_prefix: true,
+        error: Some(parse_quote!(())),
+        crate_path: Some(parse_quote!(__logos::maxmunch)),
+        ..Options::default()
+    };
+    let rules = Definition::new(&input, options, order.iter().map(numbered).collect());
+    let actions = Actions::new(&rules);
+    let mut of_rule = actions.of_rule.clone();
+    order.iter().zip(&actions.of_rule).for_each(|(&rule, &action)| of_rule[rule] = action);
+    let plan = automaton.map(|automaton| Plan::new(automaton, &of_rule));
+    let scanner = emit::lexer(&rules, &actions, plan.as_ref());
+    quote! {
+        #[derive(::core::clone::Clone, ::core::marker::Copy)]
+        #input
+        #scanner
+    }
+}
+
+/// In logos, `export_dir` may also name one file, whose extension gives the format.
+fn draw(automaton: &Automaton, name: &Ident, path: &LitStr, errors: &mut Errors) {
+    let is_named = |format: &&Format| {
+        Path::new(&path.value()).extension().is_some_and(|own| own == format.extension())
+    };
+    let Some(&format) = Format::ALL.iter().find(is_named) else {
+        return export::write(automaton, name, path, errors);
+    };
+    export::attempt(path, errors, &|file| {
+        file.parent().map_or(Ok(()), std::fs::create_dir_all)?;
+        export::update(file, &automaton.draw(Stage::MinimalDfa, format))
+    });
+}

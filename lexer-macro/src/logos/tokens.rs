@@ -1,0 +1,184 @@
+//! The user's `impl Logos`: from the rule that matched to a token, an error or a skip.
+
+use std::collections::HashMap;
+
+use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::{Type, Variant};
+
+use super::generics::Generics;
+use crate::model::{Callback, Definition, Fill, Rule};
+
+/// Numbers what a match can come to. The rules of a variant share a number unless they have callbacks.
+pub(super) struct Outcomes {
+    /// `None` where the scanner drops the match itself.
+    pub of_rule: Vec<Option<usize>>,
+    /// For each outcome, a rule that has it. The unit variants come first.
+    rules: Vec<usize>,
+    units: usize,
+    /// How many the scanner can give. The others belong to `logos::skip`, and are compiled only so
+    /// that their variants do not count as unused.
+    pub reached: usize,
+}
+
+impl Outcomes {
+    pub fn new(rules: &[Rule<'_>]) -> Self {
+        let rank = |rule: &Rule<'_>| match (&rule.callback, rule.variant, rule.fill) {
+            (None, Some(_), Fill::Nothing) => 0,
+            (None, Some(_), _) => 1,
+            (Some(callback), ..) if !only_skips(callback) => 2,
+            (Some(_), ..) => 3,
+            (None, None, _) => 4,
+        };
+        let ranks: Vec<usize> = rules.iter().map(rank).collect();
+        let mut outcomes =
+            Outcomes { of_rule: vec![None; rules.len()], rules: Vec::new(), units: 0, reached: 0 };
+        let mut shared: HashMap<&Ident, usize> = HashMap::new();
+        for wanted in 0..4 {
+            for (index, rule) in
+                rules.iter().enumerate().filter(|&(index, _)| ranks[index] == wanted)
+            {
+                let fresh = outcomes.rules.len();
+                let outcome = match rule.variant {
+                    Some(variant) if wanted < 2 => *shared.entry(&variant.ident).or_insert(fresh),
+                    _ => fresh,
+                };
+                outcomes.rules.resize(fresh.max(outcome + 1), index);
+                outcomes.of_rule[index] = (wanted < 3).then_some(outcome);
+            }
+            match wanted {
+                0 => outcomes.units = outcomes.rules.len(),
+                2 => outcomes.reached = outcomes.rules.len(),
+                _ => {}
+            }
+        }
+        outcomes
+    }
+}
+
+fn only_skips(callback: &Callback) -> bool {
+    let text = callback.0.to_string().replace(' ', "");
+    matches!(text.trim_start_matches("::"), "logos::skip" | "|_|logos::Skip")
+}
+
+pub(super) fn implementation(
+    definition: &Definition<'_>,
+    outcomes: &Outcomes,
+    types: &[(Ident, Type)],
+) -> TokenStream {
+    let options = &definition.options;
+    let Generics { lifetime, parameters, self_type, bounds } = Generics::new(definition, types);
+    let source = if options.bytes { quote!([__mm::u8]) } else { quote!(__mm::str) };
+    let extras = options.extras.as_ref().map_or(quote!(()), ToTokens::to_token_stream);
+    let error = options.error.as_ref().map_or(quote!(()), ToTokens::to_token_stream);
+    let lexer = quote!(__lexer: &mut __logos::Lexer<#lifetime, Self>);
+    let make_error = options.error_callback.iter().map(call);
+
+    let rules: Vec<&Rule<'_>> =
+        outcomes.rules.iter().map(|&rule| &definition.rules[rule]).collect();
+    let (units, others) = rules.split_at(outcomes.units);
+    let units: Vec<TokenStream> = units
+        .iter()
+        .filter_map(|rule| rule.variant)
+        .map(|variant| construct(variant, quote!()))
+        .collect();
+    let count = Literal::usize_unsuffixed(units.len());
+    let (table, unit) = match units.split_last() {
+        None => (quote!(), quote!()),
+        Some((last, earlier)) => {
+            let numbers = (0..).map(Literal::usize_unsuffixed);
+            let table = quote! {
+                #[automatically_derived]
+                impl #parameters __mm::Units<#count> for #self_type #bounds {
+                    const UNITS: [Self; #count] = [#(#units),*];
+
+                    #[inline]
+                    fn choose(__index: __mm::usize) -> Self {
+                        match __index { #(#numbers => #earlier,)* _ => #last }
+                    }
+                }
+            };
+            let unit = quote! {
+                if (__rule as __mm::usize) < #count {
+                    return __mm::Some(__logos::Ok(__mm::unit::<Self, #count>(__rule as __mm::usize)));
+                }
+            };
+            (table, unit)
+        }
+    };
+    let numbers = (outcomes.units..).map(Literal::usize_unsuffixed);
+    let items = others.iter().map(|rule| item(rule, &error));
+    quote! {
+        #table
+
+        #[automatically_derived]
+        impl #parameters __logos::Logos<#lifetime> for #self_type #bounds {
+            type Extras = #extras;
+            type Source = #source;
+            type Error = #error;
+            type __Rule = __Rule;
+
+            #[inline(always)]
+            fn __act(__rule: __Rule, #lexer) -> __mm::Option<__logos::Result<Self, #error>> {
+                use __logos::Settle as _;
+                #unit
+                match __rule as __mm::usize {
+                    #(#numbers => #items,)*
+                    _ => __mm::None,
+                }
+            }
+
+            #(fn __error(#lexer) -> #error { #make_error })*
+        }
+    }
+}
+
+/// An expression for what a match of the rule comes to.
+fn item(rule: &Rule<'_>, error: &TokenStream) -> TokenStream {
+    let (callback, variant) = match (&rule.callback, rule.variant) {
+        (Some(callback), variant) => (callback, variant),
+        (None, None) => return quote!(__mm::None),
+        (None, Some(variant)) => {
+            let token = construct(variant, quote_spanned!(at(&variant.fields)=> __lexer.slice()));
+            return quote!(__mm::Some(__logos::Ok(#token)));
+        }
+    };
+    let (call, place) = (call(callback), at(callback));
+    let Some(variant) = variant else {
+        return quote_spanned!(place=> __logos::SkipOutcome::item(#call));
+    };
+    let token = construct(variant, quote!(__value));
+    let (value, field) = match rule.fill {
+        Fill::Nothing => (
+            quote_spanned!(place=> __logos::Returned::<Self, #error, _>::new(#call).__settle()),
+            quote!(()),
+        ),
+        _ => (call, quote!(_)),
+    };
+    quote_spanned!(place=> __logos::Outcome::<Self, #field>::item(#value, __lexer, |__value| #token))
+}
+
+fn construct(variant: &Variant, value: TokenStream) -> TokenStream {
+    let (name, member) = (&variant.ident, variant.fields.members());
+    quote!(Self::#name { #(#member: #value)* })
+}
+
+/// A function is called as it is, so it may take the lexer by a shared reference.
+fn call(callback: &Callback) -> TokenStream {
+    let is_closure = callback
+        .0
+        .clone()
+        .into_iter()
+        .take(2)
+        .any(|token| matches!(token, TokenTree::Punct(bar) if bar.as_char() == '|'));
+    match is_closure {
+        true => quote_spanned!(at(callback)=> __logos::call(__lexer, #callback)),
+        false => quote_spanned!(at(callback)=> (#callback)(__lexer)),
+    }
+}
+
+/// A span that puts type errors at the user's tokens, and still counts as the macro's own.
+fn at(syntax: &impl ToTokens) -> Span {
+    let first = syntax.to_token_stream().into_iter().next();
+    first.map_or_else(Span::call_site, |first| Span::call_site().located_at(first.span()))
+}

@@ -1,0 +1,217 @@
+//! The attributes of logos 0.13 to 0.16 to the ordinary [`Definition`].
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use syn::ext::IdentExt;
+use syn::parse::ParseStream;
+use syn::{
+    Attribute, Data, DeriveInput, Error, Ident, Lit, LitBool, Meta, Result, Token, Type, Variant,
+};
+
+use super::arguments::{self, Names};
+use super::{options, rule};
+use crate::errors::Errors;
+use crate::model::{self, Definition, Fill, Options, Rule, RuleKind};
+
+const OPTIONS: &[&str] = &[
+    "skip",
+    "subpattern",
+    "extras",
+    "error",
+    "utf8",
+    "source",
+    "lifetime",
+    "type",
+    "crate",
+    "export_dir",
+];
+const ARGUMENTS: &[&str] = &["callback", "priority", "ignore", "allow_greedy"];
+
+/// The definition, and the type that `type T = ..` gives each parameter.
+pub(crate) fn definition<'a>(
+    input: &'a DeriveInput,
+    errors: &mut Errors,
+) -> (Definition<'a>, Vec<(Ident, Type)>) {
+    let mut reader = Reader::default();
+    let mut names = Names::new(OPTIONS);
+    names.advice = advice;
+    for attribute in &input.attrs {
+        if !attribute.path().is_ident("logos") {
+            if attribute.path().is_ident("extras") {
+                errors.at(attribute, "write `#[logos(extras = Type)]`");
+            }
+        } else if let Some(list) = errors.keep(attribute.meta.require_list()) {
+            arguments::each(list.tokens.clone(), errors, |input, errors| {
+                let (ident, name) = names.next(input, &["skip", "subpattern", "type"])?;
+                reader.option(input, &ident, &name, errors)
+            });
+        }
+    }
+    match &input.data {
+        Data::Enum(data) => data.variants.iter().for_each(|each| reader.variant(each, errors)),
+        _ => errors.at(&input.ident, "`Logos` can be derived only for an enum"),
+    }
+    reader.check_generics(input, errors);
+    reader.options.bytes |= !reader.states_source && reader.implies_bytes();
+    let Reader { options, rules, types, .. } = reader;
+    (Definition::new(input, options, rules), types)
+}
+
+#[derive(Default)]
+struct Reader<'a> {
+    options: Options,
+    rules: Vec<Rule<'a>>,
+    types: Vec<(Ident, Type)>,
+    states_source: bool,
+    /// Whether some rule has `allow_greedy`, which came with logos 0.16.
+    allows_greedy: bool,
+}
+
+impl<'a> Reader<'a> {
+    fn option(
+        &mut self,
+        input: ParseStream<'_>,
+        ident: &Ident,
+        name: &str,
+        errors: &mut Errors,
+    ) -> Result<()> {
+        self.states_source |= name == "source" || name == "utf8";
+        match name {
+            "skip" => {
+                let tokens = match input.peek(syn::token::Paren) {
+                    true => arguments::parenthesised(input, ident, "\"pattern\"")?,
+                    false => input.parse::<model::Text>()?.literal.to_token_stream(),
+                };
+                let skip = self.rule(RuleKind::Skip, quote!(#ident #tokens), tokens, errors);
+                self.rules.extend(skip);
+            }
+            "source" => self.options.bytes = is_bytes(&arguments::value(input, ident, "[u8]")?)?,
+            "type" => {
+                let parameter: Ident = input.parse()?;
+                let concrete = arguments::value(input, &parameter, "Type")?;
+                self.types.push((parameter, concrete));
+            }
+            _ => options::option(&mut self.options, input, ident, name)?,
+        }
+        Ok(())
+    }
+
+    fn variant(&mut self, variant: &'a Variant, errors: &mut Errors) {
+        const NO_ERROR_VARIANT: &str = "since logos 0.13 an error is not a variant but an `Err`\n\
+            help: remove `#[error]`, or stay with such a variant through maxmunch's own `#[lexer(unknown)]`";
+        for attribute in &variant.attrs {
+            let (kind, example) = match attribute {
+                Attribute { meta: Meta::Path(path), .. } if path.is_ident("error") => {
+                    errors.at(attribute, NO_ERROR_VARIANT);
+                    continue;
+                }
+                _ if attribute.path().is_ident("token") => (RuleKind::Token, "#[token(\"text\")]"),
+                _ if attribute.path().is_ident("regex") => {
+                    (RuleKind::Regex, "#[regex(\"pattern\")]")
+                }
+                _ => continue,
+            };
+            if variant.fields.len() > 1 {
+                errors.at(
+                    &variant.fields,
+                    "a token has at most one field; make these one tuple or struct",
+                );
+                return;
+            } else if let Some(tokens) = errors.keep(arguments::contents(attribute, example))
+                && let Some(rule) = self.rule(kind, attribute.to_token_stream(), tokens, errors)
+            {
+                let fill = variant.fields.iter().next().map_or(Fill::Nothing, Fill::One);
+                self.rules.push(Rule { variant: Some(variant), fill, ..rule });
+            }
+        }
+    }
+
+    fn rule(
+        &mut self,
+        kind: RuleKind,
+        site: TokenStream,
+        tokens: TokenStream,
+        errors: &mut Errors,
+    ) -> Option<Rule<'a>> {
+        let mut names = Names::new(ARGUMENTS);
+        names.advice = advice;
+        rule::parse_with(kind, site, tokens, errors, &mut |rule, input| {
+            let is_named = input.peek(Ident::peek_any)
+                && (input.peek2(Token![=]) || input.peek2(syn::token::Paren));
+            if !is_named {
+                return rule::set_callback(&mut rule.callback, input.parse()?);
+            }
+            let (ident, name) = names.next(input, &[])?;
+            match name.as_str() {
+                "priority" => rule.priority = Some(rule::priority(input, &ident)?),
+                "ignore" => rule.case = Some(rule::case(input, &ident)?),
+                "allow_greedy" => {
+                    arguments::value::<LitBool>(input, &ident, "true")?;
+                    self.allows_greedy = true;
+                }
+                _ => rule::set_callback(
+                    &mut rule.callback,
+                    arguments::value(input, &ident, "path_or_closure")?,
+                )?,
+            }
+            Ok(())
+        })
+    }
+
+    fn check_generics(&self, input: &DeriveInput, errors: &mut Errors) {
+        let (name, generics) = (&input.ident, &input.generics);
+        for (parameter, _) in &self.types {
+            if !generics.type_params().any(|own| own.ident == *parameter) {
+                errors.at(parameter, format!("`{parameter}` is not a type parameter of `{name}`"));
+            }
+        }
+        super::check_lifetime(input, &self.options, errors);
+        if let (None, Some(second)) = (&self.options.lifetime, generics.lifetimes().nth(1)) {
+            errors.at(second, "say which lifetime is the source's, with `#[logos(lifetime = 'a)]` or `#[logos(lifetime = none)]`");
+        }
+    }
+
+    /// Up to logos 0.15 any byte string made the source `[u8]`; in 0.16 it stays `str`. The first is
+    /// assumed, unless something shows that the enum was written for 0.16.
+    fn implies_bytes(&self) -> bool {
+        let takes_text = |rule: &Rule<'_>| match (rule.fill, &rule.callback) {
+            (Fill::One(field), None) => {
+                matches!(model::bare(&field.ty), Type::Reference(to) if matches!(is_bytes(&to.elem), Ok(false)))
+            }
+            _ => false,
+        };
+        let is_recent = self.allows_greedy
+            || self.options.lifetime.is_some()
+            || self.rules.iter().any(takes_text);
+        !is_recent && self.rules.iter().any(|rule| matches!(rule.pattern.literal, Lit::ByteStr(_)))
+    }
+}
+
+fn is_bytes(source: &Type) -> Result<bool> {
+    const OWN_SOURCE: &str = "maxmunch-logos lexes only `str` and `[u8]`, as logos 0.16 does\n\
+        help: write one of those here, and pass the lexer the text or bytes that your source holds";
+    match model::bare(source).to_token_stream().to_string().replace(' ', "").as_str() {
+        "str" => Ok(false),
+        "[u8]" => Ok(true),
+        _ => Err(Error::new_spanned(source, OWN_SOURCE)),
+    }
+}
+
+/// For what only the native derive has.
+fn advice(name: &str) -> Option<&'static str> {
+    const NATIVE: [&str; 12] = [
+        "followed_by",
+        "not_followed_by",
+        "except",
+        "mode",
+        "modes",
+        "push",
+        "pop",
+        "goto",
+        "more",
+        "ties",
+        "recover",
+        "kind",
+    ];
+    NATIVE.contains(&name).then_some("logos has none such; it needs `#[derive(maxmunch::Lexer)]`")
+}

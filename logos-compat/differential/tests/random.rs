@@ -1,0 +1,83 @@
+//! The same items, spans and extras as logos 0.16, on random grammars and inputs.
+
+use against_logos::{CASES, Case, Trace};
+use fastrand::Rng;
+
+const PIECES: [&str; 24] = [
+    "a", "a", "a", "b", "b", "b", "c", "k", "K", "\u{212A}", "A", "B", "0", " ", " ", "\n", "é",
+    "É", "ÿ", "€", "₭", "😀", "😎", "\u{FEFF}",
+];
+
+fn input(random: &mut Rng, case: &Case, pieces: usize) -> Vec<u8> {
+    // Runs of the grammar's own text reach its longer tokens.
+    let own: Vec<char> =
+        case.declaration.split('"').skip(1).step_by(2).flat_map(str::chars).collect();
+    let mut bytes: Vec<u8> = Vec::new();
+    for _ in 0..pieces {
+        match random.u8(..12) {
+            0 if case.is_bytes => bytes.push([0xFF, 0xC3, 0xE2, 0x82][random.usize(..4)]),
+            1..=3 => {
+                let run = own.iter().skip(random.usize(..own.len())).take(random.usize(1..5));
+                bytes.extend(run.collect::<String>().bytes());
+            }
+            _ => bytes.extend(PIECES[random.usize(..PIECES.len())].bytes()),
+        }
+    }
+    bytes
+}
+
+/// Returns how many tokens and errors there were.
+fn compare(case: &Case, input: &[u8], is_partial: bool) -> (usize, usize) {
+    let (expected, actual): (Trace, Trace) =
+        ((case.logos)(input, is_partial), (case.ours)(input, is_partial));
+    if let Some((theirs, ours)) = expected.iter().zip(&actual).find(|(theirs, ours)| theirs != ours)
+    {
+        let near = &input[theirs.1.start.min(ours.1.start)..];
+        let near = String::from_utf8_lossy(&near[..near.len().min(40)]);
+        panic!(
+            "{}logos {theirs:?}\nours  {ours:?}\nat {near:?}, partial: {is_partial}",
+            case.declaration
+        );
+    }
+    let count = |prefix: &str| expected.iter().filter(|item| item.0.starts_with(prefix)).count();
+    (count("Some(Ok"), count("Some(Err"))
+}
+
+/// Tries every case, so that one run shows each that differs.
+fn each_case(inputs: usize, pieces: std::ops::Range<usize>, is_partial: bool) {
+    let (mut tokens, mut errors, mut failures) = (0, 0, 0);
+    for (seed, case) in (0..).zip(CASES) {
+        let pieces = pieces.clone();
+        let run = move || {
+            let mut random = Rng::with_seed(seed);
+            let mut one = || {
+                let pieces = random.usize(pieces.clone());
+                compare(case, &input(&mut random, case, pieces), is_partial)
+            };
+            (0..inputs).map(|_| one()).fold((0, 0), |sum, more| (sum.0 + more.0, sum.1 + more.1))
+        };
+        // Unoptimised, logos takes stack for each byte of a token and for each skip.
+        match std::thread::Builder::new().stack_size(1 << 28).spawn(run).unwrap().join() {
+            Ok(counts) => (tokens, errors) = (tokens + counts.0, errors + counts.1),
+            Err(_) => failures += 1,
+        }
+    }
+    println!("{tokens} tokens and {errors} errors agree");
+    assert_eq!(failures, 0);
+    assert!(tokens > CASES.len() && errors > CASES.len());
+}
+
+#[test]
+fn short_inputs() {
+    each_case(500, 0..14, false);
+}
+
+#[test]
+fn inputs_long_enough_for_blocks() {
+    each_case(1, 20_000..20_001, false);
+}
+
+#[test]
+fn partial_inputs() {
+    each_case(500, 0..8, true);
+}
