@@ -31,7 +31,9 @@ pub(crate) fn generate(definition: &Definition<'_>, errors: &mut Errors) -> Toke
     }
 
     let (token, kind, visibility) = (&input.ident, as_generated(kind), &input.vis);
-    let (parameters, arguments, bounds) = input.generics.split_for_impl();
+    let mut generics = input.generics.clone();
+    generics.lifetimes_mut().for_each(|own| own.lifetime.set_span(Span::call_site()));
+    let (parameters, arguments, bounds) = generics.split_for_impl();
     let idents: Vec<Ident> = variants.iter().map(|variant| as_generated(&variant.ident)).collect();
     let (texts, names) = texts_and_names(definition, &variants);
     let (first, count) = (&idents[0], idents.len());
