@@ -328,6 +328,9 @@ impl Grammar {
 
     pub(crate) fn applies(&self, rule: usize, mode: usize) -> bool {
         let modes = &self.rules[rule].modes;
-        if modes.is_empty() { mode == 0 } else { modes.contains(&self.modes[mode]) }
+        if modes.is_empty() {
+            return mode == 0;
+        }
+        self.modes.get(mode).is_some_and(|name| modes.contains(name))
     }
 }

@@ -1,4 +1,13 @@
 //! Scanning with an [`Automaton`] at run time.
+//!
+//! This scanner shares no code with the runtime's, on purpose. It walks the minimal DFA as it
+//! stands, with no plan, keyword table or generated code, so the differential tests can hold all
+//! of those against it on inputs too long for the oracle. It also spares this crate a dependency
+//! on `maxmunch`, which depends on it.
+//!
+//! Its time is linear in the input. Text up to a token's last accept is read for that token alone.
+//! Each state and offset passed beyond it, and each one passed for a lookahead, is remembered with
+//! its outcome, and so is never passed again.
 
 use std::collections::HashMap;
 use std::iter::FusedIterator;

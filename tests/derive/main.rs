@@ -11,6 +11,7 @@ mod keywords;
 mod kinds;
 mod lookahead;
 mod modes;
+mod patterns;
 mod positions;
 mod scanner;
 #[cfg(feature = "std")]

@@ -3,13 +3,13 @@
 //! `MAXMUNCH_GRAMMARS` sets how many random ones, and `MAXMUNCH_SEED` the first seed.
 
 #[expect(dead_code, reason = "inputs are made only by the tests")]
-#[path = "src/random.rs"]
+#[path = "src/random/mod.rs"]
 mod random;
 
 use std::path::PathBuf;
 use std::{env, fs};
 
-use random::{Change, Kind, MODES, RuleSpec, Spec};
+use random::{Kind, RuleSpec, Spec};
 use serde_json::Value;
 
 fn main() {
@@ -74,39 +74,8 @@ fn case((index, line): (usize, &str)) -> String {
 
 /// The enum, and an expression for its `Subject`.
 fn subject(spec: &Spec, stream: bool) -> String {
-    let (source, input) =
-        if spec.bytes { ("[u8]", "input") } else { ("str", "str::from_utf8(input).unwrap()") };
-    let options = [
-        (spec.bytes, ", utf8 = false"),
-        (spec.recover_prefix, ", recover = prefix"),
-        (spec.modal, ", modes(A, B)"),
-    ];
-    let mut options: String =
-        options.iter().filter(|option| option.0).map(|option| option.1).collect();
-    let mut variants = String::new();
-    for rule in spec.rules.iter().filter(|rule| !rule.dead) {
-        let arguments = arguments(rule, spec.modal);
-        let fields = match rule.captures.as_slice() {
-            [] if rule.holds_lexeme => format!("(&'s {source})"),
-            [] => String::new(),
-            names => format!(
-                " {{ {} }}",
-                names
-                    .iter()
-                    .map(|name| format!("{name}: Option<&'s {source}>, "))
-                    .collect::<String>()
-            ),
-        };
-        match rule.kind {
-            Kind::Skip => options += &format!(", skip({arguments})"),
-            Kind::Token => {
-                variants += &format!("        #[token({arguments})] {}{fields},\n", rule.name)
-            }
-            Kind::Regex => {
-                variants += &format!("        #[regex({arguments})] {}{fields},\n", rule.name)
-            }
-        }
-    }
+    let input = if spec.bytes { "input" } else { "str::from_utf8(input).unwrap()" };
+    let source: String = spec.source();
     let stream = if stream {
         "Some(|reader| drain(Token::stream_map(reader, |token| format!(\"{token:?}\"))))"
     } else {
@@ -115,31 +84,7 @@ fn subject(spec: &Spec, stream: bool) -> String {
     format!(
         "    #[allow(dead_code)]
     #[derive(Lexer, Clone, Debug)]
-    #[lexer(ties = first{options})]
-    enum Token<'s> {{
-{variants}        Unused(&'s ()),
-    }}
-    Subject {{ scanner: |input| Box::new(Token::lexer({input})), stream: {stream} }}
+{source}    Subject {{ scanner: |input| Box::new(Token::lexer({input})), stream: {stream} }}
 "
     )
-}
-
-fn arguments(rule: &RuleSpec, modal: bool) -> String {
-    let mut arguments = vec![format!("{:?}", rule.pattern)];
-    arguments.extend(rule.ignore_case.then(|| "ignore(case)".to_owned()));
-    for (name, pattern) in [
-        ("followed_by", &rule.followed_by),
-        ("not_followed_by", &rule.not_followed_by),
-        ("except", &rule.except),
-    ] {
-        arguments.extend(pattern.iter().map(|pattern| format!("{name} = {pattern:?}")));
-    }
-    let modes: Vec<&str> = rule.modes.iter().map(|&mode| MODES[mode]).collect();
-    arguments.extend(modal.then(|| format!("mode({})", modes.join(", "))));
-    arguments.extend(rule.change.map(|change| match change {
-        Change::Push(mode) => format!("push = {}", MODES[mode]),
-        Change::Goto(mode) => format!("goto = {}", MODES[mode]),
-        Change::Pop => "pop".to_owned(),
-    }));
-    arguments.join(", ")
 }

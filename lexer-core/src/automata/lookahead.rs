@@ -6,10 +6,11 @@
 //! share a label, and the later checks are exact.
 
 use crate::automata::alphabet::ClassId;
-use crate::automata::context::{self, ANY_CONTEXT, Context, Contexts};
+use crate::automata::condition::Condition;
+use crate::automata::context::{ANY_CONTEXT, Context, Contexts};
 use crate::automata::dfa::{Dfa, StateId};
+use crate::automata::lazy::Match;
 use crate::automata::subsets::{Candidates, Source};
-use crate::patterns::Role;
 use crate::support::interner::Interner;
 use crate::support::limits::{self, Exceeded};
 
@@ -29,13 +30,15 @@ pub(crate) struct Lookahead {
     pub sets: Interner<RuleSet>,
 }
 
-/// A rule that may yet accept. An empty list of NFA states is a condition already met.
+/// A match that may yet stand.
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Pending {
     program: usize,
+    /// The contexts that the next symbol may have.
     after: Contexts,
-    required: Vec<u32>,
-    forbidden: Vec<u32>,
+    own: Condition,
+    /// Each of these must fail; see `lazy`.
+    vetoes: Vec<Condition>,
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -47,11 +50,11 @@ struct Key {
 
 impl Pending {
     fn is_met(&self) -> bool {
-        self.after == ANY_CONTEXT && self.required.is_empty() && self.forbidden.is_empty()
+        self.after == ANY_CONTEXT && self.own.is_met() && self.vetoes.is_empty()
     }
 
     fn threads(&self) -> impl Iterator<Item = u32> {
-        self.required.iter().chain(&self.forbidden).copied()
+        self.own.threads().chain(self.vetoes.iter().flat_map(Condition::threads))
     }
 }
 
@@ -64,11 +67,11 @@ pub(crate) fn build(source: Source<'_>, candidates: &[Candidates]) -> Result<Loo
     };
     let mut starts: Vec<StateId> = Vec::new();
     for Candidates { mode, before, matches } in candidates {
-        let pending = |&(program, after): &(usize, Contexts)| {
-            let start = |role: Role| source.companion(program, role).map(|p| source.nfa.starts[p]);
-            let required = start(Role::FollowedBy).into_iter().collect();
-            let forbidden = start(Role::NotFollowedBy).into_iter().collect();
-            Pending { program, after, required, forbidden }
+        let pending = |&Match { program, after, ref vetoes }: &Match| Pending {
+            program,
+            after,
+            own: Condition::start(source, program),
+            vetoes: vetoes.clone(),
         };
         starts.push(intern(*mode, *before, matches.iter().map(pending).collect(), &mut keys));
     }
@@ -126,33 +129,18 @@ fn advance(
     let after = class.map_or(Context::Edge, |class| source.alphabet.contexts[class as usize]);
     // Allocating and hashing a key costs about as much as this many edges.
     *steps += 24;
-    // `None` once the pattern has matched.
-    let mut run = |threads: &[u32]| -> Option<Vec<u32>> {
-        let mut next: Vec<u32> = Vec::new();
-        for step in threads.iter().flat_map(|&thread| &source.nfa.moves[thread as usize]) {
-            *steps += 4;
-            if context::allowed_after(step.gate, before) & after.bit() != 0 {
-                let (set, target) = step.step?;
-                if class
-                    .is_some_and(|class| source.alphabet.members(set).binary_search(&class).is_ok())
-                {
-                    next.push(target);
-                }
-            }
+    if pending.after & after.bit() == 0 {
+        return None;
+    }
+    let own: Condition = pending.own.advance(source, before, class, steps)?;
+    let mut vetoes: Vec<Condition> = Vec::new();
+    for veto in &pending.vetoes {
+        *steps += 12;
+        match veto.advance(source, before, class, steps) {
+            Some(left) if left.is_met() => return None,
+            Some(left) if !vetoes.contains(&left) => vetoes.push(left),
+            _ => {}
         }
-        next.sort_unstable();
-        next.dedup();
-        Some(next)
-    };
-    let required = match run(&pending.required) {
-        Some(next) if next.is_empty() && !pending.required.is_empty() => return None,
-        next => next.unwrap_or_default(),
-    };
-    let forbidden = run(&pending.forbidden)?;
-    (pending.after & after.bit() != 0).then_some(Pending {
-        program: pending.program,
-        after: ANY_CONTEXT,
-        required,
-        forbidden,
-    })
+    }
+    Some(Pending { program: pending.program, after: ANY_CONTEXT, own, vetoes })
 }

@@ -25,6 +25,8 @@ pub(crate) struct Nfa {
     pub starts: Vec<u32>,
     /// The program of each state.
     pub owners: Vec<usize>,
+    /// Whether each state accepts with no assertion in the way.
+    pub always_accepts: Vec<bool>,
 }
 
 impl Nfa {
@@ -88,6 +90,7 @@ pub(crate) fn remove_epsilons(source: &EpsilonNfa) -> Result<Nfa, Exceeded> {
                     State::Tag { slot, next } => stack.push((next, gate, tags | 1 << slot)),
                 }
             }
+            nfa.always_accepts.push(moves.iter().any(|m| m.step.is_none() && m.gate.is_empty()));
             nfa.moves.push(moves);
             nfa.owners.push(program);
         }

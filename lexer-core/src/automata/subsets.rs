@@ -1,32 +1,18 @@
 //! The subset construction: an NFA to a DFA whose states list the rules that may accept there.
 //!
 //! The NFA states of a lazy rule stay in order of preference, and an accept cuts off those after
-//! it. The rule's last accept is then where the `regex` crate's match would end.
+//! it. The rule's last accept is then where the `regex` crate's match would end. If the rule has
+//! a lookahead the cut has to wait for it, which `lazy` sees to.
 
-use crate::automata::alphabet::Alphabet;
-use crate::automata::context::{self, ANY_CONTEXT, CONTEXTS, Context, Contexts};
+use crate::automata::alphabet::ClassId;
+use crate::automata::condition::Condition;
+use crate::automata::context::{ANY_CONTEXT, CONTEXTS, Context, Contexts};
 use crate::automata::dfa::{DEAD, Dfa, StateId};
-use crate::automata::nfa::Nfa;
-use crate::patterns::{Program, Role};
+use crate::automata::lazy::{self, Match, Threads};
+pub(crate) use crate::automata::source::Source;
+use crate::patterns::Role;
 use crate::support::interner::Interner;
 use crate::support::limits::{self, Exceeded};
-
-/// What the stages after ε-removal read.
-#[derive(Clone, Copy)]
-pub(crate) struct Source<'a> {
-    pub programs: &'a [Program],
-    pub alphabet: &'a Alphabet,
-    pub nfa: &'a Nfa,
-}
-
-impl Source<'_> {
-    /// The program with the given role in the same rule as `program`, which is a rule's first.
-    pub fn companion(&self, program: usize, role: Role) -> Option<usize> {
-        (program..self.programs.len())
-            .take_while(|&other| self.programs[other].rule == self.programs[program].rule)
-            .find(|&other| self.programs[other].role == role)
-    }
-}
 
 /// The rules whose own patterns match the text that leads to a state.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -34,8 +20,7 @@ pub(crate) struct Candidates {
     pub mode: usize,
     /// The context of the last symbol, where something asks for it.
     pub before: Context,
-    /// Each rule's program, and the contexts after the text in which its assertions hold.
-    pub matches: Vec<(usize, Contexts)>,
+    pub matches: Vec<Match>,
 }
 
 #[derive(Debug)]
@@ -59,8 +44,7 @@ struct Builder<'a> {
     source: Source<'a>,
     keys: Interner<Vec<u32>>,
     depths: Vec<usize>,
-    /// Whether an NFA state's future depends on the symbol before it.
-    needs_context: Vec<bool>,
+    threads: Threads<'a>,
     any_lazy: bool,
     /// The NFA states reached from the current state on each class.
     targets: Vec<Vec<u32>>,
@@ -115,46 +99,44 @@ pub(crate) fn build(
 
 impl<'a> Builder<'a> {
     fn new(source: Source<'a>) -> Self {
-        let nfa = source.nfa;
-        let needs_context = |state: usize| {
-            let gated = |role: Role| {
-                source
-                    .companion(nfa.owners[state], role)
-                    .is_some_and(|p| nfa.is_gated(nfa.starts[p]))
-            };
-            nfa.is_gated(state as u32)
-                || (nfa.moves[state].iter().any(|step| step.step.is_none())
-                    && (gated(Role::FollowedBy) || gated(Role::NotFollowedBy)))
-        };
         let mut keys: Interner<Vec<u32>> = Interner::default();
         keys.intern([0; HEADER].as_slice());
         Builder {
             source,
             keys,
             depths: vec![0],
-            needs_context: (0..nfa.moves.len()).map(needs_context).collect(),
+            threads: Threads::new(source),
             any_lazy: source.programs.iter().any(|program| program.lazy),
             targets: vec![Vec::new(); source.alphabet.len()],
-            singles: vec![(u32::MAX, DEAD); nfa.moves.len()],
+            singles: vec![(u32::MAX, DEAD); source.nfa.moves.len()],
             steps: 0,
         }
     }
 
     /// Fills `targets` from a state, and returns the rules that match there.
-    fn follow(&mut self, key: &[u32]) -> Result<Vec<(usize, Contexts)>, Exceeded> {
+    fn follow(&mut self, key: &[u32]) -> Result<Vec<Match>, Exceeded> {
         let Source { programs, alphabet, nfa } = self.source;
         let before = CONTEXTS.get(key[1] as usize).copied();
-        let targets = self.targets.as_mut_slice();
-        let mut matches: Vec<(usize, Contexts)> = Vec::new();
-        for threads in
-            key[HEADER..].chunk_by(|&a, &b| nfa.owners[a as usize] == nfa.owners[b as usize])
-        {
-            let owner = nfa.owners[threads[0] as usize];
+        let mut matches: Vec<Match> = Vec::new();
+        let mut rest: &[u32] = &key[HEADER..];
+        while let [first, ..] = *rest {
+            let owners: &[usize] = &self.threads.owners;
+            let (owner, mut len): (usize, usize) = (owners[first as usize], 1);
+            while len < rest.len() && owners[rest[len] as usize] == owner {
+                len += 1;
+            }
+            let threads: &[u32] = &rest[..len];
+            rest = &rest[len..];
+            if programs[owner].lazy && !Condition::start(self.source, owner).is_met() {
+                self.threads.matches(threads, before, &mut matches);
+                self.follow_with_cuts(threads, before)?;
+                continue;
+            }
+            let targets = self.targets.as_mut_slice();
             let mut accepts: Contexts = 0;
             for &thread in threads {
                 for step in &nfa.moves[thread as usize] {
-                    let mut allowed =
-                        before.map_or(ANY_CONTEXT, |b| context::allowed_after(step.gate, b));
+                    let mut allowed = lazy::allowed(step, before);
                     if programs[owner].lazy {
                         allowed &= !accepts;
                     }
@@ -174,16 +156,35 @@ impl<'a> Builder<'a> {
                     }
                 }
                 if self.steps > limits::SUBSET_STEPS {
-                    return Err(self.blame(limits::SUBSET_STEPS, "steps to build the DFA"));
+                    return Err(self.out_of_steps());
                 }
             }
             if accepts != 0 && programs[owner].role == Role::Match {
-                matches.push((owner, accepts));
+                matches.push(Match { program: owner, after: accepts, vetoes: Vec::new() });
             } else if accepts != 0 {
-                matches.retain(|&(program, _)| programs[program].rule != programs[owner].rule);
+                matches.retain(|found| programs[found.program].rule != programs[owner].rule);
             }
         }
         Ok(matches)
+    }
+
+    fn follow_with_cuts(
+        &mut self,
+        threads: &[u32],
+        before: Option<Context>,
+    ) -> Result<(), Exceeded> {
+        for class in 0..self.targets.len() {
+            let next = self.threads.follow(threads, before, class as ClassId, &mut self.steps);
+            self.targets[class].extend(next);
+            if self.steps > limits::SUBSET_STEPS {
+                return Err(self.out_of_steps());
+            }
+        }
+        Ok(())
+    }
+
+    fn out_of_steps(&self) -> Exceeded {
+        self.blame(limits::SUBSET_STEPS, "steps to build the DFA")
     }
 
     fn fill_row(&mut self, mode: u32, depth: usize, next: &mut Vec<StateId>) {
@@ -208,7 +209,7 @@ impl<'a> Builder<'a> {
     fn state(&mut self, mode: u32, context: u32, threads: &[u32], depth: usize) -> StateId {
         let single = match *threads {
             [] => return DEAD,
-            [only] if !self.needs_context[only as usize] => Some(only as usize),
+            [only] if !self.threads.needs_context[only as usize] => Some(only as usize),
             _ => None,
         };
         if let Some(only) = single
@@ -216,7 +217,7 @@ impl<'a> Builder<'a> {
         {
             return self.singles[only].1;
         }
-        let needed = threads.iter().any(|&thread| self.needs_context[thread as usize]);
+        let needed = threads.iter().any(|&thread| self.threads.needs_context[thread as usize]);
         let mut key: Vec<u32> = vec![mode, if needed { context } else { Context::Other as u32 }];
         key.extend(self.canonical(threads));
         // Sorting and hashing cost several times what an edge does.
@@ -231,7 +232,7 @@ impl<'a> Builder<'a> {
 
     /// `threads` without repeats, sorted except within a lazy rule.
     fn canonical(&self, threads: &[u32]) -> Vec<u32> {
-        let Source { programs, nfa, .. } = self.source;
+        let (programs, owners) = (self.source.programs, self.threads.owners.as_slice());
         let mut sorted = threads.to_vec();
         sorted.sort_unstable();
         sorted.dedup();
@@ -245,9 +246,8 @@ impl<'a> Builder<'a> {
                 .binary_search(thread)
                 .is_ok_and(|index| !std::mem::replace(&mut taken[index], true))
         });
-        for group in ordered.chunk_by_mut(|&a, &b| nfa.owners[a as usize] == nfa.owners[b as usize])
-        {
-            if !programs[nfa.owners[group[0] as usize]].lazy {
+        for group in ordered.chunk_by_mut(|&a, &b| owners[a as usize] == owners[b as usize]) {
+            if !programs[owners[group[0] as usize]].lazy {
                 group.sort_unstable();
             }
         }
@@ -257,7 +257,7 @@ impl<'a> Builder<'a> {
     /// Blames the program that is in the most different situations over a sample of the states.
     fn blame(&self, limit: usize, unit: &'static str) -> Exceeded {
         const SAMPLE: usize = 2_000;
-        let owners = &self.source.nfa.owners;
+        let owners = &self.threads.owners;
         let mut seen: Interner<Vec<u32>> = Interner::default();
         let mut weights: Vec<usize> = vec![0; self.source.programs.len()];
         for key in self.keys.values().iter().rev().step_by(self.keys.len().div_ceil(SAMPLE)) {

@@ -14,7 +14,7 @@ use crate::support::interner::Interner;
 
 /// The steps that it takes to merge a range into a set, and to fold one character.
 const RANGE_STEPS: usize = 3;
-const FOLD_STEPS: usize = 10;
+const FOLD_STEPS: usize = 25;
 
 /// A set of more characters than this is first cut down to those that have another case.
 const FOLD_DIRECTLY: usize = 256;
@@ -75,7 +75,7 @@ impl Classes {
         budget: &mut Budget,
         make: &dyn Fn(&mut Self, &mut Budget) -> Outcome,
     ) -> Outcome {
-        budget.spend(20 + 2 * key.len())?;
+        budget.spend(60 + 2 * key.len())?;
         if let Some(known) = self.keys.find(key) {
             let set: &ClassUnicode = &self.sets[known as usize];
             budget.spend(set.ranges().len() / 4)?;

@@ -186,8 +186,17 @@ impl Reader<'_> {
 
         let mut translator = Translator::new(grammar, Some(subpatterns), classes, budget);
         let hir: Hir = translator.pattern(&syntax, rule.case)?;
-        let Translator { lazy, idle, folded, .. } = translator;
-        patterns.looks.set_union(hir.properties().look_set());
+        let Translator { lazy, idle, folded, boundary, .. } = translator;
+        let looks: LookSet = hir.properties().look_set();
+        if let Some((span, written)) = boundary
+            && grammar.bytes
+            && looks.contains_word_unicode()
+        {
+            let what = "a Unicode word boundary needs a `str` source";
+            let fault = Fault::new(DiagnosticKind::Syntax, &span, what);
+            return Err(fault.help(format!("write `(?-u:{written})` for the ASCII one")).into());
+        }
+        patterns.looks.set_union(looks);
         let tree: Tree = patterns.forest.tree(&hir, captures, budget)?;
         let lazy = lazy && role == Role::Match;
         programs.push(Program { rule: index, role, tree, lazy, folded });

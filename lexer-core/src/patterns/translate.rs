@@ -59,6 +59,8 @@ pub(super) struct Translator<'a> {
     pub idle: Option<ast::Span>,
     /// Whether anything is under Unicode case folding.
     pub folded: bool,
+    /// The first Unicode word boundary, and how it is written.
+    pub boundary: Option<(ast::Span, String)>,
 }
 
 impl<'a> Translator<'a> {
@@ -76,8 +78,18 @@ impl<'a> Translator<'a> {
             crlf: false,
             swap_greed: false,
         };
-        let (reference, lazy, idle, folded) = (None, false, None, false);
-        Translator { grammar, subpatterns, classes, budget, flags, reference, lazy, idle, folded }
+        Translator {
+            grammar,
+            subpatterns,
+            classes,
+            budget,
+            flags,
+            reference: None,
+            lazy: false,
+            idle: None,
+            folded: false,
+            boundary: None,
+        }
     }
 
     pub fn pattern(&mut self, syntax: &Syntax, case: Case) -> Result<Hir, Failure> {
@@ -119,7 +131,7 @@ impl<'a> Translator<'a> {
             }
             // Joining goes over the nodes or ranges of each part once more.
             self.budget.spend(match part.kind() {
-                HirKind::Class(Class::Unicode(class)) if !in_sequence => 2 * class.ranges().len(),
+                HirKind::Class(Class::Unicode(class)) if !in_sequence => 3 * class.ranges().len(),
                 kind => NODE_STEPS / 4 * kind.subs().len(),
             })?;
             parts.push(part);
@@ -196,26 +208,23 @@ impl<'a> Translator<'a> {
     fn small_leaf(&mut self, ast: &Ast) -> Result<Hir, Failure> {
         let Flags { case, unicode, multi_line, dot_matches_new_line, crlf, .. } = self.flags;
         let written: usize = ast.span().end.offset - ast.span().start.offset;
-        self.budget.spend(NODE_STEPS * (1 + written))?;
+        self.budget.spend(NODE_STEPS * (3 + written))?;
         let mut builder = hir::translate::TranslatorBuilder::new();
         builder.utf8(!self.grammar.bytes).unicode(unicode).case_insensitive(case != Case::Exact);
         builder.multi_line(multi_line).dot_matches_new_line(dot_matches_new_line).crlf(crlf);
-        let fault: Fault = match (builder.build().translate("", ast), ast) {
-            (Ok(hir), Ast::Assertion(assertion))
-                if self.grammar.bytes && hir.properties().look_set().contains_word_unicode() =>
-            {
-                let what = "a Unicode word boundary needs a `str` source";
-                let spelling = Ast::assertion((**assertion).clone());
-                Fault::new(DiagnosticKind::Syntax, ast.span(), what)
-                    .help(format!("write `(?-u:{spelling})` for the ASCII one"))
+        let fault: Fault = match builder.build().translate("", ast) {
+            Ok(hir) => {
+                if self.boundary.is_none() && hir.properties().look_set().contains_word_unicode() {
+                    self.boundary = Some((self.reference.unwrap_or(*ast.span()), ast.to_string()));
+                }
+                return Ok(hir);
             }
-            (Ok(hir), _) => return Ok(hir),
-            (Err(error), _) if *error.kind() == hir::ErrorKind::InvalidUtf8 => {
+            Err(error) if *error.kind() == hir::ErrorKind::InvalidUtf8 => {
                 let what = "this pattern can match invalid UTF-8, but the source is a `str`";
                 Fault::new(DiagnosticKind::InvalidUtf8, error.span(), what)
                     .help(self.grammar.dialect.lex_bytes())
             }
-            (Err(error), _) => Fault::invalid(&error),
+            Err(error) => Fault::invalid(&error),
         };
         Err(fault.moved(self.reference).into())
     }

@@ -1,7 +1,7 @@
 //! One running count of the work that a whole grammar causes.
 //!
 //! Subpatterns let a short grammar stand for a huge one, so a limit on each pattern is not enough.
-//! A step is about 0.1 µs in an unoptimised build.
+//! A step is about 30 ns in an unoptimised build.
 
 use crate::support::limits;
 

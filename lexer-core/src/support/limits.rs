@@ -8,7 +8,7 @@ pub(crate) const NESTING: usize = 250;
 pub(crate) const PATTERN_NODES: usize = 200_000;
 
 /// Steps to read all the patterns of a grammar; see `Budget`.
-pub(crate) const PATTERN_STEPS: usize = 20_000_000;
+pub(crate) const PATTERN_STEPS: usize = 80_000_000;
 
 /// Text that the logos dialect pastes in for subpatterns, over the whole grammar.
 pub(crate) const PASTED_BYTES: usize = 1_000_000;

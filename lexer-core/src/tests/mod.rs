@@ -4,6 +4,7 @@ mod layers;
 mod minimise;
 mod plan;
 mod stages;
+mod translate;
 
 use crate::patterns::{self, Program, Role};
 use crate::support::budget::Budget;

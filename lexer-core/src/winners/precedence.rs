@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use crate::Grammar;
 use crate::advice::Dialect;
+use crate::automata::lazy::Match;
 use crate::automata::lookahead::{Lookahead, RuleSet};
 use crate::automata::subsets::{Source, Subsets};
 use crate::support::interner::Interner;
@@ -70,7 +71,7 @@ impl Precedence {
     ) -> Self {
         let count = grammar.rules.len();
         let rules_of =
-            |matches: &[(usize, u8)]| matches.iter().map(|m| source.programs[m.0].rule).collect();
+            |matches: &[Match]| matches.iter().map(|m| source.programs[m.program].rule).collect();
         let candidates = ungated.candidates.values().iter();
         let texts: Vec<RuleSet> =
             candidates.map(|c| RuleSet { mode: c.mode, rules: rules_of(&c.matches) }).collect();

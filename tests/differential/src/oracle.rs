@@ -1,12 +1,13 @@
 //! A lexer by definition: at each position, try every rule with the `regex` crate's own engine.
 //! It shares no code with the pipeline but the pattern parser.
 
+use std::collections::HashSet;
 use std::ops::Range;
 
-use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
+use regex_automata::nfa::thompson::{self, State, pikevm::PikeVM};
 use regex_automata::util::{captures::Captures, syntax};
 use regex_automata::{Anchored, Input, MatchKind};
-use regex_syntax::hir::{Hir, HirKind};
+use regex_syntax::ast::{self, Ast};
 
 use crate::random::{Change, Kind, RuleSpec, Spec};
 
@@ -48,10 +49,48 @@ impl Engine {
     fn end(&self, input: &[u8], range: Range<usize>) -> Option<usize> {
         Some(self.find(input, range)?.get_match()?.end())
     }
+
+    /// The end of the most preferred match in `range` that `stands`. The engines have no way to
+    /// turn a match down, so this backtracks over their automaton.
+    fn preferred(
+        &self,
+        input: &[u8],
+        range: Range<usize>,
+        stands: &dyn Fn(usize) -> bool,
+    ) -> Option<usize> {
+        let nfa = self.0.get_nfa();
+        let (mut stack, mut tried) = (vec![(nfa.start_anchored(), range.start)], HashSet::new());
+        while let Some((state, at)) = stack.pop() {
+            let byte: Option<u8> = input[..range.end].get(at).copied();
+            let read = |next: Option<_>| next.map(|next| (next, at + 1));
+            match nfa.state(state) {
+                _ if !tried.insert((state, at)) => {}
+                State::Match { .. } if stands(at) => return Some(at),
+                State::ByteRange { trans } => {
+                    stack.extend(read(byte.filter(|&b| trans.matches_byte(b)).map(|_| trans.next)))
+                }
+                State::Sparse(edges) => {
+                    stack.extend(read(byte.and_then(|b| edges.matches_byte(b))))
+                }
+                State::Dense(edges) => stack.extend(read(byte.and_then(|b| edges.matches_byte(b)))),
+                State::Look { look, next } if nfa.look_matcher().matches(*look, input, at) => {
+                    stack.push((*next, at))
+                }
+                State::Union { alternates } => {
+                    stack.extend(alternates.iter().rev().map(|&next| (next, at)))
+                }
+                State::BinaryUnion { alt1, alt2 } => stack.extend([(*alt2, at), (*alt1, at)]),
+                State::Capture { next, .. } => stack.push((*next, at)),
+                State::Match { .. } | State::Look { .. } | State::Fail => {}
+            }
+        }
+        None
+    }
 }
 
 struct Matcher {
     rule: RuleSpec,
+    lazy: bool,
     pattern: Engine,
     followed_by: Option<Engine>,
     not_followed_by: Option<Engine>,
@@ -61,13 +100,12 @@ struct Matcher {
 
 impl Matcher {
     fn new(rule: &RuleSpec) -> Self {
-        let lazy = is_lazy(
-            &syntax::parse_with(&rule.pattern, &syntax::Config::new().utf8(false)).unwrap(),
-        );
+        let lazy = is_lazy(&ast::parse::Parser::new().parse(&rule.pattern).unwrap(), &mut false);
         let longest = |pattern: &String| Engine::new(pattern, rule, MatchKind::All);
         let whole = format!("(?:{})\\z", rule.pattern);
         Matcher {
             rule: rule.clone(),
+            lazy,
             pattern: Engine::new(
                 &rule.pattern,
                 rule,
@@ -82,17 +120,22 @@ impl Matcher {
     }
 
     fn longest(&self, input: &[u8], start: usize) -> Option<usize> {
+        let stands = |end: usize| {
+            let follows = |engine: &Engine| engine.find(input, end..input.len()).is_some();
+            self.followed_by.as_ref().is_none_or(follows)
+                && !self.not_followed_by.as_ref().is_some_and(follows)
+        };
+        let looks_ahead = self.followed_by.is_some() || self.not_followed_by.is_some();
         let mut limit = input.len();
         loop {
-            let end = self.pattern.end(input, start..limit).filter(|&end| end > start)?;
-            let follows = |engine: &Engine| engine.find(input, end..input.len()).is_some();
-            if self.followed_by.as_ref().is_none_or(follows)
-                && !self.not_followed_by.as_ref().is_some_and(follows)
-                && self
-                    .except
-                    .as_ref()
-                    .is_none_or(|except| except.end(input, start..end) != Some(end))
-            {
+            let end = if self.lazy && looks_ahead {
+                self.pattern.preferred(input, start..limit, &stands)
+            } else {
+                self.pattern.end(input, start..limit)
+            };
+            let end = end.filter(|&end| end > start)?;
+            let is_excepted = |except: &Engine| except.end(input, start..end) == Some(end);
+            if stands(end) && !self.except.as_ref().is_some_and(is_excepted) {
                 return Some(end);
             }
             limit = end - 1;
@@ -110,9 +153,22 @@ impl Matcher {
     }
 }
 
-fn is_lazy(hir: &Hir) -> bool {
-    matches!(hir.kind(), HirKind::Repetition(repeat) if !repeat.greedy)
-        || hir.kind().subs().iter().any(is_lazy)
+/// Whether a lazy repeat is written anywhere. `swapped` is the flag `U`.
+fn is_lazy(ast: &Ast, swapped: &mut bool) -> bool {
+    let swaps = |flags: &ast::Flags| flags.flag_state(ast::Flag::SwapGreed);
+    match ast {
+        Ast::Flags(set) => {
+            *swapped = swaps(&set.flags).unwrap_or(*swapped);
+            false
+        }
+        Ast::Repetition(repeat) => repeat.greedy == *swapped || is_lazy(&repeat.ast, swapped),
+        Ast::Group(group) => {
+            is_lazy(&group.ast, &mut group.flags().and_then(swaps).unwrap_or(*swapped))
+        }
+        Ast::Concat(concat) => concat.asts.iter().any(|part| is_lazy(part, swapped)),
+        Ast::Alternation(choice) => choice.asts.iter().any(|part| is_lazy(part, swapped)),
+        _ => false,
+    }
 }
 
 pub struct Oracle {

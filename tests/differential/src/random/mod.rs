@@ -1,39 +1,13 @@
-//! Seeded random grammars and inputs. The build script shares this file.
+//! Seeded random grammars and inputs. The build script shares this folder.
+
+mod keywords;
+mod patterns;
+mod source;
 
 use fastrand::Rng;
 use lexer_core::{Automaton, DiagnosticKind, Grammar, Rule, Site};
 
-/// Few characters, so that rules overlap: every UTF-8 length, and the odd case pairs of `s` and `k`.
-const CHARACTERS: &[char] = &[
-    'a', 'a', 'b', 'b', 'k', 's', 'A', 'K', 'S', '0', '1', ' ', ' ', '\n', '\r', '"', '-', '/',
-    'é', 'É', 'ж', 'Ж', 'ſ', '\u{212A}', '×', '€', '語', '🦀',
-];
-
-const CLASSES: &[&str] = &[
-    "[ab]",
-    "[a-z]",
-    "[a-zA-Z]",
-    "[0-9]",
-    "[^a]",
-    "[^\"]",
-    "[^\\n]",
-    "[a-z0-9é]",
-    ".",
-    "(?s:.)",
-    "\\s",
-    "[ \\r\\n]",
-    "[а-я]",
-    "[é€🦀]",
-    "[^\\x00-\\x7F]",
-    "[^ab\\s]",
-    "[\"/0Aaks-]",
-];
-
-/// As UTF-8 automata these are too large to use by the hundred.
-const TEXT_ONLY_CLASSES: &[&str] = &["\\p{L}", "\\w", "\\p{Lu}", "\\d", "\\P{L}"];
-
-const OPENERS: &[&str] = &["^", "(?m:^)", "(?mR:^)", "(?-u:\\b)", "(?-u:\\b{start})", "\\b", "\\B"];
-const CLOSERS: &[&str] = &["$", "(?m:$)", "(?mR:$)", "(?-u:\\b)", "(?:-|\\z)", "\\b", "\\B"];
+use self::patterns::{CHARACTERS, regex_rule};
 
 pub const MODES: [&str; 2] = ["A", "B"];
 
@@ -78,95 +52,6 @@ pub struct Spec {
     pub recover_prefix: bool,
 }
 
-struct Patterns<'a> {
-    rng: &'a mut Rng,
-    bytes: bool,
-    lazy: bool,
-    /// The groups so far, if the pattern may have any.
-    captures: Option<Vec<String>>,
-}
-
-impl Patterns<'_> {
-    fn pick<T: Copy>(&mut self, items: &[T]) -> T {
-        items[self.rng.usize(..items.len())]
-    }
-
-    fn node(&mut self, depth: usize, repeated: bool) -> String {
-        match self.rng.usize(..if depth == 0 { 4 } else { 12 }) {
-            0..2 => self.pick(CHARACTERS).escape_debug().to_string(),
-            2 if !self.bytes && self.rng.bool() => self.pick(TEXT_ONLY_CLASSES).to_owned(),
-            2..4 => self.pick(CLASSES).to_owned(),
-            4..7 => (0..self.rng.usize(2..4)).map(|_| self.node(depth - 1, repeated)).collect(),
-            7 => {
-                let second = if self.rng.usize(..5) == 0 {
-                    String::new()
-                } else {
-                    self.node(depth - 1, repeated)
-                };
-                format!("(?:{}|{second})", self.node(depth - 1, repeated))
-            }
-            8 if !repeated && self.captures.is_some() => self.group(depth),
-            _ => {
-                let repeat = self.pick(&["*", "*", "+", "+", "?", "{2}", "{1,3}", "{2,}"]);
-                let lazy = if self.lazy && self.rng.bool() { "?" } else { "" };
-                format!("(?:{}){repeat}{lazy}", self.node(depth - 1, repeated || repeat != "?"))
-            }
-        }
-    }
-
-    fn group(&mut self, depth: usize) -> String {
-        let names = self.captures.get_or_insert_default();
-        let name = format!("g{}", names.len());
-        names.push(name.clone());
-        format!("(?<{name}>{})", self.node(depth - 1, false))
-    }
-
-    fn assertion(&mut self, choices: &[&'static str]) -> &'static str {
-        // The last two are Unicode word boundaries.
-        self.pick(&choices[..choices.len() - if self.bytes { 2 } else { 0 }])
-    }
-}
-
-fn word(rng: &mut Rng) -> String {
-    let len = if rng.usize(..8) == 0 { rng.usize(14..19) } else { rng.usize(1..5) };
-    (0..len).map(|_| ['a', 'b', 'k', 's', 'a', 'b', 'k', 's', 'S', 'é'][rng.usize(..10)]).collect()
-}
-
-fn regex_rule(rng: &mut Rng, bytes: bool, advanced: bool) -> RuleSpec {
-    let mut sometimes = |odds: usize| advanced && rng.usize(..odds) == 0;
-    let [lazy, captures, opener, closer, followed, not_followed, except] =
-        [4, 4, 7, 6, 6, 6, 8].map(&mut sometimes);
-    let mut rule = RuleSpec {
-        ignore_case: rng.usize(..6) == 0,
-        holds_lexeme: rng.bool(),
-        ..RuleSpec::default()
-    };
-    let mut patterns = Patterns { rng, bytes, lazy, captures: captures.then(Vec::new) };
-    rule.pattern = if captures {
-        patterns.group(3) + &patterns.node(2, false)
-    } else {
-        patterns.node(3, false)
-    };
-    rule.captures = patterns.captures.take().unwrap_or_default();
-    if opener {
-        rule.pattern.insert_str(0, patterns.assertion(OPENERS));
-    }
-    if closer && !captures {
-        rule.pattern += patterns.assertion(CLOSERS);
-    }
-    let mut lookahead = || {
-        let end = if patterns.rng.usize(..5) == 0 { patterns.assertion(CLOSERS) } else { "" };
-        patterns.node(2, false) + end
-    };
-    (rule.followed_by, rule.not_followed_by) =
-        (followed.then(&mut lookahead), not_followed.then(&mut lookahead));
-    rule.except = except.then(|| patterns.node(1, false));
-    if !captures && patterns.rng.usize(..6) == 0 {
-        rule.kind = Kind::Skip;
-    }
-    rule
-}
-
 impl Spec {
     /// A grammar that builds, and its automaton.
     pub fn random(seed: u64) -> (Spec, Automaton) {
@@ -197,12 +82,22 @@ impl Spec {
         }
         let has_keywords = rng.bool();
         let folding = rng.usize(..4);
-        for _ in 0..if has_keywords { rng.usize(3..9) } else { rng.usize(..2) } {
+        let count = if has_keywords { rng.usize(3..9) } else { rng.usize(..2) };
+        let mut words: Vec<String> = (0..count).map(|_| keywords::word(rng)).collect();
+        // With no rule for names, every keyword stays in the automaton.
+        let has_names = has_keywords && rng.usize(..4) != 0;
+        if has_keywords && rng.usize(..3) == 0 {
+            words.truncate(rng.usize(..3));
+            words.extend(keywords::family(rng));
+        } else if !has_names && rng.usize(..40) == 0 {
+            words.extend(keywords::crowd(rng));
+        }
+        for word in &words {
             let ignore_case = folding == 0 || (folding == 1 && rng.bool());
-            spec.rules.push(RuleSpec { ignore_case, ..rule(Kind::Token, &word(rng)) });
+            spec.rules.push(RuleSpec { ignore_case, ..rule(Kind::Token, word) });
         }
         spec.rules.extend((0..rng.usize(1..5)).map(|_| regex_rule(rng, spec.bytes, advanced)));
-        if has_keywords {
+        if has_names {
             let names = ["[a-zA-Z][a-zA-Z0-9]*", "[^\\s\"/-]+", "\\p{L}\\w*"];
             spec.rules.push(rule(Kind::Regex, names[rng.usize(..if spec.bytes { 2 } else { 3 })]));
         }
@@ -270,6 +165,7 @@ impl Spec {
                 5 if rule.kind == Kind::Token => {
                     rule.pattern.replace('s', "ſ").replace('k', "\u{212A}")
                 }
+                7 | 8 if rule.kind == Kind::Token => keywords::near_miss(rng, &rule.pattern) + " ",
                 6 if len > 40 => {
                     let count = rng.usize(1..3);
                     characters(rng, count).repeat(rng.usize(20..50))

@@ -1,0 +1,68 @@
+//! A grammar as the text of an enum.
+
+use super::{Change, Kind, MODES, RuleSpec, Spec};
+
+impl Spec {
+    /// The enum `Token`, with all its attributes but the derive.
+    pub fn source(&self) -> String {
+        let source = if self.bytes { "[u8]" } else { "str" };
+        let options = [
+            (self.bytes, ", utf8 = false"),
+            (self.recover_prefix, ", recover = prefix"),
+            (self.modal, ", modes(A, B)"),
+        ];
+        let mut options: String =
+            options.iter().filter(|option| option.0).map(|option| option.1).collect();
+        let mut variants = String::new();
+        for rule in self.rules.iter().filter(|rule| !rule.dead) {
+            let arguments = arguments(rule, self.modal);
+            let fields = match rule.captures.as_slice() {
+                [] if rule.holds_lexeme => format!("(&'s {source})"),
+                [] => String::new(),
+                names => format!(
+                    " {{ {} }}",
+                    names
+                        .iter()
+                        .map(|name| format!("{name}: Option<&'s {source}>, "))
+                        .collect::<String>()
+                ),
+            };
+            match rule.kind {
+                Kind::Skip => options += &format!(", skip({arguments})"),
+                Kind::Token => {
+                    variants += &format!("        #[token({arguments})] {}{fields},\n", rule.name)
+                }
+                Kind::Regex => {
+                    variants += &format!("        #[regex({arguments})] {}{fields},\n", rule.name)
+                }
+            }
+        }
+        format!(
+            "    #[lexer(ties = first{options})]
+    enum Token<'s> {{
+{variants}        Unused(&'s ()),
+    }}
+"
+        )
+    }
+}
+
+fn arguments(rule: &RuleSpec, modal: bool) -> String {
+    let mut arguments = vec![format!("{:?}", rule.pattern)];
+    arguments.extend(rule.ignore_case.then(|| "ignore(case)".to_owned()));
+    for (name, pattern) in [
+        ("followed_by", &rule.followed_by),
+        ("not_followed_by", &rule.not_followed_by),
+        ("except", &rule.except),
+    ] {
+        arguments.extend(pattern.iter().map(|pattern| format!("{name} = {pattern:?}")));
+    }
+    let modes: Vec<&str> = rule.modes.iter().map(|&mode| MODES[mode]).collect();
+    arguments.extend(modal.then(|| format!("mode({})", modes.join(", "))));
+    arguments.extend(rule.change.map(|change| match change {
+        Change::Push(mode) => format!("push = {}", MODES[mode]),
+        Change::Goto(mode) => format!("goto = {}", MODES[mode]),
+        Change::Pop => "pop".to_owned(),
+    }));
+    arguments.join(", ")
+}
