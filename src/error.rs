@@ -19,8 +19,11 @@ pub enum LexErrorKind {
     UnmatchedPop,
     /// A `push` went past the limit of 256 saved modes.
     TooDeep,
-    /// The input ended inside a pushed mode.
+    /// The input ended inside a pushed mode. [`mode_opened_at`](crate::Scanner::mode_opened_at)
+    /// tells where that was entered.
     UnclosedMode,
+    /// The input ended after a skip with `more = true`, before the token that it began.
+    Unfinished,
 }
 
 impl fmt::Display for LexErrorKind {
@@ -31,7 +34,7 @@ impl fmt::Display for LexErrorKind {
             LexErrorKind::InvalidValue => "invalid or out-of-range value",
             LexErrorKind::UnmatchedPop => "nothing is open for this to close",
             LexErrorKind::TooDeep => "nesting is too deep",
-            LexErrorKind::UnclosedMode => "unexpected end of input",
+            LexErrorKind::UnclosedMode | LexErrorKind::Unfinished => "unexpected end of input",
         })
     }
 }

@@ -1,9 +1,10 @@
 //! The trait that the derive implements.
+//!
+//! It names every layer of the crate, and every layer above the engine is generic over it.
 
-use crate::engine::{Action, Match, Store, Tables};
-use crate::modes::Mode;
-use crate::step::Step;
-use crate::{LexErrorKind, Scanner, Source, Span};
+use crate::engine::{Action, Match, Room, Tables};
+use crate::scanner::{Mode, Progress, Step};
+use crate::{LexErrorKind, Scanner, Source, Span, State};
 
 /// A token type that can be scanned from a source that lives for `'s`.
 ///
@@ -36,6 +37,54 @@ pub trait Lexer<'s>: Sized {
         Scanner::with_extras(source, extras)
     }
 
+    /// A scanner over one piece of a text, such as a line, that starts in the [`State`] in which
+    /// the piece before it ended.
+    ///
+    /// At the piece's end there is no `UnclosedMode` error and no `eof` variant, and the state
+    /// stays. A leading byte-order mark is a character like any other.
+    ///
+    /// ```
+    /// # use maxmunch::{Lexer, State};
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// #[lexer(modes(Code, Text))]
+    /// enum Token {
+    ///     #[regex("[a-z]+")] Name,
+    ///     #[token("<", push = Text)] Open,
+    ///     #[regex("[^>]+", mode = Text)] Text,
+    ///     #[token(">", mode = Text, pop)] Close,
+    /// }
+    ///
+    /// let mut first = Token::resume("a<b", State::default());
+    /// assert_eq!(first.by_ref().count(), 3);
+    /// assert_eq!(Token::resume("c>", first.state()).next(), Some(Ok(Token::Text)));
+    /// ```
+    #[inline]
+    fn resume(source: &'s Self::Source, state: State<Self::Mode>) -> Scanner<'s, Self>
+    where
+        Self::Extras: Default,
+    {
+        Scanner::resume(source, state, Default::default())
+    }
+
+    /// As [`resume`](Self::resume), with the given extras.
+    #[inline]
+    fn resume_with_extras(
+        source: &'s Self::Source,
+        state: State<Self::Mode>,
+        extras: Self::Extras,
+    ) -> Scanner<'s, Self> {
+        Scanner::resume(source, state, extras)
+    }
+
+    /// A scanner into which input is pushed as it comes.
+    #[cfg(feature = "alloc")]
+    fn feed() -> crate::Feed<Self>
+    where
+        Self: Streamable<State: Default>,
+    {
+        crate::Feed::new(Default::default())
+    }
+
     /// A scanner over a reader, for tokens that do not borrow from the source. For those that do,
     /// use [`stream_map`](Self::stream_map).
     #[cfg(feature = "std")]
@@ -61,15 +110,18 @@ pub trait Lexer<'s>: Sized {
 
     /// Room for the linear-time guard.
     #[doc(hidden)]
-    type __Space: Store + Default + Clone + 'static;
+    type __Space: Room;
+
+    #[doc(hidden)]
+    type __Progress: Progress;
 
     /// Actions under this make a token and do nothing else.
     #[doc(hidden)]
     const __PLAIN: Action;
 
-    /// Whether some variant has `#[lexer(eof)]`.
+    /// Whether some skip has `more = true`.
     #[doc(hidden)]
-    const __EOF: bool;
+    const __MORE: bool;
 
     #[doc(hidden)]
     fn __tables() -> &'static Tables;
@@ -81,9 +133,21 @@ pub trait Lexer<'s>: Sized {
     #[doc(hidden)]
     fn __plain(action: usize, source: &'s Self::Source, span: Span) -> Self;
 
-    /// Any other action of the lexer's own, or `END` for the `eof` variant, or `NO_MATCH`.
+    /// Any other action of the lexer's own, or `NO_MATCH`. The match begins at `start`, and the
+    /// scanner's span earlier still if text was kept for it.
     #[doc(hidden)]
-    fn __act(action: Action, scanner: &mut Scanner<'s, Self>) -> Step<Self, Self::Error>;
+    fn __act(
+        action: Action,
+        start: usize,
+        scanner: &mut Scanner<'s, Self>,
+    ) -> Step<Self, Self::Error>;
+
+    /// The `eof` variant.
+    #[doc(hidden)]
+    #[inline]
+    fn __eof(_: &mut Scanner<'s, Self>) -> Step<Self, Self::Error> {
+        Step::End
+    }
 
     #[doc(hidden)]
     fn __error(scanner: &mut Scanner<'s, Self>, kind: LexErrorKind) -> Self::Error;
@@ -93,7 +157,7 @@ pub trait Lexer<'s>: Sized {
     fn __locate(error: Self::Error, scanner: &Scanner<'s, Self>) -> Self::Error;
 }
 
-/// A token enum that a [`Stream`](crate::Stream) can scan. Its buffer comes and goes, so this
+/// A token enum that a [`Stream`](crate::Stream) or a [`Feed`](crate::Feed) can scan. The buffer comes and goes, so this
 /// names the enum at every lifetime.
 ///
 /// The derive implements it, unless the extras or the error borrow from the source, or the enum
@@ -111,6 +175,7 @@ pub trait Streamable {
             Error = Self::Failure,
             Mode = Self::Modes,
             __Space = Self::__Room,
+            __Progress = Self::__Tracking,
         >;
     /// As [`Lexer::Source`].
     type Text: Source + ?Sized;
@@ -121,5 +186,25 @@ pub trait Streamable {
     /// As [`Lexer::Mode`].
     type Modes: Mode;
     #[doc(hidden)]
-    type __Room: Store + Default + Clone + 'static;
+    type __Room: Room;
+    #[doc(hidden)]
+    type __Tracking: Progress;
+
+    /// Whether the derive could see from the fields that `__shorten` compiles.
+    #[doc(hidden)]
+    const __SHORTENS: bool;
+
+    /// The token, as borrowing for a shorter time.
+    #[doc(hidden)]
+    #[inline]
+    fn __shorten<'long: 'short, 'short>(_: Self::Token<'long>) -> Option<Self::Token<'short>> {
+        None
+    }
+
+    /// A copy of a token without fields, which may claim any lifetime.
+    #[doc(hidden)]
+    #[inline]
+    fn __detach<'any>(_: &Self::Token<'_>) -> Option<Self::Token<'any>> {
+        None
+    }
 }

@@ -81,12 +81,13 @@
 //! # Further
 //!
 //! - The [derive](macro@Lexer) lists every attribute, including modes, lookahead and captures.
-//! - [`Scanner`] can also peek, seek, change modes and turn into another lexer's scanner.
-//! - [`Stream`] scans an `io::Read` in bounded memory, and [`LineIndex`] gives UTF-16 columns.
+//! - [`Scanner`] can also peek, backtrack, change modes and turn into another lexer's scanner.
+//! - [`Stream`] scans an `io::Read` in bounded memory, and [`Feed`] bytes that are pushed into it.
+//! - For editors, [`Lexer::resume`] scans a line at a time, and [`LineIndex`] gives UTF-16 columns.
 //! - The package's `docs` folder has recipes, limits, and a guide for users of logos.
 //!
-//! The crate is `no_std`. The feature `alloc` adds [`Scanner::emit`] and [`LineIndex`]. The default
-//! feature `std` adds streams, and a faster scanner for long input.
+//! The crate is `no_std`. The feature `alloc` adds [`Scanner::emit`], [`Feed`] and [`LineIndex`].
+//! The default feature `std` adds streams, and a faster scanner for long input.
 
 #![no_std]
 #![deny(unsafe_code)]
@@ -96,36 +97,23 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-mod adapters;
-mod callback;
+// Apart from the trait in `lexer`, each folder imports only those below it in this list: `stream`,
+// `private`, `scanner`, `engine`, and then the single files.
+#[doc(hidden)]
+#[path = "private/mod.rs"]
+pub mod __private;
 #[doc(hidden)]
 mod engine;
 mod error;
-#[doc(hidden)]
-mod error_type;
-#[doc(hidden)]
-mod field;
 mod lexer;
 #[cfg(feature = "alloc")]
 mod line_index;
-#[doc(hidden)]
-mod modes;
 mod position;
 mod scanner;
 mod source;
-#[doc(hidden)]
-mod step;
-#[cfg(feature = "std")]
+#[cfg(feature = "alloc")]
 mod stream;
-#[doc(hidden)]
-mod units;
 
-#[doc(hidden)]
-#[path = "private.rs"]
-pub mod __private;
-
-pub use adapters::{Spanned, Triples};
-pub use callback::{Filter, FilterResult, Skip, skip};
 pub use error::{LexError, LexErrorKind};
 pub use lexer::{Lexer, Streamable};
 #[doc = include_str!("../docs/attributes.md")]
@@ -134,10 +122,12 @@ pub use lexer_macro::Lexer;
 #[cfg(feature = "alloc")]
 pub use line_index::LineIndex;
 pub use position::Position;
-pub use scanner::Scanner;
+pub use scanner::{Checkpoint, Filter, FilterResult, Scanner, Skip, Spanned, State, Triples, skip};
 pub use source::Source;
+#[cfg(feature = "alloc")]
+pub use stream::{Feed, StreamError};
 #[cfg(feature = "std")]
-pub use stream::{Stream, StreamError};
+pub use stream::{Stream, StreamSpanned, StreamTriples};
 
 /// A range of byte offsets into the source.
 pub type Span = core::ops::Range<usize>;

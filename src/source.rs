@@ -21,11 +21,10 @@ pub(crate) mod sealed {
     pub trait Source {
         const TEXT: bool;
 
-        /// What a stream keeps its input in.
-        #[cfg(feature = "std")]
-        type Buffer: crate::stream::Buffer<Self>;
-
         fn part(&self, range: Range<usize>) -> &Self;
+
+        /// From `offset` to the end.
+        fn rest(&self, offset: usize) -> &Self;
 
         /// Whether `offset` is in range and between characters.
         fn is_boundary(&self, offset: usize) -> bool;
@@ -34,13 +33,16 @@ pub(crate) mod sealed {
 
         /// The last boundary at or before `offset`.
         fn floor(&self, offset: usize) -> usize;
+
+        /// # Safety
+        ///
+        /// If this is `TEXT`, the bytes must be UTF-8.
+        #[expect(unsafe_code)]
+        unsafe fn from_valid(bytes: &[u8]) -> &Self;
     }
 
     impl Source for str {
         const TEXT: bool = true;
-
-        #[cfg(feature = "std")]
-        type Buffer = alloc::string::String;
 
         // Indexing tests each end for zero and for the length, and so takes twice the branches.
         #[inline(always)]
@@ -56,6 +58,11 @@ pub(crate) mod sealed {
                 return unsafe { self.get_unchecked(range) };
             }
             part_to_end(self, range)
+        }
+
+        #[inline(always)]
+        fn rest(&self, offset: usize) -> &str {
+            &self[offset..]
         }
 
         #[inline]
@@ -76,17 +83,26 @@ pub(crate) mod sealed {
             }
             offset
         }
+
+        #[inline(always)]
+        #[expect(unsafe_code)]
+        unsafe fn from_valid(bytes: &[u8]) -> &str {
+            // SAFETY: the caller promises it.
+            unsafe { str::from_utf8_unchecked(bytes) }
+        }
     }
 
     impl Source for [u8] {
         const TEXT: bool = false;
 
-        #[cfg(feature = "std")]
-        type Buffer = alloc::vec::Vec<u8>;
-
         #[inline(always)]
         fn part(&self, range: Range<usize>) -> &[u8] {
             &self[range]
+        }
+
+        #[inline(always)]
+        fn rest(&self, offset: usize) -> &[u8] {
+            &self[offset..]
         }
 
         #[inline]
@@ -103,6 +119,12 @@ pub(crate) mod sealed {
         fn floor(&self, offset: usize) -> usize {
             offset.min(self.len())
         }
+
+        #[inline(always)]
+        #[expect(unsafe_code)]
+        unsafe fn from_valid(bytes: &[u8]) -> &[u8] {
+            bytes
+        }
     }
 }
 
@@ -114,16 +136,20 @@ pub(crate) struct Input<'a> {
     pub origin: usize,
     /// Whether the input ends with `bytes`.
     pub complete: bool,
+    /// Whether a byte-order mark at offset zero is one, and not a character like any other.
+    pub heeds_mark: bool,
 }
 
 impl<'a> Input<'a> {
+    #[inline]
     pub fn whole(bytes: &'a [u8]) -> Self {
-        Input { bytes, origin: 0, complete: true }
+        Input { bytes, origin: 0, complete: true, heeds_mark: true }
     }
 
     /// The length of the leading byte-order mark, if there is one.
+    #[inline]
     pub fn mark_len(&self) -> usize {
-        if self.origin == 0 && self.bytes.starts_with(BYTE_ORDER_MARK) {
+        if self.heeds_mark && self.origin == 0 && self.bytes.starts_with(BYTE_ORDER_MARK) {
             BYTE_ORDER_MARK.len()
         } else {
             0

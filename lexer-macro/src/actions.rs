@@ -30,17 +30,23 @@ impl Actions {
             (0..rules.len()).filter(move |&index| rank(&rules[index]) == wanted)
         });
         let mut actions = Actions { of_rule: vec![SKIP; rules.len()], rules: Vec::new(), plain: 0 };
-        let mut shared: HashMap<(Option<&Ident>, Option<&ModeChange>), usize> = HashMap::new();
+        let mut shared: HashMap<(Option<&Ident>, Option<&ModeChange>, bool), usize> =
+            HashMap::new();
         for index in order {
             let rule = &rules[index];
-            if rule.variant.is_none() && rule.callback.is_none() && rule.change.is_none() {
+            let does_more = rule.change.is_some() || rule.more;
+            if rule.variant.is_none() && rule.callback.is_none() && !does_more {
                 continue;
             }
             let fresh = actions.rules.len();
             let action = match (&rule.callback, rule.fill) {
                 (Some(_), _) | (_, Fill::Captures) => fresh,
                 _ => *shared
-                    .entry((rule.variant.map(|variant| &variant.ident), rule.change.as_ref()))
+                    .entry((
+                        rule.variant.map(|variant| &variant.ident),
+                        rule.change.as_ref(),
+                        rule.more,
+                    ))
                     .or_insert(fresh),
             };
             actions.rules.resize(fresh.max(action + 1), index);
@@ -48,7 +54,7 @@ impl Actions {
                 actions.plain = actions.rules.len();
             }
             // The callback is still compiled, so that its variant does not count as unused.
-            if !(rule.callback.as_ref().is_some_and(is_our_skip) && rule.change.is_none()) {
+            if does_more || !rule.callback.as_ref().is_some_and(is_our_skip) {
                 actions.of_rule[index] = action as Action;
             }
         }

@@ -26,7 +26,6 @@ pub(crate) struct Options {
     pub ties_first: bool,
     pub recover_prefix: bool,
     /// Neighbouring characters that match nothing make one error.
-    #[allow(dead_code)]
     pub recover_run: bool,
     pub crate_path: Option<Path>,
     pub export_dir: Option<LitStr>,
@@ -96,7 +95,6 @@ pub(crate) struct Rule<'a> {
     pub in_every_mode: bool,
     pub change: Option<ModeChange>,
     /// On a skip: the match becomes the start of the next item.
-    #[allow(dead_code)]
     pub more: bool,
 }
 

@@ -1,9 +1,7 @@
 //! Input to classes, by a trie over UTF-8 bytes that stops as soon as the class is known.
 
 use super::Words;
-
-/// An entry from this up leads to 64 entries for the next byte.
-const NODE: u16 = 0x8000;
+use super::layout::TRIE_NODE;
 
 #[derive(Clone, Copy)]
 pub struct Classes {
@@ -27,10 +25,11 @@ impl Classes {
     #[inline]
     pub(crate) fn read_wide(self, bytes: &[u8], mut index: usize, lead: u8) -> (u16, usize) {
         let mut entry = self.trie.get(lead.into());
-        while entry >= NODE {
+        while entry >= TRIE_NODE {
             index += 1;
-            entry =
-                self.trie.get(usize::from(entry - NODE) << 6 | usize::from(bytes[index] & 0x3F));
+            entry = self
+                .trie
+                .get(usize::from(entry - TRIE_NODE) << 6 | usize::from(bytes[index] & 0x3F));
         }
         // Branches, so that the next position does not wait for this byte.
         (entry, if lead < 0xE0 { 2 } else { 3 + usize::from(lead >= 0xF0) })
@@ -39,7 +38,7 @@ impl Classes {
     /// The class of every symbol that starts with `byte`, if they share one.
     #[cfg(feature = "std")]
     pub(crate) fn of_first_byte(self, byte: u8) -> Option<u16> {
-        Some(self.trie.get(byte.into())).filter(|&entry| entry < NODE)
+        Some(self.trie.get(byte.into())).filter(|&entry| entry < TRIE_NODE)
     }
 
     /// The classes that can take more than a first byte to tell, with repeats.
@@ -47,6 +46,6 @@ impl Classes {
     pub(crate) fn decoded(self) -> impl Iterator<Item = u16> {
         (256..self.trie.0.len())
             .map(move |index| self.trie.get(index))
-            .filter(|&entry| entry < NODE)
+            .filter(|&entry| entry < TRIE_NODE)
     }
 }

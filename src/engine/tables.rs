@@ -1,16 +1,9 @@
 //! The tables that the derive emits. `lexer-core`'s `plan` module lays them out.
 
-use super::{Action, Cache, Classes, DEFER, END, Keywords, Match, NO_MATCH, SKIP};
+use super::layout::FINAL;
+use super::layout::{CONTEXTS, EDGE};
+use super::{Action, Cache, Classes, Keywords};
 use crate::source::{Input, is_continuation};
-
-/// The kinds of neighbouring character that assertions tell apart.
-pub(crate) const CONTEXTS: usize = 6;
-/// The context at either end of the input.
-pub(super) const EDGE: usize = 0;
-
-pub(super) const DEAD: u16 = 0;
-const FINAL: u16 = 1;
-const TRACKED: u16 = 2;
 
 /// Little-endian 16-bit words in a byte string, which rustc reads far faster than an array.
 #[derive(Clone, Copy)]
@@ -44,10 +37,15 @@ pub struct Tables {
     pub contexts: &'static [u8],
     pub starts: Words,
     pub next: Words,
-    /// For each state: its action, the lookahead state that decides it, and its flags.
+    /// For each state: its action, the lookahead state that decides it, and its role.
     pub states: Words,
-    pub guard_capacity: usize,
+    /// The bytes in a row of the guard, and how many of them hold bits for the scan's states.
+    pub guard_row: usize,
+    pub guard_bit_bytes: usize,
     pub recover_prefix: bool,
+    pub recover_run: bool,
+    /// Whether a leading byte-order mark is one, and not a character like any other.
+    pub heeds_mark: bool,
     pub captures_look_ahead: bool,
     /// Whether some lookahead can take more than one character to decide.
     pub has_long_lookahead: bool,
@@ -76,13 +74,16 @@ impl Tables {
     /// Whether no more input can change what the state gives.
     #[inline]
     pub(super) fn is_final(&self, state: u16) -> bool {
-        self.states.get(3 * usize::from(state) + 2) & FINAL != 0
+        self.states.get(3 * usize::from(state) + 2) == FINAL
     }
 
-    /// Whether a scan can go on from the state without bound and still be thrown away.
+    /// The guard's number for a state in which a scan can loop and still be thrown away.
     #[inline]
-    pub(super) fn is_tracked(&self, state: u16) -> bool {
-        self.states.get(3 * usize::from(state) + 2) & TRACKED != 0
+    pub(super) fn slot(&self, state: u16) -> Option<usize> {
+        match self.states.get(3 * usize::from(state) + 2) {
+            0 | FINAL => None,
+            role => Some(usize::from(role) - 1),
+        }
     }
 
     #[inline]
@@ -101,36 +102,21 @@ impl Tables {
         self.contexts.get(usize::from(class)).map_or(EDGE, |&context| context.into())
     }
 
-    /// The context of the symbol before `index`. After a leading byte-order mark, the text has
+    /// The context of the symbol before `offset`. After a leading byte-order mark, the text has
     /// yet to start.
     #[inline]
-    pub fn context_before(&self, bytes: &[u8], index: usize) -> usize {
-        if self.contexts.is_empty() || index == 0 || index == Input::whole(bytes).mark_len() {
+    pub(super) fn context_at(&self, input: Input<'_>, offset: usize) -> usize {
+        let (bytes, index) = (input.bytes, offset - input.origin);
+        if self.contexts.is_empty() || index == 0 || offset == input.mark_len() {
             return EDGE;
         }
         let starts = |&index: &usize| !self.classes.text || !is_continuation(bytes[index]);
         self.context_of(self.classes.read(bytes, (0..index).rfind(starts).unwrap_or(0)).0)
     }
 
-    /// Takes the direct scanner's place where the automaton is too large to compile as code.
+    /// As `context_at`, in a whole input.
     #[inline]
-    pub fn scan(&self, bytes: &[u8], mut position: usize, mode: u8) -> Match {
-        let mut start = position;
-        while position < bytes.len() {
-            start = position;
-            let mut state = self.start(mode, self.context_before(bytes, start));
-            while let Some((class, width)) = self.read(Input::whole(bytes), position) {
-                match self.step(state, class) {
-                    DEAD => break,
-                    next => (state, position) = (next, position + width),
-                }
-            }
-            match self.action(state) {
-                SKIP => {}
-                NO_MATCH => return Match { action: DEFER, start, end: position },
-                action => return Match { action, start, end: position },
-            }
-        }
-        Match { action: END, start, end: position }
+    pub fn context_before(&self, bytes: &[u8], index: usize) -> usize {
+        self.context_at(Input { heeds_mark: self.heeds_mark, ..Input::whole(bytes) }, index)
     }
 }

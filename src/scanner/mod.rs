@@ -1,22 +1,38 @@
 //! The scanner and its public methods.
+//!
+//! A scanner is the few words that change at each token. What is rare sits behind a pointer that is
+//! usually null, so that making, cloning, morphing or dropping one is little more than a copy.
 
-mod ahead;
+mod adapters;
+mod callback;
+mod checkpoint;
+#[cfg(feature = "alloc")]
+mod emit;
 #[doc(hidden)]
-pub(crate) mod hooks;
+mod modes;
+#[doc(hidden)]
 mod next;
-mod window;
+mod peek;
+mod pending;
+#[doc(hidden)]
+mod progress;
+mod state;
+mod text;
 
 use core::fmt;
 
-use ahead::Ahead;
-pub(crate) use window::Window;
+pub use adapters::{Spanned, Triples};
+pub use callback::{Filter, FilterResult, Skip, skip};
+pub use checkpoint::Checkpoint;
+pub use modes::{Mode, ModeStack, Stack};
+pub use next::Step;
+use pending::Pending;
+pub use progress::{Progress, Tracked, Untracked};
+pub use state::State;
 
-use crate::engine::Engine;
-use crate::modes::{Mode, Stack};
+use crate::engine::{Engine, Extent};
 use crate::position::Place;
-use crate::source::Input;
-use crate::source::sealed::Source as _;
-use crate::{LexError, LexErrorKind, Lexer, Position, Span, Spanned, Triples};
+use crate::{LexError, LexErrorKind, Lexer, Span};
 
 /// An iterator over the tokens of a source, made by [`Lexer::lexer`]. Callbacks get it too.
 ///
@@ -27,26 +43,10 @@ pub struct Scanner<'s, T: Lexer<'s>> {
     pub(crate) source: &'s T::Source,
     pub(crate) start: usize,
     pub(crate) end: usize,
-    pub(crate) progress: Progress<T::Mode>,
-    pub(crate) error_kind: LexErrorKind,
-    pub(crate) window: Window,
+    pub(crate) progress: T::__Progress,
     pub(crate) place: Place,
-    pub(crate) ahead: Ahead<T, T::Error, T::Mode>,
-    engine: Engine<T::__Space>,
-}
-
-/// What scanning changes, besides the span and the extras.
-#[derive(Clone)]
-pub(crate) struct Progress<M: Mode> {
-    pub modes: M::Stack,
-    pub eof_yielded: bool,
-}
-
-impl<M: Mode> Default for Progress<M> {
-    #[inline]
-    fn default() -> Self {
-        Progress { modes: M::Stack::default(), eof_yielded: false }
-    }
+    pub(crate) engine: Engine<T::__Space>,
+    pending: Pending<T, T::Error, <T::__Progress as Progress>::Saved>,
 }
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
@@ -62,18 +62,27 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// The same as [`Lexer::lexer_with_extras`].
     #[inline]
     pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
-        Scanner {
-            extras,
-            source,
-            start: 0,
-            end: 0,
-            progress: Progress::default(),
-            error_kind: LexErrorKind::NoMatch,
-            window: Window::default(),
-            place: Place::default(),
-            ahead: Ahead::default(),
-            engine: Engine::at(0),
+        Scanner::with_engine(source, extras, Engine::new(Extent::Whole, 0))
+    }
+
+    #[inline(always)]
+    pub(crate) fn with_engine(
+        source: &'s T::Source,
+        extras: T::Extras,
+        engine: Engine<T::__Space>,
+    ) -> Self {
+        let (progress, place, pending) = Default::default();
+        Scanner { extras, source, start: 0, end: 0, progress, place, engine, pending }
+    }
+
+    /// See [`Lexer::resume_with_extras`].
+    #[inline]
+    pub(crate) fn resume(source: &'s T::Source, state: State<T::Mode>, extras: T::Extras) -> Self {
+        let mut scanner = Scanner::with_engine(source, extras, Engine::for_piece(source.as_ref()));
+        if let Some(tracked) = T::__Progress::tracked_mut(&mut scanner.progress) {
+            tracked.modes.restore(state);
         }
+        scanner
     }
 
     /// The bytes of the current token or error.
@@ -82,100 +91,23 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         self.start..self.end
     }
 
-    /// The text of the current token or error.
-    #[inline(always)]
-    pub fn slice(&self) -> &'s T::Source {
-        self.part(self.start..self.end)
-    }
-
-    /// All the input after the current token.
-    ///
-    /// A [stream](crate::Stream#callbacks) does not have it; use [`upcoming`](Self::upcoming).
-    #[inline]
-    pub fn remainder(&self) -> &'s T::Source {
-        self.upcoming(usize::MAX)
-    }
-
-    /// The input after the current token, cut at a character boundary to at most `len` bytes.
-    #[inline]
-    pub fn upcoming(&self, len: usize) -> &'s T::Source {
-        let end = self.end.saturating_add(len);
-        let end = if self.window.reach(end) { end } else { self.end };
-        self.source.part(self.end - self.window.origin..self.source.floor(end - self.window.origin))
-    }
-
-    /// The whole input. A [stream](crate::Stream#callbacks) does not have it.
-    #[inline]
-    pub fn source(&self) -> &'s T::Source {
-        self.window.need_everything();
-        self.source
-    }
-
-    /// Adds the next `len` bytes to the current token.
-    ///
-    /// # Panics
-    ///
-    /// If that would end past the input or inside a character. The scanner is then unchanged. On a
-    /// stream, also if a callback loops on a `bump` that is beyond the lookahead.
-    #[inline]
-    #[track_caller]
-    pub fn bump(&mut self, len: usize) {
-        let end = self.end.saturating_add(len);
-        if self.window.reach(end) {
-            assert!(
-                self.source.is_boundary(end - self.window.origin),
-                "bump({len}) would end past the input or inside a character"
-            );
-            self.change_course();
-            self.end = end;
-        } else {
-            self.window.refuse_bump();
-        }
-    }
-
-    /// Goes on from `offset`, in the current mode, with an empty span there. Tokens that were
-    /// peeked or are still queued from an earlier match are dropped.
-    ///
-    /// # Panics
-    ///
-    /// If `offset` is past the input or inside a character. The scanner is then unchanged.
-    #[track_caller]
-    pub fn seek(&mut self, offset: usize) {
-        if self.window.need_everything() {
-            assert!(
-                self.source.is_boundary(offset),
-                "seek({offset}) is past the input or inside a character"
-            );
-            self.ahead.forget();
-            self.engine.seek(self.end, offset);
-            (self.start, self.end, self.progress.eof_yielded) = (offset, offset, false);
-        }
-    }
-
-    /// The line and column where the current token starts. Nothing is counted until this is
-    /// called, and calling it at every token takes linear time overall.
-    // With `&self`, a callback's call would go to `Iterator::position`.
-    pub fn position(&mut self) -> Position {
-        self.place.move_to(self.start, self.input(), T::Source::TEXT)
-    }
-
     /// In the callback of `#[lexer(error(T, callback))]`, why the error is being made.
     #[inline]
     pub fn error_kind(&self) -> LexErrorKind {
-        self.error_kind
+        self.progress.tracked().map_or(LexErrorKind::NoMatch, |tracked| tracked.error_kind)
     }
 
     /// The mode in which the next token will be read.
     #[inline]
     pub fn mode(&self) -> T::Mode {
-        T::Mode::__from_index(self.progress.modes.current())
+        T::Mode::__from_index(self.progress.mode())
     }
 
     /// Replaces the current mode, as `goto` does.
     #[inline]
     pub fn set_mode(&mut self, mode: T::Mode) {
         self.change_course();
-        self.progress.modes.set(mode.__index());
+        self.set_mode_index(mode.__index());
     }
 
     /// Saves the current mode and enters `mode`, as `push` does.
@@ -186,7 +118,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline]
     pub fn push_mode(&mut self, mode: T::Mode) -> Result<(), LexError> {
         self.change_course();
-        self.progress.modes.push(mode.__index()).map_err(|kind| LexError::new(kind, self.span()))
+        self.push_mode_index(mode.__index()).map_err(|kind| LexError::new(kind, self.span()))
     }
 
     /// Returns to the mode saved last, as `pop` does.
@@ -197,7 +129,23 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline]
     pub fn pop_mode(&mut self) -> Result<(), LexError> {
         self.change_course();
-        self.progress.modes.pop().map_err(|kind| LexError::new(kind, self.span()))
+        self.pop_mode_index().map_err(|kind| LexError::new(kind, self.span()))
+    }
+
+    /// Where the token that pushed the innermost open mode starts. After an
+    /// [`UnclosedMode`](LexErrorKind::UnclosedMode) error, it is that of the mode left open.
+    ///
+    /// It is `None` if no mode is open, or if the mode came with a [`State`]. Without the feature
+    /// `alloc`, only the outermost five places are kept, and the innermost of those is given.
+    #[inline]
+    pub fn mode_opened_at(&self) -> Option<usize> {
+        self.progress.tracked()?.modes.opened_at()
+    }
+
+    /// The current mode with those saved, from which [`Lexer::resume`] can scan the next piece.
+    #[inline]
+    pub fn state(&self) -> State<T::Mode> {
+        self.progress.tracked().map_or_else(State::default, |tracked| tracked.modes.state())
     }
 
     /// Pairs each item with its span.
@@ -213,7 +161,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 
     /// Goes on from the end of the current token with another lexer, in its first mode.
-    #[inline]
+    #[inline(always)]
     pub fn morph<U>(self) -> Scanner<'s, U>
     where
         U: Lexer<'s, Source = T::Source>,
@@ -223,38 +171,23 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 
     /// As [`morph`](Self::morph), making the new extras from the old with `map`.
-    #[inline]
+    #[inline(always)]
     pub fn morph_map_extras<U, F>(self, map: F) -> Scanner<'s, U>
     where
         U: Lexer<'s, Source = T::Source>,
         F: FnOnce(T::Extras) -> U::Extras,
     {
-        let Scanner { extras, source, start, end, window, place, .. } = self;
-        Scanner {
-            start,
-            end,
-            window,
-            place,
-            engine: Engine::at(end),
-            ..Scanner::with_extras(source, map(extras))
-        }
-    }
-
-    #[inline(always)]
-    fn part(&self, span: Span) -> &'s T::Source {
-        self.source.part(span.start - self.window.origin..span.end - self.window.origin)
-    }
-
-    #[inline]
-    fn input(&self) -> Input<'s> {
-        Input { origin: self.window.origin, ..Input::whole(self.source.as_ref()) }
+        let Scanner { extras, source, start, end, place, engine, .. } = self;
+        let (progress, pending) = Default::default();
+        let (extras, engine) = (map(extras), engine.hand_over(end));
+        Scanner { extras, source, start, end, progress, place, engine, pending }
     }
 
     /// What was scanned ahead of the current token no longer holds.
-    #[inline]
+    #[inline(always)]
     fn change_course(&mut self) {
         self.engine.leave_block();
-        self.ahead.unpeek();
+        self.unpeek();
     }
 }
 
@@ -264,6 +197,7 @@ where
     T::Extras: Clone,
     T::Error: Clone,
 {
+    #[inline(always)]
     fn clone(&self) -> Self {
         Scanner {
             extras: self.extras.clone(),
@@ -271,10 +205,8 @@ where
             start: self.start,
             end: self.end,
             progress: self.progress.clone(),
-            error_kind: self.error_kind,
-            window: self.window.fork(),
             place: self.place,
-            ahead: self.ahead.clone(),
+            pending: self.pending.clone(),
             engine: self.engine.fork(self.end),
         }
     }

@@ -1,12 +1,11 @@
 //! What can go wrong on a stream.
 
 use core::fmt;
-use std::io;
 
 use crate::LexError;
 
-/// An error from a [`Stream`](crate::Stream). Scanning goes on after `Lex`; every other error is
-/// the stream's last item.
+/// An error from a [`Stream`](crate::Stream) or a [`Feed`](crate::Feed). Scanning goes on after
+/// `Lex`; every other error is the last item.
 #[derive(Debug)]
 #[non_exhaustive]
 pub enum StreamError<E = LexError> {
@@ -25,11 +24,12 @@ pub enum StreamError<E = LexError> {
         offset: usize,
     },
     /// A read failed.
+    #[cfg(feature = "std")]
     Io {
         /// How much of the input had arrived.
         offset: usize,
         /// The reader's error.
-        error: io::Error,
+        error: std::io::Error,
     },
     /// A callback asked for input beyond the [lookahead](crate::Stream::lookahead).
     BeyondLookahead {
@@ -46,6 +46,7 @@ impl<E: fmt::Display> fmt::Display for StreamError<E> {
                 write!(f, "the token at byte {offset} runs past the limit of {limit} bytes")
             }
             StreamError::InvalidUtf8 { offset } => write!(f, "invalid UTF-8 at byte {offset}"),
+            #[cfg(feature = "std")]
             StreamError::Io { offset, error } => {
                 write!(f, "cannot read past byte {offset}: {error}")
             }

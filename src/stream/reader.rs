@@ -1,153 +1,216 @@
-//! The part of a stream that is in memory.
+//! Scanning an `io::Read` in bounded memory.
 
-use std::io::{self, Read};
-use std::string::String;
+use core::fmt;
+use core::iter::FusedIterator;
+use std::collections::VecDeque;
+use std::io::{ErrorKind, Read};
 use std::vec::Vec;
 
-use crate::Source;
-use crate::source::Input;
+use super::buffer::Buffer;
+use super::driver::{Driver, Ending, Polled};
+use super::{StreamError, StreamSpanned, StreamTriples};
+use crate::{Position, Span, Streamable};
+
+type Queued<U, E> = (Result<U, StreamError<E>>, Span);
 
 /// Bytes asked for in one read.
 const READ: usize = 64 << 10;
 
-/// Bytes kept before the first that is needed: enough for assertions to see the last character,
-/// and for nothing to be mistaken for the start of the input.
-const CONTEXT: usize = 8;
-
-pub trait Buffer<S: ?Sized>: Default {
-    fn source(&self) -> &S;
-
-    /// Takes the valid prefix of `bytes`. Returns its length, and whether what follows is invalid
-    /// rather than unfinished.
-    fn append(&mut self, bytes: &[u8]) -> (usize, bool);
-
-    fn discard(&mut self, len: usize);
-}
-
-impl Buffer<str> for String {
-    #[inline]
-    fn source(&self) -> &str {
-        self
-    }
-
-    fn append(&mut self, bytes: &[u8]) -> (usize, bool) {
-        match str::from_utf8(bytes) {
-            Ok(text) => {
-                self.push_str(text);
-                (text.len(), false)
-            }
-            Err(error) => {
-                (self.append(&bytes[..error.valid_up_to()]).0, error.error_len().is_some())
-            }
-        }
-    }
-
-    fn discard(&mut self, len: usize) {
-        self.drain(..len);
-    }
-}
-
-impl Buffer<[u8]> for Vec<u8> {
-    #[inline]
-    fn source(&self) -> &[u8] {
-        self
-    }
-
-    fn append(&mut self, bytes: &[u8]) -> (usize, bool) {
-        self.extend_from_slice(bytes);
-        (bytes.len(), false)
-    }
-
-    fn discard(&mut self, len: usize) {
-        self.drain(..len);
-    }
-}
-
-/// Why there will be no more input.
-pub(super) enum Ending {
-    Clean,
-    InvalidUtf8,
-    Failed(io::Error),
-}
-
-pub(super) struct Reader<S: Source + ?Sized, R> {
-    inner: R,
-    buffer: S::Buffer,
-    /// The offset of the buffer in the whole input.
-    pub origin: usize,
-    /// Room for one read. It starts with the `unfinished` bytes of a character.
+/// An iterator over the tokens of a reader, made by [`Lexer::stream`](crate::Lexer::stream) or
+/// [`Lexer::stream_map`](crate::Lexer::stream_map).
+///
+/// The tokens, errors and spans are those of the whole input, however the reads are cut. A token
+/// is yielded as soon as the input decides it, so a prompt works. The stream does its own
+/// buffering, and retries a read that was `Interrupted`. Any other error ends it, `WouldBlock` and
+/// `TimedOut` included, as does the first read of no bytes. For input that may not be ready, use a
+/// [`Feed`](crate::Feed).
+///
+/// ```
+/// use maxmunch::Lexer;
+///
+/// #[derive(Lexer)]
+/// #[lexer(skip r"\s+")]
+/// enum Token {
+///     #[regex("[0-9]+")]
+///     Number(u64),
+/// }
+///
+/// let mut sum = 0;
+/// for token in Token::stream("1 20 300".as_bytes()) {
+///     let Token::Number(number) = token?;
+///     sum += number;
+/// }
+/// assert_eq!(sum, 321);
+/// # Ok::<(), maxmunch::StreamError>(())
+/// ```
+///
+/// # Callbacks
+///
+/// A callback has its lexeme, span, position and extras, and can emit tokens and change modes. Of
+/// the input after the lexeme it has exactly the [`lookahead`](Self::lookahead), by default none:
+///
+/// | Call | Works |
+/// |---|---|
+/// | [`upcoming(n)`](crate::Scanner::upcoming), [`bump(n)`](crate::Scanner::bump) | If it stays within the lookahead |
+/// | [`remainder()`](crate::Scanner::remainder) | If less input is left than the lookahead |
+/// | [`give_back(n)`](crate::Scanner::give_back) | Always |
+/// | `source`, `seek`, `rewind`, `peek`, `next`, `clone` | Never |
+///
+/// After a call that does not work, the callback finds no more input, its result is dropped, and
+/// the stream ends with [`StreamError::BeyondLookahead`]. Whether it does depends on the input
+/// alone, not on the reads.
+pub struct Stream<T: Streamable, R, U = T, F = for<'a> fn(<T as Streamable>::Token<'a>) -> U> {
+    reader: R,
+    convert: F,
+    /// Room for one read.
     scratch: Vec<u8>,
-    unfinished: usize,
-    pub ending: Option<Ending>,
+    buffer: Buffer<T::Text>,
+    driver: Driver<T>,
+    /// The items of a match that gave several.
+    queue: VecDeque<Queued<U, T::Failure>>,
 }
 
-impl<S: Source + ?Sized, R> Reader<S, R> {
-    pub fn new(inner: R) -> Self {
-        Reader {
-            inner,
-            buffer: S::Buffer::default(),
-            origin: 0,
-            scratch: Vec::new(),
-            unfinished: 0,
-            ending: None,
-        }
+impl<T: Streamable, R, U, F> Stream<T, R, U, F> {
+    /// A stream that starts with the given extras. `convert` is as in
+    /// [`Lexer::stream_map`](crate::Lexer::stream_map).
+    pub fn new(reader: R, extras: T::State, convert: F) -> Self
+    where
+        F: for<'a> FnMut(T::Token<'a>) -> U,
+    {
+        let (buffer, driver) = (Buffer::new(), Driver::new(extras));
+        Stream { reader, convert, scratch: Vec::new(), buffer, driver, queue: VecDeque::new() }
     }
 
-    #[inline]
-    pub fn source(&self) -> &S {
-        self.buffer.source()
+    /// Sets the longest token or skip, in bytes; by default 4 MiB. What must be read to decide a
+    /// token counts too, but for one character. Memory stays within a few times this.
+    #[must_use]
+    pub fn max_token_len(mut self, bytes: usize) -> Self {
+        self.driver.limit = bytes;
+        self
     }
 
-    /// The offset after the last byte in memory.
-    #[inline]
-    pub fn end(&self) -> usize {
-        self.origin + self.source().as_ref().len()
+    /// Lets [callbacks](Self#callbacks) see `bytes` past their lexeme. A token that does more
+    /// than fill its variant with the lexeme then waits for that much input.
+    #[must_use]
+    pub fn lookahead(mut self, bytes: usize) -> Self {
+        self.driver.lookahead = bytes;
+        self
     }
 
-    /// The input in memory, cut at a character boundary to end at or before `end`. No token can
-    /// hold invalid UTF-8, so the input is complete before it.
-    #[inline]
-    pub fn input(&self, end: usize) -> Input<'_> {
-        let bytes = &self.source().as_ref()[..self.source().floor(end - self.origin)];
-        let ended = matches!(self.ending, Some(Ending::Clean | Ending::InvalidUtf8));
-        Input { bytes, origin: self.origin, complete: ended && end > self.end() }
+    /// The bytes of the current token or error, from the start of the stream.
+    pub fn span(&self) -> Span {
+        self.driver.span.clone()
     }
 
-    /// Where to cut the buffer when nothing before `needed` is. Cutting only when half of it goes
-    /// keeps the copying linear.
-    pub fn cut_before(&self, needed: usize) -> Option<usize> {
-        let len = self.source().floor((needed - self.origin).saturating_sub(CONTEXT));
-        (len > 0 && 2 * len >= self.end() - self.origin).then_some(self.origin + len)
+    /// The text of the current token or error. For an error that ends the stream, it is what had
+    /// been read and not yet yielded, up to the limit.
+    pub fn slice(&self) -> &T::Text {
+        self.driver.slice(&self.buffer)
     }
 
-    pub fn discard_before(&mut self, offset: usize) {
-        self.buffer.discard(offset - self.origin);
-        self.origin = offset;
+    /// The line and column where the current token starts.
+    pub fn position(&mut self) -> Position {
+        self.driver.position(&self.buffer)
+    }
+
+    /// The mode in which the next token will be read.
+    pub fn mode(&self) -> T::Modes {
+        self.driver.mode()
+    }
+
+    /// Replaces the current mode, as `goto` does.
+    pub fn set_mode(&mut self, mode: T::Modes) {
+        self.driver.set_mode(mode);
+    }
+
+    /// As [`Scanner::mode_opened_at`](crate::Scanner::mode_opened_at).
+    pub fn mode_opened_at(&self) -> Option<usize> {
+        self.driver.mode_opened_at()
+    }
+
+    /// The user's state.
+    pub fn extras(&self) -> &T::State {
+        self.driver.extras()
+    }
+
+    /// The user's state, to change.
+    pub fn extras_mut(&mut self) -> &mut T::State {
+        self.driver.extras_mut()
+    }
+
+    /// Pairs each item with its span.
+    pub fn spanned(self) -> StreamSpanned<Self> {
+        StreamSpanned(self)
+    }
+
+    /// Yields `Result<(start, token, end), StreamError>`, the shape that LALRPOP takes.
+    pub fn triples(self) -> StreamTriples<Self> {
+        StreamTriples(self)
+    }
+
+    /// The reader, and the bytes after the last item that were read from it already. Those are as
+    /// in [`Feed::unread`](crate::Feed::unread).
+    pub fn into_parts(self) -> (R, Vec<u8>) {
+        let unread = self.buffer.bytes_from(self.driver.unread_from()).to_vec();
+        (self.reader, unread)
     }
 
     /// Reads once. That may add nothing but part of a character.
-    pub fn read(&mut self)
+    #[cold]
+    fn read(&mut self)
     where
         R: Read,
     {
+        self.driver.pause();
+        self.driver.make_room(&mut self.buffer);
         self.scratch.resize(READ, 0);
-        // Offsets are `usize`, and a little room is left for sums of them.
-        if self.end() > usize::MAX - 2 * READ {
-            self.ending = Some(Ending::Failed(io::ErrorKind::FileTooLarge.into()));
-            return;
+        let fits = self.buffer.can_count(READ);
+        match if fits {
+            self.reader.read(&mut self.scratch)
+        } else {
+            Err(ErrorKind::FileTooLarge.into())
+        } {
+            Ok(0) => self.driver.finish(&self.buffer),
+            Ok(len) => self.driver.append(&mut self.buffer, &self.scratch[..len]),
+            Err(error) if error.kind() == ErrorKind::Interrupted => {}
+            Err(error) => self.driver.ending = Some(Ending::Failed(error)),
         }
-        match self.inner.read(&mut self.scratch[self.unfinished..]) {
-            Ok(0) if self.unfinished > 0 => self.ending = Some(Ending::InvalidUtf8),
-            Ok(0) => self.ending = Some(Ending::Clean),
-            Ok(len) => {
-                let filled = self.unfinished + len;
-                let (taken, invalid) = self.buffer.append(&self.scratch[..filled]);
-                self.scratch.copy_within(taken..filled, 0);
-                self.unfinished = filled - taken;
-                self.ending = invalid.then_some(Ending::InvalidUtf8);
+    }
+}
+
+impl<T: Streamable, R: Read, U, F: for<'a> FnMut(T::Token<'a>) -> U> Iterator
+    for Stream<T, R, U, F>
+{
+    type Item = Result<U, StreamError<T::Failure>>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            let Stream { convert, buffer, driver, queue, .. } = self;
+            if let Some((item, span)) = queue.pop_front() {
+                driver.enter_queued(span);
+                return Some(item);
             }
-            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-            Err(error) => self.ending = Some(Ending::Failed(error)),
+            match driver
+                .poll(buffer, &mut |item, span| queue.push_back((item.map(&mut *convert), span)))
+            {
+                Polled::Item(item) => return Some(item.map(convert)),
+                Polled::Done => return None,
+                Polled::Queued => continue,
+                Polled::NeedsInput => {}
+            }
+            self.read();
         }
+    }
+}
+
+impl<T: Streamable, R: Read, U, F: for<'a> FnMut(T::Token<'a>) -> U> FusedIterator
+    for Stream<T, R, U, F>
+{
+}
+
+impl<T: Streamable, R, U, F> fmt::Debug for Stream<T, R, U, F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Stream").field("span", &self.driver.span).finish_non_exhaustive()
     }
 }

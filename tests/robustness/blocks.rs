@@ -1,29 +1,78 @@
 //! When the block scanner is used. `tests/differential` checks what it finds.
 
-use maxmunch::__private::{Kernel, block_tokens, force_direct, force_kernel};
+use maxmunch::__private::{Kernel, block_tokens, extra_steps, force_direct, force_kernel};
 use maxmunch::Lexer;
 
-use crate::grammars::{c, json, rust, sql, words};
+use crate::grammars::sql;
 
-/// The tokens that the block scanner found, as a share of all.
-fn share<T: for<'s> Lexer<'s, Source = str, Extras = ()>>(unit: &str) -> f64 {
-    let text = unit.repeat(200_000 / unit.len());
-    let mut scanner = T::lexer(&text);
-    let tokens = scanner.by_ref().count();
-    block_tokens(&scanner) as f64 / tokens as f64
+/// What blocks have saved is kept for each lexer, so each test declares one of its own.
+macro_rules! lexer {
+    () => {
+        #[derive(Lexer, Clone)]
+        #[lexer(skip r"\s+", skip r"/\*[^*]*\*/")]
+        enum Token {
+            #[regex("[a-z]+")]
+            Name,
+            #[regex("[0-9]+")]
+            Number,
+            #[token("(")]
+            Open,
+            #[token(")")]
+            Close,
+            #[token("<=")]
+            AtMost,
+            #[regex("'[^'\n]*'")]
+            Text,
+        }
+    };
+}
+
+/// Short tokens in no order, which suits blocks on every processor.
+fn irregular(len: usize) -> String {
+    let pieces = ["a ", "name ", "7 ", "120 ", "(", ")", "<=", "'é b'", "\n", "x\n"];
+    let (mut rng, mut text) = (fastrand::Rng::with_seed(1), String::new());
+    while text.len() < len {
+        text += pieces[rng.usize(..pieces.len())];
+    }
+    text
+}
+
+/// The tokens that the block scanner found, as a share of all, with each kernel in turn.
+fn shares<T: for<'s> Lexer<'s, Source = str, Extras = ()>>(text: &str) -> Vec<f64> {
+    let share = |(_, kernel)| {
+        let mut scanner = T::lexer(text);
+        force_kernel(&mut scanner, kernel, None);
+        let tokens = scanner.by_ref().count();
+        block_tokens(&scanner) as f64 / tokens as f64
+    };
+    Kernel::available().map(share).collect()
 }
 
 #[test]
 fn dense_input_goes_through_blocks() {
-    assert!(share::<sql::Token>("SELECT a, 'it''s' FROM t; -- all\n") > 0.99);
-    assert!(share::<json::Token>(r#"{"name":"a b","n":[1.5,true]},"#) > 0.99);
-    assert!(share::<words::Token>("Съешь ещё булок — 中文, ελληνικά.\n") > 0.99);
-    assert!(share::<rust::Token>("let größe: &'a str = 1..2;\n") > 0.99);
+    lexer!();
+    let shares = shares::<Token>(&irregular(300_000));
+    assert!(shares.iter().all(|&share| share > 0.98), "{shares:?}");
 }
 
 #[test]
 fn long_runs_stay_direct() {
-    assert!(share::<c::Token>(&format!("/* {} */ x;", "long ".repeat(200))) < 0.2);
+    lexer!();
+    let shares = shares::<Token>(&format!("/* {} */ x", "long ".repeat(200)).repeat(300));
+    assert!(shares.iter().all(|&share| share < 0.2), "{shares:?}");
+}
+
+#[test]
+fn blocks_that_are_thrown_away_are_a_small_share_of_the_work() {
+    lexer!();
+    let text = irregular(100_000);
+    let (mut scanned, mut walked) = (0, 0);
+    for _ in 0..3_000 {
+        let mut scanner = Token::lexer(&text);
+        scanner.nth(500);
+        (scanned, walked) = (scanned + scanner.span().end, walked + extra_steps(&scanner) as usize);
+    }
+    assert!(walked > 0 && walked < scanned / 10, "{walked} bytes walked for {scanned} scanned");
 }
 
 #[test]

@@ -1,13 +1,13 @@
 //! The map from input to classes, as a trie over UTF-8 bytes.
 //!
-//! The first 256 entries are for the first byte. An entry is a class, or `NODE` plus the number of
+//! The first 256 entries are for the first byte. An entry is a class, or `TRIE_NODE` plus the number of
 //! a run of 64 entries for the next byte. Wherever all the characters under a prefix share a class
 //! the trie stops, so most grammars never decode.
 
+use super::layout::TRIE_NODE;
 use crate::automata::alphabet::Alphabet;
 use crate::support::interner::Interner;
 
-const NODE: u16 = 0x8000;
 const FAN_OUT: u32 = 64;
 const ROOT_NODES: u16 = 4;
 
@@ -45,6 +45,6 @@ impl Builder<'_> {
         let part = count / FAN_OUT;
         let node: Vec<u16> =
             (0..FAN_OUT).map(|index| self.entry(first + index * part, part, least)).collect();
-        NODE + ROOT_NODES + self.nodes.intern(node.as_slice()) as u16
+        TRIE_NODE + ROOT_NODES + self.nodes.intern(node.as_slice()) as u16
     }
 }

@@ -1,16 +1,12 @@
 //! The minimal DFA and its lookahead DFA as one table, in the layout that the runtime reads.
 
-use super::{Action, NO_MATCH, class_trie};
+use super::layout::{FINAL, SHUFFLE_WORDS};
+use super::{Action, NO_MATCH, class_trie, loops};
 use crate::Automaton;
 use crate::automata::captures::Splitter;
 use crate::automata::context::CONTEXTS;
 use crate::automata::dfa::{DEAD, StateId};
 use crate::winners::resolve::Accept;
-
-/// No more input can change what the state gives.
-const FINAL: u16 = 1;
-/// A scan can go on from the state without bound and still be thrown away.
-const TRACKED: u16 = 2;
 
 #[derive(Debug)]
 pub struct Exact {
@@ -24,10 +20,13 @@ pub struct Exact {
     pub starts: Vec<u16>,
     /// A row of targets for each state.
     pub next: Vec<u16>,
-    /// For each state: its action, the lookahead state that decides it (or zero), and its flags.
+    /// For each state: its action, the lookahead state that decides it (or zero), and its role.
     pub states: Vec<u16>,
-    /// The entries that one set of the linear-time guard needs; zero if every fallback is bounded.
-    pub guard_capacity: usize,
+    /// The bytes in a row of the linear-time guard; zero if every fallback is bounded.
+    pub guard_row: usize,
+    /// The first of those, with a bit for each looping state of a scan. Each looping state of a
+    /// lookahead has two bytes after them.
+    pub guard_bit_bytes: usize,
     /// Whether some capture depends on the character after its lexeme.
     pub captures_look_ahead: bool,
     /// Whether some lookahead can take more than one character to decide.
@@ -51,15 +50,15 @@ impl Exact {
         // The states in which a scan has not yet made good what it read.
         let mut open: Vec<bool> = Vec::new();
         for (state, &accept) in minimal.accepts.iter().enumerate() {
-            let flags = if minimal.dfa.row(state as StateId).iter().all(|&t| t == DEAD) {
+            let role = if minimal.dfa.row(state as StateId).iter().all(|&t| t == DEAD) {
                 FINAL
             } else {
                 0
             };
             states.push(match accept {
-                Accept::Nothing => [NO_MATCH, 0, flags],
-                Accept::Rule(rule) => [actions[rule], 0, flags],
-                Accept::Decide(decider) => [NO_MATCH, renamed[decider as usize], flags],
+                Accept::Nothing => [NO_MATCH, 0, role],
+                Accept::Rule(rule) => [actions[rule], 0, role],
+                Accept::Decide(decider) => [NO_MATCH, renamed[decider as usize], role],
             });
             open.push(state != DEAD as usize && !matches!(accept, Accept::Rule(_)));
         }
@@ -72,12 +71,18 @@ impl Exact {
             open.push(!settled);
         }
 
-        let tracked = unbounded(open.clone(), |state| {
-            next[state * classes..][..classes].iter().copied().chain([states[state][1]])
+        // Outside the loops, a scan that is thrown away visits each state at most once.
+        let edges = loops::edges(&open, |state| {
+            next[state * classes..][..classes].iter().map(|&target| usize::from(target))
         });
-        for &state in &tracked {
-            states[state][2] |= TRACKED;
+        let looping = loops::between_cycles(open.len(), &edges);
+        let mut slots: [u16; 2] = [0, 0];
+        for state in (0..open.len()).filter(|&state| looping[state]) {
+            let count = &mut slots[usize::from(state >= minimal.dfa.len())];
+            *count += 1;
+            states[state][2] = *count;
         }
+        let guard_bit_bytes = usize::from(slots[0]).div_ceil(8);
         let is_open =
             |&target: &StateId| target != DEAD && open[usize::from(renamed[target as usize])];
         let has_long_lookahead =
@@ -97,44 +102,12 @@ impl Exact {
             starts: minimal.starts.iter().flatten().map(|&state| state as u16).collect(),
             next,
             states: states.into_flattened(),
-            // Each may start a lookahead beside it, and scans add up to three before the next step.
-            guard_capacity: if tracked.is_empty() { 0 } else { 2 * (tracked.len() + 3) },
+            guard_row: guard_bit_bytes + 2 * usize::from(slots[1]),
+            guard_bit_bytes,
             has_long_lookahead,
             captures_look_ahead: automaton.splitters.iter().flatten().any(depends_on_next),
         }
     }
-}
-
-/// The `open` states from which an endless path runs through open states. It peels off those whose
-/// successors are all gone; what stays reaches a cycle.
-fn unbounded<I: Iterator<Item = u16>>(
-    mut open: Vec<bool>,
-    successors: impl Fn(usize) -> I,
-) -> Vec<usize> {
-    let mut predecessors: Vec<Vec<usize>> = vec![Vec::new(); open.len()];
-    let mut remaining: Vec<usize> = vec![0; open.len()];
-    let mut bounded: Vec<usize> = Vec::new();
-    for state in (0..open.len()).filter(|&state| open[state]) {
-        for target in successors(state).map(usize::from).filter(|&target| open[target]) {
-            if predecessors[target].last() != Some(&state) {
-                predecessors[target].push(state);
-                remaining[state] += 1;
-            }
-        }
-        if remaining[state] == 0 {
-            bounded.push(state);
-        }
-    }
-    while let Some(state) = bounded.pop() {
-        open[state] = false;
-        for &source in &predecessors[state] {
-            remaining[source] -= 1;
-            if remaining[source] == 0 {
-                bounded.push(source);
-            }
-        }
-    }
-    (0..open.len()).filter(|&state| open[state]).collect()
 }
 
 fn depends_on_next(splitter: &Splitter) -> bool {
@@ -162,8 +135,10 @@ impl Split {
         for shuffle in &splitter.shuffles {
             for row in 0..splitter.rows {
                 let (source, tags) = shuffle.get(row).copied().unwrap_or_default();
-                shuffles.push(source as u16);
-                shuffles.extend([0, 16, 32, 48].map(|shift: u32| (tags >> shift) as u16));
+                let word = |shift: u32| (tags >> shift) as u16;
+                let words: [u16; SHUFFLE_WORDS] =
+                    [source as u16, word(0), word(16), word(32), word(48)];
+                shuffles.extend(words);
             }
         }
         Split {

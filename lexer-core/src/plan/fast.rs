@@ -1,30 +1,22 @@
 //! The fast automaton of one mode.
 //!
-//! It never records a last accept. Where it gets stuck, the state itself tells what to do: accept,
-//! fall back by a distance known at compile time, or defer to the exact automaton.
+//! Where it gets stuck, the state tells what to do: accept, fall back a short way, or defer to the
+//! exact automaton. Of a large automaton it has only the states that input is likeliest to reach.
 
-use super::keywords::{self, Reduced};
-use super::{Action, DEFER, KeywordTable};
-use crate::Automaton;
-use crate::automata::alphabet::{Alphabet, ClassId};
+use super::exits::{Exit, Exits};
+use super::keywords;
+use super::{Action, DEFER, KeywordTable, loops};
+use crate::automata::alphabet::ClassId;
 use crate::automata::context::CONTEXTS;
-use crate::automata::dfa::{DEAD, StateId};
+use crate::automata::dfa::{DEAD, Dfa, StateId};
+use crate::pipeline::Automaton;
 use crate::winners::resolve::Accept;
 
-/// Past this many states, code compiles slowly and a state no longer fits a byte.
+/// Past this many states, code compiles slowly and a block's state no longer fits a byte.
 const MOST_STATES: usize = 250;
 
-/// How a token ends.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Exit {
-    /// The token ended `back` bytes ago. With `keyword`, the keyword table may overrule the action.
-    Accept {
-        action: Action,
-        back: usize,
-        keyword: bool,
-    },
-    Defer,
-}
+/// A run of states that spell one text becomes one comparison, so this many count as one state.
+const LINKS_TO_A_STATE: usize = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Edge {
@@ -37,6 +29,9 @@ pub struct FastState {
     /// For each class.
     pub edges: Vec<Edge>,
     pub at_end: Exit,
+    /// What a scan notes as its last accept on leaving the state: its action, or `DEFER` if that
+    /// depends on a lookahead.
+    pub accepts: Option<Action>,
 }
 
 #[derive(Debug)]
@@ -49,23 +44,33 @@ pub struct Fast {
     pub byte_classes: Vec<usize>,
     /// The classes that hold a symbol of several bytes.
     pub wide_classes: Vec<usize>,
+    /// Roughly how much code the states make, in states that branch.
+    pub code_size: usize,
+    /// Whether it has every state, and few enough for blocks.
+    suits_blocks: bool,
 }
 
 impl Fast {
-    pub(super) fn new(automaton: &Automaton, mode: usize, actions: &[Action]) -> Option<Self> {
+    /// `budget` bounds the `code_size`.
+    pub(super) fn new(
+        automaton: &Automaton,
+        mode: usize,
+        actions: &[Action],
+        budget: usize,
+    ) -> Self {
         let alphabet = &automaton.alphabet;
-        let mut reduced = keywords::reduce(automaton, mode, actions)?;
+        let mut reduced = keywords::reduce(automaton, mode, actions);
         let minimal = &reduced.minimal;
-        let mut order = minimal.dfa.reachable(minimal.starts[mode]);
-        if order.len() > MOST_STATES {
-            return None;
-        }
+        let reachable = minimal.dfa.reachable(minimal.starts[mode]);
+        let (mut order, code_size) =
+            likeliest(&minimal.dfa, &minimal.starts[mode], &reachable, budget.min(MOST_STATES));
+        let suits_blocks = order.len() == reachable.len() && order.len() <= MOST_STATES;
         if minimal.starts[mode].contains(&DEAD) {
             order.push(DEAD);
         }
-        let mut index_of: Vec<usize> = vec![0; minimal.dfa.len()];
+        let mut index_of: Vec<Option<usize>> = vec![None; minimal.dfa.len()];
         for (index, &state) in order.iter().enumerate() {
-            index_of[state as usize] = index;
+            index_of[state as usize] = Some(index);
         }
 
         let exits = Exits { reduced: &reduced, actions };
@@ -80,32 +85,44 @@ impl Fast {
                     class,
                     fallbacks[state as usize].unwrap_or(Exit::Defer),
                 )),
-                target => Edge::Go(index_of[target as usize]),
+                target => index_of[target as usize].map_or(Edge::Stop(Exit::Table), Edge::Go),
             };
             FastState {
                 edges: (0..alphabet.len() as ClassId).map(edge).collect(),
                 at_end: exits.own(state).unwrap_or(Exit::Defer),
+                accepts: match minimal.accept(state) {
+                    Accept::Nothing => None,
+                    Accept::Rule(rule) => Some(actions[rule]),
+                    Accept::Decide(_) => Some(DEFER),
+                },
             }
         };
         let states = order.iter().map(state).collect();
-        let starts = minimal.starts[mode].iter().map(|&start| index_of[start as usize]).collect();
+        let starts =
+            minimal.starts[mode].iter().filter_map(|&start| index_of[start as usize]).collect();
 
         let narrow: u32 = if alphabet.bytes { 256 } else { 128 };
         let is_wide =
             |class: &usize| alphabet.classes[*class].iter().any(|range| range.1 >= narrow);
-        Some(Fast {
+        Fast {
             states,
             starts,
             keywords: reduced.table.take(),
             byte_classes: (0..narrow).map(|byte| alphabet.class_of(byte) as usize).collect(),
             wide_classes: (0..alphabet.len()).filter(is_wide).collect(),
-        })
+            code_size,
+            suits_blocks,
+        }
     }
 
     /// The layout from which the runtime builds the block scanner's table: the start states, then
     /// for each state its action, whether to look for a keyword, and a cell for each class. A cell
-    /// is a state, `ENDS` if the token ends with the state's action, or `DEFER`.
+    /// is a state, `ENDS` if the token ends with the state's action, or `DEFER`. It is empty if
+    /// the automaton is too large.
     pub fn table(&self) -> Vec<u16> {
+        if !self.suits_blocks {
+            return Vec::new();
+        }
         const ENDS: u16 = super::NO_MATCH;
         debug_assert_eq!(self.starts.len(), CONTEXTS.len());
         let mut table: Vec<u16> = self.starts.iter().map(|&start| start as u16).collect();
@@ -136,67 +153,40 @@ impl Fast {
     }
 }
 
-struct Exits<'a> {
-    reduced: &'a Reduced,
-    actions: &'a [Action],
-}
-
-impl Exits<'_> {
-    fn accept(&self, state: StateId, rule: usize) -> Exit {
-        let keyword = self.reduced.hosts.binary_search(&state).is_ok();
-        Exit::Accept { action: self.actions[rule], back: 0, keyword }
-    }
-
-    /// The exit of a state that may accept.
-    fn own(&self, state: StateId) -> Option<Exit> {
-        match self.reduced.minimal.accept(state) {
-            Accept::Nothing => None,
-            Accept::Rule(rule) => Some(self.accept(state, rule)),
-            Accept::Decide(_) => Some(Exit::Defer),
+/// The states that get code, and its size. Those near the start come first, and then those that
+/// lead to a loop, as in names, numbers and strings. What is left out is mostly long keywords.
+fn likeliest(
+    dfa: &Dfa,
+    starts: &[StateId],
+    reachable: &[StateId],
+    budget: usize,
+) -> (Vec<StateId>, usize) {
+    let cost = |state: StateId| {
+        let onward = dfa.row(state).iter().filter(|&&target| target != DEAD).count();
+        // A letter in either case is two classes.
+        if dfa.label(state) == 0 && onward <= 2 { 1 } else { LINKS_TO_A_STATE }
+    };
+    let mut order: Vec<StateId> = reachable.to_vec();
+    if order.len() > budget {
+        let mut members: Vec<bool> = vec![false; dfa.len()];
+        order.iter().for_each(|&state| members[state as usize] = true);
+        let row = |state: usize| dfa.row(state as StateId).iter().map(|&target| target as usize);
+        let looping = loops::reach_a_cycle(dfa.len(), &loops::edges(&members, row));
+        let mut ranks: Vec<usize> =
+            looping.into_iter().map(|loops| if loops { 1 } else { 2 }).collect();
+        for &start in starts {
+            row(start as usize).chain([start as usize]).for_each(|near| ranks[near] = 0);
+        }
+        // Within a rank the order stays breadth first, so a state never comes before its parent.
+        order.clear();
+        for rank in 0..3 {
+            order.extend(reachable.iter().filter(|&&state| ranks[state as usize] == rank));
         }
     }
-
-    /// The exit on a class with no edge. A lookahead that this class decides is decided here.
-    fn stuck(&self, state: StateId, class: ClassId, fallback: Exit) -> Exit {
-        let minimal = &self.reduced.minimal;
-        let accept = match minimal.accept(state) {
-            Accept::Decide(decider) => minimal.decision(minimal.lookahead.step(decider, class)),
-            plain => plain,
-        };
-        match accept {
-            Accept::Nothing => fallback,
-            Accept::Rule(rule) => self.accept(state, rule),
-            Accept::Decide(_) => Exit::Defer,
-        }
+    let (mut spent, mut count) = (0, 0);
+    while count < order.len() && spent < budget * LINKS_TO_A_STATE {
+        (spent, count) = (spent + cost(order[count]), count + 1);
     }
-
-    /// For each state, the last accept before it, if every path to it agrees on that. The values
-    /// only ever move from unknown to known to `Defer`, so this ends.
-    fn fallbacks(&self, alphabet: &Alphabet, mode: usize) -> Vec<Option<Exit>> {
-        let minimal = &self.reduced.minimal;
-        let mut fallbacks: Vec<Option<Exit>> = vec![None; minimal.dfa.len()];
-        let mut changed: Vec<StateId> = minimal.starts[mode].to_vec();
-        changed.iter().for_each(|&start| fallbacks[start as usize] = Some(Exit::Defer));
-        while let Some(state) = changed.pop() {
-            for (class, &target) in
-                minimal.dfa.row(state).iter().enumerate().filter(|(_, t)| **t != DEAD)
-            {
-                let one_byte =
-                    alphabet.bytes || alphabet.classes[class].iter().all(|range| range.1 < 0x80);
-                let exit = match self.own(state).or(fallbacks[state as usize]) {
-                    Some(Exit::Accept { action, back, keyword }) if one_byte => {
-                        Exit::Accept { action, back: back + 1, keyword }
-                    }
-                    _ => Exit::Defer,
-                };
-                let known = &mut fallbacks[target as usize];
-                let merged =
-                    Some(if known.is_none_or(|known| known == exit) { exit } else { Exit::Defer });
-                if std::mem::replace(known, merged) != merged {
-                    changed.push(target);
-                }
-            }
-        }
-        fallbacks
-    }
+    order.truncate(count);
+    (order, spent.div_ceil(LINKS_TO_A_STATE))
 }

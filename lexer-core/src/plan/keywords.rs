@@ -42,8 +42,17 @@ struct Literal {
     entry: Entry,
 }
 
-/// `None` if the mode's automaton cannot be built alone within the limits.
-pub(super) fn reduce(automaton: &Automaton, mode: usize, actions: &[Action]) -> Option<Reduced> {
+pub(super) fn reduce(automaton: &Automaton, mode: usize, actions: &[Action]) -> Reduced {
+    take_keywords(automaton, mode, actions).unwrap_or_else(|| Reduced {
+        minimal: automaton.minimal.clone(),
+        table: None,
+        hosts: Vec::new(),
+        unsure: Vec::new(),
+    })
+}
+
+/// `None` if there are too few, or if the automaton without them is past a limit.
+fn take_keywords(automaton: &Automaton, mode: usize, actions: &[Action]) -> Option<Reduced> {
     let all = pipeline::starting(&automaton.grammar, &automaton.patterns.programs, mode);
     let without = |literals: &[Literal]| {
         let kept = |program: &usize| literals.binary_search_by_key(program, |l| l.program).is_err();
@@ -62,6 +71,9 @@ pub(super) fn reduce(automaton: &Automaton, mode: usize, actions: &[Action]) -> 
 
     let mut literals: Vec<Literal> =
         all.iter().filter_map(|&program| literal(automaton, program)).collect();
+    if literals.len() < FEWEST {
+        return None;
+    }
     let others = without(&literals)?;
     literals.retain_mut(|literal| {
         let exact = action(&automaton.minimal, literal);
@@ -86,12 +98,7 @@ pub(super) fn reduce(automaton: &Automaton, mode: usize, actions: &[Action]) -> 
         }
         return Some(Reduced { minimal, table: Some(table), hosts, unsure });
     }
-    Some(Reduced {
-        minimal: automaton.minimal.clone(),
-        table: None,
-        hosts: Vec::new(),
-        unsure: Vec::new(),
-    })
+    None
 }
 
 /// The minimal automaton of some programs in one mode. A set that only a keyword could win has no

@@ -8,34 +8,41 @@
 
 mod class_trie;
 mod exact;
+mod exits;
 mod fast;
 mod flow;
 mod keywords;
+pub mod layout;
+mod loops;
 mod perfect_hash;
 
 pub use exact::{Exact, Split};
-pub use fast::{Edge, Exit, Fast, FastState};
+pub use exits::Exit;
+pub use fast::{Edge, Fast, FastState};
 pub use flow::{Flow, Region};
+pub use layout::{Action, DEFER, NO_MATCH, SKIP};
 pub use perfect_hash::KeywordTable;
 
 use crate::Automaton;
 
-/// What the scanner does with a match. The derive numbers its own from zero; the runtime gives
-/// the following codes the same meanings.
-pub type Action = u16;
+/// The states that all modes together may have as code. Each takes the compiler a few milliseconds.
+const MOST_CODE: usize = 800;
 
-/// Drop the match.
-pub const SKIP: Action = 0x7FFC;
-/// Ask the exact automaton.
-pub const DEFER: Action = 0x7FFD;
-/// No rule accepts.
-pub const NO_MATCH: Action = 0x7FFF;
+// These are the pipeline's own definitions of what the runtime also knows.
+const _: () = assert!(
+    layout::CONTEXTS == crate::automata::context::CONTEXTS.len()
+        && layout::EDGE == crate::automata::context::Context::Edge as usize
+        && layout::DEAD as u32 == crate::automata::dfa::DEAD
+        && layout::MODE_DEPTH == crate::support::limits::MODE_DEPTH
+);
 
 #[derive(Debug)]
 pub struct Plan {
     pub exact: Exact,
-    /// For each mode; `None` where the automaton is too large to be anything but a table.
-    pub fast: Vec<Option<Fast>>,
+    pub fast: Vec<Fast>,
+    /// For each mode, its place in `fast`. Modes with the same rules share one, and a mode has none
+    /// if those before it have used up the code that a lexer may have.
+    pub fast_of_mode: Vec<Option<usize>>,
     /// For each rule with captures.
     pub splits: Vec<Option<Split>>,
 }
@@ -43,10 +50,26 @@ pub struct Plan {
 impl Plan {
     /// `actions` has an entry for each rule.
     pub fn new(automaton: &Automaton, actions: &[Action]) -> Self {
-        let modes = 0..automaton.grammar.mode_count();
+        let starts = &automaton.minimal.starts;
+        let (mut fast, mut fast_of_mode): (Vec<Fast>, Vec<Option<usize>>) = Default::default();
+        let mut budget = MOST_CODE;
+        for mode in 0..automaton.grammar.mode_count() {
+            let index = match (0..mode).find(|&earlier| starts[earlier] == starts[mode]) {
+                Some(earlier) => fast_of_mode[earlier],
+                None if budget < MOST_CODE / 16 => None,
+                None => {
+                    let planned = Fast::new(automaton, mode, actions, budget);
+                    budget = budget.saturating_sub(planned.code_size.max(MOST_CODE / 32));
+                    fast.push(planned);
+                    Some(fast.len() - 1)
+                }
+            };
+            fast_of_mode.push(index);
+        }
         Plan {
             exact: Exact::new(automaton, actions),
-            fast: modes.map(|mode| Fast::new(automaton, mode, actions)).collect(),
+            fast,
+            fast_of_mode,
             splits: automaton
                 .splitters
                 .iter()

@@ -8,7 +8,7 @@ fn plan(patterns: &[&str]) -> Plan {
 #[test]
 fn keywords_leave_the_fast_automaton() {
     let plan = plan(&["if", "else", "(?i)while", "a_keyword_of_many_bytes", "->", "[a-zA-Z_]+"]);
-    let fast = plan.fast[0].as_ref().unwrap();
+    let fast = &plan.fast[0];
     // The start, the identifier, and two for the arrow.
     assert_eq!(fast.states.len(), 4);
     let actions = &fast.keywords.as_ref().unwrap().actions;
@@ -22,18 +22,34 @@ fn keywords_leave_the_fast_automaton() {
 fn a_fixed_fallback_is_known_at_compile_time() {
     let plan = plan(&["[0-9]+", r"[0-9]+\.[0-9]+"]);
     let back = Edge::Stop(Exit::Accept { action: 0, back: 1, keyword: false });
-    assert!(plan.fast[0].as_ref().unwrap().states.iter().any(|state| state.edges.contains(&back)));
+    assert!(plan.fast[0].states.iter().any(|state| state.edges.contains(&back)));
 }
 
 #[test]
 fn only_unbounded_fallback_needs_the_guard() {
-    assert_eq!(plan(&["[0-9]+", r"[0-9]+\.[0-9]+", "abcdef"]).exact.guard_capacity, 0);
-    assert!(plan(&["k", "k+z"]).exact.guard_capacity > 0);
+    assert_eq!(plan(&["[0-9]+", r"[0-9]+\.[0-9]+", "abcdef"]).exact.guard_row, 0);
+    assert!(plan(&["k", "k+z"]).exact.guard_row > 0);
 }
 
 #[test]
-fn a_large_automaton_is_only_a_table() {
-    assert!(plan(&["[xy]{0,12}x[xy]{0,12}", "z{300}"]).fast[0].is_none());
+fn the_guard_leaves_out_the_states_before_a_loop() {
+    assert_eq!(plan(&["k", "k{200,}z"]).exact.guard_row, 1);
+    assert_eq!(plan(&["k", "(k{200})+z"]).exact.guard_row, 25);
+}
+
+#[test]
+fn a_fallback_of_varying_length_uses_the_last_accept() {
+    let plan = plan(&["[0-9]+", "[0-9]+e-?[0-9]+", "[0-9]+-x", "[0-9]+(ee|f)gh"]);
+    assert!(plan.fast[0].states.iter().any(|state| state.edges.contains(&Edge::Stop(Exit::Last))));
+}
+
+#[test]
+fn a_large_automaton_keeps_its_loops_as_code() {
+    let plan = plan(&["z{1,600}", "abcdefgh[0-9]+"]);
+    let (states, has) =
+        (&plan.fast[0].states, |edge| plan.fast[0].states.iter().any(|s| s.edges.contains(&edge)));
+    assert!(states.len() < 300 && plan.fast[0].table().is_empty() && has(Edge::Stop(Exit::Table)));
+    assert!((0..states.len()).any(|index| states[index].edges.contains(&Edge::Go(index))));
 }
 
 #[test]

@@ -3,30 +3,37 @@
 //! A state with one predecessor is nested in it. Any other follows a labelled block, and is reached
 //! by breaking out of that.
 
-use lexer_core::__private::{Edge, Exit, Flow};
-use proc_macro2::{Span, TokenStream};
+use lexer_core::__private::{DEFER, Edge, Exit, Fast, Flow};
+use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 use syn::Lifetime;
 
 use super::self_loop::SelfLoops;
-use super::state::{self, State, Subject};
+use super::state::{self, Arms, Next, State, Text};
 use super::{number, tables};
 
 /// From this many arms, the optimiser would split a `match` on bytes into several branches.
 const MANY_ARMS: usize = 8;
 
-/// The code, and whether it breaks out of a block labelled `'keyword`. `start_after` has the start
-/// state for each context.
+/// The code, and whether it breaks out of a block labelled `'keyword`.
 pub(super) fn write(
     states: &[State],
-    start_after: &[usize],
+    fast: &Fast,
     self_loops: &mut SelfLoops,
 ) -> (TokenStream, bool) {
+    let start_after = &fast.starts;
     let successors: Vec<Vec<usize>> = states.iter().map(State::successors).collect();
     let starts: Vec<usize> =
         (0..states.len()).filter(|state| start_after.contains(state)).collect();
+    // The states inside a text are no longer reached, and their jumps must not count.
     let mut sites: Vec<usize> = vec![0; states.len()];
-    successors.iter().flatten().chain(&starts).for_each(|&target| sites[target] += 1);
+    let mut jumps = starts.clone();
+    while let Some(target) = jumps.pop() {
+        sites[target] += 1;
+        if sites[target] == 1 {
+            jumps.extend(&successors[target]);
+        }
+    }
 
     let mut writer = Writer {
         states,
@@ -34,7 +41,12 @@ pub(super) fn write(
         jumps: vec![None; states.len()],
         labels: 0,
         self_loops,
+        has_keywords: fast.keywords.is_some(),
         uses_keywords: false,
+        notes_accepts: fast
+            .states
+            .iter()
+            .any(|state| state.edges.contains(&Edge::Stop(Exit::Last))),
     };
     let body = writer.region(&Flow::structure(&successors, &starts), &[], |writer| {
         let contexts = |start: usize| {
@@ -47,7 +59,10 @@ pub(super) fn write(
 }
 
 /// A `match` whose last arm takes all other values.
-fn choose(subject: TokenStream, mut arms: Vec<(Vec<usize>, TokenStream)>) -> TokenStream {
+pub(super) fn choose(
+    subject: TokenStream,
+    mut arms: Vec<(Vec<usize>, TokenStream)>,
+) -> TokenStream {
     let last = arms.pop().map(|arm| arm.1).unwrap_or_default();
     if arms.is_empty() {
         return last;
@@ -76,7 +91,10 @@ struct Writer<'a> {
     jumps: Vec<Option<TokenStream>>,
     labels: usize,
     self_loops: &'a mut SelfLoops,
+    has_keywords: bool,
     uses_keywords: bool,
+    /// Whether some state falls back to an accept that only the scan itself can know.
+    notes_accepts: bool,
 }
 
 impl Writer<'_> {
@@ -145,44 +163,49 @@ impl Writer<'_> {
 
     fn state(&mut self, index: usize) -> TokenStream {
         let state = &self.states[index];
+        if let Some(text) = &state.text {
+            return self.text(text);
+        }
         let mut code =
             state.stays.as_ref().map(|stays| self.self_loops.skip(stays)).unwrap_or_default();
-        let otherwise = self.edge(state.otherwise, state.subject);
-        let at_end = (state.otherwise != Edge::Stop(state.at_end)).then(|| self.exit(state.at_end));
-        if state.arms.is_empty() && at_end.is_none() {
-            return quote!(#code #otherwise);
-        }
-        if state.subject == Subject::Byte && state.arms.len() >= MANY_ARMS {
-            let dispatch = self.dispatch(state, otherwise);
-            let at_end = self.exit(state.at_end);
-            return quote!(#code match __bytes.get(__at) { __mm::Some(&__byte) => { #dispatch } __mm::None => { #at_end } });
-        }
-        let values: Vec<TokenStream> = state.arms.iter().map(|arm| pattern(&arm.0)).collect();
-        let bodies: Vec<TokenStream> =
-            state.arms.iter().map(|arm| self.edge(arm.1, state.subject)).collect();
-        let at_end = at_end.into_iter();
-        if state.subject == Subject::Byte {
-            return quote! {
-                #code
-                match __bytes.get(__at) {
-                    #(__mm::Some(#values) => { #bodies })*
-                    #(__mm::None => { #at_end })*
-                    _ => { #otherwise }
-                }
-            };
-        }
-        if !code.is_empty() {
+        if state.stays_on_wide(index) && !code.is_empty() {
             // In non-Latin text the self-loop would be tried, and fail, at every character.
             code = quote!(if let __mm::Some(0..=127) = __bytes.get(__at) { #code });
         }
+        let Arms { listed, otherwise } = &state.bytes;
+        let is_end_apart = *otherwise != Next::Edge(Edge::Stop(state.at_end));
+        let (otherwise, at_end) = (self.next(state, *otherwise), self.exit(state.at_end));
+        if listed.is_empty() && !is_end_apart {
+            return quote!(#code #otherwise);
+        }
+        if listed.len() >= MANY_ARMS {
+            let dispatch = self.dispatch(state, otherwise);
+            return quote!(#code match __bytes.get(__at) { __mm::Some(&__byte) => { #dispatch } __mm::None => { #at_end } });
+        }
+        let values: Vec<TokenStream> = listed.iter().map(|arm| pattern(&arm.0)).collect();
+        let bodies: Vec<TokenStream> = listed.iter().map(|arm| self.next(state, arm.1)).collect();
+        let at_end = is_end_apart.then_some(at_end).into_iter();
         quote! {
             #code
-            match __CLASSES.read(__bytes, __at) {
-                #((#values, __width) => { #bodies })*
-                #((0xFFFF, _) => { #at_end })*
-                (_, __width) => { #otherwise }
+            match __bytes.get(__at) {
+                #(__mm::Some(#values) => { #bodies })*
+                #(__mm::None => { #at_end })*
+                _ => { #otherwise }
             }
         }
+    }
+
+    /// One comparison for a run of states. The table sorts out any other input.
+    fn text(&mut self, text: &Text) -> TokenStream {
+        let (bytes, len) = (Literal::byte_string(&text.bytes), number(text.bytes.len()));
+        let test = if text.case.iter().all(|&bit| bit == 0) {
+            quote!(__mm::has_text(__bytes, __at, #bytes))
+        } else {
+            let case = Literal::byte_string(&text.case);
+            quote!(__mm::has_folded(__bytes, __at, #bytes, #case))
+        };
+        let (otherwise, jump) = (self.exit(Exit::Table), self.jump(text.target));
+        quote!(if !#test { #otherwise } __at += #len; #jump)
     }
 
     /// A `match` on `__byte` by way of a table, so that it is one jump. All the bytes that end a
@@ -191,19 +214,15 @@ impl Writer<'_> {
         let (mut arm_of, mut actions) = ([0; 256], [0; 256]);
         let mut bodies = vec![otherwise];
         let mut shared: Option<usize> = None;
-        for (bytes, edge) in &state.arms {
-            let action = match *edge {
-                Edge::Go(target) => self.states[target].only_action(),
-                Edge::Stop(_) => None,
+        for (bytes, next) in &state.bytes.listed {
+            let action = match *next {
+                Next::Edge(Edge::Go(target)) => self.states[target].only_action(),
+                _ => None,
             };
             let arm =
                 if action.is_some() { *shared.get_or_insert(bodies.len()) } else { bodies.len() };
             if arm == bodies.len() {
-                bodies.push(if action.is_some() {
-                    quote!()
-                } else {
-                    self.edge(*edge, Subject::Byte)
-                });
+                bodies.push(if action.is_some() { quote!() } else { self.next(state, *next) });
             }
             for &byte in bytes {
                 (arm_of[byte], actions[byte]) = (arm as u8, action.unwrap_or(0));
@@ -213,33 +232,57 @@ impl Writer<'_> {
             let actions = tables::words(&actions);
             bodies[arm] = quote!(return __mm::Match { action: #actions.get(__byte as __mm::usize), start: __start, end: __at + 1 };);
         }
-        let arm_of = proc_macro2::Literal::byte_string(&arm_of);
+        let arm_of = Literal::byte_string(&arm_of);
         let arms = bodies.into_iter().enumerate().map(|(arm, body)| (vec![arm], body)).collect();
         choose(quote!(#arm_of[__byte as __mm::usize]), arms)
     }
 
-    fn edge(&mut self, edge: Edge, subject: Subject) -> TokenStream {
-        match edge {
-            Edge::Stop(exit) => self.exit(exit),
-            Edge::Go(target) => {
-                let width = if subject == Subject::Byte { quote!(1) } else { quote!(__width) };
-                let jump = self.jump(target);
-                quote!(__at += #width; #jump)
+    fn next(&mut self, state: &State, next: Next) -> TokenStream {
+        match (next, &state.wide) {
+            (Next::Edge(edge), _) => self.edge(state, edge, quote!(1)),
+            (Next::Decode, None) => self.exit(Exit::Defer),
+            (Next::Decode, Some(Arms { listed, otherwise })) => {
+                let mut arms: Vec<(Vec<usize>, TokenStream)> = Vec::new();
+                for (classes, edge) in listed.iter().chain([&(Vec::new(), *otherwise)]) {
+                    arms.push((classes.clone(), self.edge(state, *edge, quote!(__width))));
+                }
+                let choice = choose(quote!(__class), arms);
+                quote!(let (__class, __width) = __CLASSES.read(__bytes, __at); #choice)
             }
         }
     }
 
+    fn edge(&mut self, from: &State, edge: Edge, width: TokenStream) -> TokenStream {
+        let target = match edge {
+            Edge::Stop(exit) => return self.exit(exit),
+            Edge::Go(target) => target,
+        };
+        let may_fail = self.states[target].accepts.is_none_or(|action| action == DEFER);
+        let noted = from.accepts.filter(|_| self.notes_accepts && may_fail).map(number).into_iter();
+        let jump = self.jump(target);
+        quote!(#(__last = #noted; __last_end = __at;)* __at += #width; #jump)
+    }
+
     fn exit(&mut self, exit: Exit) -> TokenStream {
-        let Exit::Accept { action, back, keyword } = exit else {
-            return quote!(return __mm::Match { action: __mm::DEFER, start: __start, end: __at };);
+        let defer = quote!(return __mm::Match { action: __mm::DEFER, start: __start, end: __at };);
+        let (action, rewind, keyword) = match exit {
+            Exit::Defer => return defer,
+            Exit::Table => return quote!(return __TABLES.scan(__bytes, __start, __mode);),
+            Exit::Last => {
+                let check =
+                    quote!(if __mm::fall_back(__last, __last_end, __at) == __mm::DEFER { #defer });
+                (quote!(__last), quote!(#check __at = __last_end;), self.has_keywords)
+            }
+            Exit::Accept { action, back, keyword } => {
+                let (action, back) = (number(action), (back > 0).then(|| number(back)).into_iter());
+                (quote!(#action), quote!(#(__at -= #back;)*), keyword)
+            }
         };
-        let (code, back) = (number(action), (back > 0).then(|| number(back)).into_iter());
         self.uses_keywords |= keyword;
-        let leave = if keyword {
-            quote!(break 'keyword #code;)
+        if keyword {
+            quote!(#rewind break 'keyword #action;)
         } else {
-            quote!(return __mm::Match { action: #code, start: __start, end: __at };)
-        };
-        quote!(#(__at -= #back;)* #leave)
+            quote!(#rewind return __mm::Match { action: #action, start: __start, end: __at };)
+        }
     }
 }

@@ -4,40 +4,42 @@ use lexer_core::__private::{Edge, Exit, Fast, Plan, SKIP};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use super::control_flow::{self, pattern};
+use super::control_flow::{self, choose, pattern};
 use super::self_loop::SelfLoops;
-use super::state::State;
-use super::{number, tables};
+use super::state::{self, State};
+use super::tables;
 
-/// A function for each mode, and the expression that calls the right one.
+/// A function for each fast automaton, and the expression that calls the one of the mode.
 pub(super) fn scanners(plan: &Plan) -> (TokenStream, TokenStream) {
     let mut self_loops = SelfLoops::default();
     let mut functions = TokenStream::new();
-    let mut calls: Vec<TokenStream> = Vec::new();
-    for (mode, fast) in plan.fast.iter().enumerate() {
-        let Some(fast) = fast else {
-            calls.push(quote!(__TABLES.scan(__bytes, __at, __mode)));
-            continue;
-        };
-        let (name, body) = (format_ident!("__scan_{mode}"), scanner(fast, mode, &mut self_loops));
+    let mut arms: Vec<(Vec<usize>, TokenStream)> = Vec::new();
+    let modes_of = |index: Option<usize>| -> Vec<usize> {
+        (0..plan.fast_of_mode.len()).filter(|&mode| plan.fast_of_mode[mode] == index).collect()
+    };
+    for (index, fast) in plan.fast.iter().enumerate() {
+        let (name, body) = (format_ident!("__scan_{index}"), scanner(fast, index, &mut self_loops));
         functions.extend(quote! {
             #[inline(always)]
-            fn #name(__bytes: &[__mm::u8], mut __at: __mm::usize) -> __mm::Match {
+            fn #name(__bytes: &[__mm::u8], mut __at: __mm::usize, __mode: __mm::u8) -> __mm::Match {
                 #body
             }
         });
-        calls.push(quote!(#name(__bytes, __at)));
+        arms.push((modes_of(Some(index)), quote!(#name(__bytes, __at, __mode))));
+    }
+    if plan.fast_of_mode.contains(&None) {
+        arms.push((modes_of(None), quote!(__TABLES.scan(__bytes, __at, __mode))));
     }
     functions.extend(self_loops.statics());
-    let (last, modes) = (calls.pop(), (0_usize..).map(number));
-    (functions, quote!(match __mode { #(#modes => #calls,)* _ => #last }))
+    (functions, choose(quote!(__mode), arms))
 }
 
-fn scanner(fast: &Fast, mode: usize, self_loops: &mut SelfLoops) -> TokenStream {
+fn scanner(fast: &Fast, index: usize, self_loops: &mut SelfLoops) -> TokenStream {
     let states: Vec<State> = (0..fast.states.len()).map(|index| State::new(fast, index)).collect();
-    let (body, uses_keywords) = control_flow::write(&states, &fast.starts, self_loops);
+    let states = state::join_links(states);
+    let (body, uses_keywords) = control_flow::write(&states, fast, self_loops);
     let body = if uses_keywords {
-        let keywords = tables::keywords_name(mode);
+        let keywords = tables::keywords_name(index);
         quote! {
             let __otherwise = 'keyword: { #body };
             return __mm::Match { action: #keywords.find(__bytes, __start, __at, __otherwise), start: __start, end: __at };
@@ -49,6 +51,7 @@ fn scanner(fast: &Fast, mode: usize, self_loops: &mut SelfLoops) -> TokenStream 
     quote! {
         let mut __start = __at;
         let mut __entry = 0_usize;
+        let (mut __last, mut __last_end) = (__mm::DEFER, 0_usize);
         #blanks
         if __at >= __bytes.len() {
             return __mm::Match { action: __mm::END, start: __start, end: __at };

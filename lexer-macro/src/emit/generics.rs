@@ -78,7 +78,7 @@ fn is_parsed(definition: &Definition<'_>, parameter: &Ident) -> bool {
         .any(|field| is_parameter(model::argument_of(&field.ty, "Option").unwrap_or(&field.ty)))
 }
 
-fn mentions_lifetime(tokens: TokenStream, name: &Ident) -> bool {
+pub(super) fn mentions_lifetime(tokens: TokenStream, name: &Ident) -> bool {
     let mut after_quote = false;
     tokens.into_iter().any(|token| {
         let found = match &token {

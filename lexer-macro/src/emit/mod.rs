@@ -6,6 +6,7 @@
 mod control_flow;
 mod direct;
 mod generics;
+mod lending;
 mod plain;
 mod self_loop;
 mod state;
@@ -21,6 +22,10 @@ use crate::actions::Actions;
 use crate::crate_path;
 use crate::model::Definition;
 use generics::Generics;
+
+/// A direct scanner of up to this many states is copied into each kind of loop that uses it. The
+/// optimiser shares a larger one among them, which keeps the build short.
+const SMALL: usize = 100;
 
 /// With no plan, the scanner is a stub, but the callbacks and fields are still checked.
 pub(crate) fn lexer(
@@ -43,8 +48,17 @@ pub(crate) fn lexer(
     let extras = options.extras.as_ref().map_or(quote!(()), ToTokens::to_token_stream);
     let error = options.error.as_ref().map_or(quote!(__mm::LexError), ToTokens::to_token_stream);
     let (mode, mode_enum, mode_impl) = modes(definition);
-    let space = number(3 * plan.map_or(0, |plan| plan.exact.guard_capacity));
+    let space = number(plan.map_or(0, |plan| plan.exact.guard_row));
+    let more = definition.rules.iter().any(|rule| rule.more);
+    let progress = if !options.modes.is_empty() {
+        quote!(__mm::Tracked<__mm::ModeStack>)
+    } else if more || definition.eof.is_some() || options.error_callback.is_some() {
+        quote!(__mm::Tracked<()>)
+    } else {
+        quote!(__mm::Untracked)
+    };
     let streamable = generics.streamable.as_ref().map(|(parameters, token)| {
+        let lending = lending::items(definition, lifetime);
         quote! {
             #[automatically_derived]
             impl #parameters __mm::Streamable for #self_type #bounds {
@@ -54,19 +68,23 @@ pub(crate) fn lexer(
                 type Failure = #error;
                 type Modes = #mode;
                 type __Room = __mm::Space<#space>;
+                type __Tracking = #progress;
+                #lending
             }
         }
     });
 
     let stub = || (quote!(), quote!(__mm::unreachable()), quote!(__mm::unreachable()));
     let (statics, tables, scan) = plan.map_or_else(stub, |plan| {
-        let (tables, (scanners, scan)) = (tables::statics(plan), direct::scanners(plan));
+        let (tables, (scanners, scan)) = (tables::statics(plan, options), direct::scanners(plan));
         (quote!(#tables #scanners), quote!(&__TABLES), scan)
     });
     let token_methods = tokens::methods(definition, actions, plan, lifetime);
     let plain_rules = actions.rules[..actions.plain].iter().map(|&rule| &definition.rules[rule]);
     let (units, plain_token) = plain::tokens(plain_rules, &generics);
-    let (plain, eof) = (number(actions.plain), definition.eof.is_some());
+    let plain = number(actions.plain);
+    let code_size: usize = plan.iter().flat_map(|plan| &plan.fast).map(|fast| fast.code_size).sum();
+    let inline = if code_size <= SMALL { quote!(#[inline(always)]) } else { quote!(#[inline]) };
     quote! {
         #mode_enum
         const _: () = {
@@ -83,15 +101,16 @@ pub(crate) fn lexer(
                 type Error = #error;
                 type Mode = #mode;
                 type __Space = __mm::Space<#space>;
+                type __Progress = #progress;
                 const __PLAIN: __mm::Action = #plain;
-                const __EOF: __mm::bool = #eof;
+                const __MORE: __mm::bool = #more;
 
                 #[inline]
                 fn __tables() -> &'static __mm::Tables {
                     #tables
                 }
 
-                #[inline(always)]
+                #inline
                 fn __scan(__bytes: &[__mm::u8], __at: __mm::usize, __mode: __mm::u8) -> __mm::Match {
                     #scan
                 }
@@ -136,8 +155,6 @@ fn modes(definition: &Definition<'_>) -> (TokenStream, TokenStream, TokenStream)
     let implementation = quote! {
         #[automatically_derived]
         impl __mm::Mode for #name {
-            type Stack = __mm::ModeStack;
-
             #[inline]
             fn __index(self) -> __mm::u8 {
                 self as __mm::u8

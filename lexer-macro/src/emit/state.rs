@@ -2,22 +2,63 @@
 
 use lexer_core::__private::{Action, Edge, Exit, Fast};
 
-/// What the `match` looks at.
+/// The longest text that is compared at once.
+const LONGEST_TEXT: usize = 16;
+
+/// The bit in which the two cases of an ASCII letter differ.
+const CASE_BIT: u8 = 0x20;
+
+/// What a byte leads to.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Subject {
-    Byte,
-    /// Only where a character of several bytes can go on to some state.
-    Class,
+pub(super) enum Next {
+    Edge(Edge),
+    /// It starts a character of several bytes, whose class decides.
+    Decode,
+}
+
+/// The arms of a `match`. The one with the most values is the last, and takes all others.
+pub(super) struct Arms<T> {
+    pub listed: Vec<(Vec<usize>, T)>,
+    pub otherwise: T,
+}
+
+/// The only text that leads on from a state, and the state after it.
+pub(super) struct Text {
+    pub bytes: Vec<u8>,
+    /// For each byte, the bit to set in the input before comparing.
+    pub case: Vec<u8>,
+    pub target: usize,
 }
 
 pub(super) struct State {
     /// The bytes that the self-loop skips, if there is one.
     pub stays: Option<[bool; 256]>,
-    pub subject: Subject,
-    /// The bytes or classes that take each edge.
-    pub arms: Vec<(Vec<usize>, Edge)>,
+    pub bytes: Arms<Next>,
+    /// The edges by class, if some byte leads to `Decode`.
+    pub wide: Option<Arms<Edge>>,
+    /// If set, this is tested in place of the arms.
+    pub text: Option<Text>,
     pub at_end: Exit,
-    pub otherwise: Edge,
+    pub accepts: Option<Action>,
+}
+
+impl<T: Copy + PartialEq> Arms<T> {
+    fn new(cases: Vec<(usize, T)>, if_none: T) -> Self {
+        let mut listed: Vec<(Vec<usize>, T)> = Vec::new();
+        for (value, outcome) in cases {
+            // Neighbouring values mostly share an arm.
+            match listed.iter_mut().rfind(|arm| arm.1 == outcome) {
+                Some(arm) => arm.0.push(value),
+                None => listed.push((vec![value], outcome)),
+            }
+        }
+        let widest = (0..listed.len()).max_by_key(|&arm| listed[arm].0.len());
+        Arms { otherwise: widest.map_or(if_none, |arm| listed.remove(arm).1), listed }
+    }
+
+    fn all(&self) -> impl Iterator<Item = T> {
+        self.listed.iter().map(|arm| arm.1).chain([self.otherwise])
+    }
 }
 
 impl State {
@@ -25,58 +66,40 @@ impl State {
         let state = &fast.states[index];
         let stay = Edge::Go(index);
         let wide: Vec<Edge> = fast.wide_classes.iter().map(|&class| state.edges[class]).collect();
-        // The one edge that serves for every byte of a wide character, if there is one. Where such
-        // characters end the token in different ways, the exact scanner sorts them out.
-        let wide_edge = match wide.first() {
+        // Decoding is spared if one edge serves for every byte of a wide character. Where such
+        // characters only end the token in different ways, the exact scanner sorts them out.
+        let on_wide = match wide.first() {
             Some(&first)
                 if wide.iter().all(|&edge| edge == first)
                     && (first == stay || matches!(first, Edge::Stop(_))) =>
             {
-                Some(first)
+                Next::Edge(first)
             }
             _ if wide.iter().all(|edge| matches!(edge, Edge::Stop(_))) && !is_common(&wide) => {
-                Some(Edge::Stop(Exit::Defer))
+                Next::Edge(Edge::Stop(Exit::Defer))
             }
-            _ => None,
+            _ => Next::Decode,
         };
-        let of_byte = |byte: usize| {
-            fast.byte_classes.get(byte).map(|&class| state.edges[class]).or(wide_edge)
-        };
-        let stays: [bool; 256] = std::array::from_fn(|byte| of_byte(byte) == Some(stay));
-
-        let (subject, edges): (Subject, Vec<Option<Edge>>) = match wide_edge {
-            Some(_) => (
-                Subject::Byte,
-                (0..256).map(|byte| of_byte(byte).filter(|_| !stays[byte])).collect(),
-            ),
-            None => {
-                let skipped = |class: usize| {
-                    state.edges[class] == stay && !fast.wide_classes.contains(&class)
-                };
-                (
-                    Subject::Class,
-                    (0..state.edges.len())
-                        .map(|class| (!skipped(class)).then_some(state.edges[class]))
-                        .collect(),
-                )
-            }
-        };
-        let mut arms: Vec<(Vec<usize>, Edge)> = Vec::new();
-        for (value, edge) in edges.into_iter().enumerate() {
-            let Some(edge) = edge else { continue };
-            match arms.iter_mut().find(|arm| arm.1 == edge) {
-                Some(arm) => arm.0.push(value),
-                None => arms.push((vec![value], edge)),
+        let (mut stays, mut cases): ([bool; 256], Vec<(usize, Next)>) = ([false; 256], Vec::new());
+        for (byte, stays) in stays.iter_mut().enumerate() {
+            let next = match fast.byte_classes.get(byte) {
+                Some(&class) => Next::Edge(state.edges[class]),
+                None => on_wide,
+            };
+            *stays = next == Next::Edge(stay);
+            if !*stays {
+                cases.push((byte, next));
             }
         }
-        let widest = (0..arms.len()).max_by_key(|&arm| arms[arm].0.len());
-        let otherwise = widest.map_or(Edge::Stop(state.at_end), |arm| arms.remove(arm).1);
+        let at_end = Edge::Stop(state.at_end);
+        let classes = || fast.wide_classes.iter().copied().zip(wide).collect();
         State {
             stays: stays.contains(&true).then_some(stays),
-            subject,
-            arms,
+            bytes: Arms::new(cases, Next::Edge(at_end)),
+            wide: (on_wide == Next::Decode).then(|| Arms::new(classes(), at_end)),
+            text: None,
             at_end: state.at_end,
-            otherwise,
+            accepts: state.accepts,
         }
     }
 
@@ -84,18 +107,68 @@ impl State {
     pub fn only_action(&self) -> Option<Action> {
         let Exit::Accept { action, back: 0, keyword: false } = self.at_end else { return None };
         let is_final = self.stays.is_none()
-            && self.arms.is_empty()
-            && self.otherwise == Edge::Stop(self.at_end);
+            && self.bytes.listed.is_empty()
+            && self.bytes.otherwise == Next::Edge(Edge::Stop(self.at_end));
         is_final.then_some(action)
     }
 
-    /// Each target once.
-    pub fn successors(&self) -> Vec<usize> {
-        let edges = self.arms.iter().map(|arm| arm.1).chain([self.otherwise]);
-        edges
-            .filter_map(|edge| if let Edge::Go(target) = edge { Some(target) } else { None })
-            .collect()
+    /// Whether some character of several bytes keeps the state, whose number is `index`.
+    pub fn stays_on_wide(&self, index: usize) -> bool {
+        self.wide.iter().flat_map(Arms::all).any(|edge| edge == Edge::Go(index))
     }
+
+    /// The target of each jump in the state's code.
+    pub fn successors(&self) -> Vec<usize> {
+        if let Some(text) = &self.text {
+            return vec![text.target];
+        }
+        let wide = self.wide.iter().flat_map(Arms::all).map(Next::Edge);
+        let target = |next: Next| match next {
+            Next::Edge(Edge::Go(target)) => Some(target),
+            _ => None,
+        };
+        self.bytes.all().chain(wide).filter_map(target).collect()
+    }
+
+    /// If the state does not accept and goes on by one ASCII letter or other byte alone: that byte,
+    /// its case bit, and the target.
+    fn link(&self) -> Option<(u8, u8, usize)> {
+        let goes = |next: Next| matches!(next, Next::Edge(Edge::Go(_)));
+        if self.accepts.is_some() || self.stays.is_some() || goes(self.bytes.otherwise) {
+            return None;
+        }
+        let mut onward = self.bytes.listed.iter().filter(|arm| goes(arm.1));
+        let ((bytes, Next::Edge(Edge::Go(target))), None) = (onward.next()?, onward.next()) else {
+            return None;
+        };
+        // A wide character that leads elsewhere is no rare spelling of this one.
+        let leads_elsewhere = |edge: Edge| matches!(edge, Edge::Go(other) if other != *target);
+        match **bytes {
+            _ if self.wide.iter().flat_map(Arms::all).any(leads_elsewhere) => None,
+            [only] => Some((only as u8, 0, *target)),
+            [upper, lower] if upper as u8 | CASE_BIT == lower as u8 => {
+                Some((lower as u8, CASE_BIT, *target))
+            }
+            _ => None,
+        }
+    }
+}
+
+/// Gives a text to each state that starts a run of links, as in a keyword that no other rule covers.
+pub(super) fn join_links(mut states: Vec<State>) -> Vec<State> {
+    let links: Vec<Option<(u8, u8, usize)>> = states.iter().map(State::link).collect();
+    for (index, state) in states.iter_mut().enumerate() {
+        let mut text = Text { bytes: Vec::new(), case: Vec::new(), target: index };
+        while let Some((byte, case, target)) = links[text.target]
+            && text.bytes.len() < LONGEST_TEXT
+        {
+            text.bytes.push(byte);
+            text.case.push(case);
+            text.target = target;
+        }
+        state.text = Some(text).filter(|text| text.bytes.len() > 1);
+    }
+    states
 }
 
 /// Whether the exits differ by more than the rare deferrals that case folding brings. They then

@@ -2,37 +2,43 @@
 
 use lexer_core::__private::{KeywordTable, Plan, Split};
 use proc_macro2::{Literal, TokenStream};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 
 use super::number;
+use crate::model::Options;
 
-pub(super) fn statics(plan: &Plan) -> TokenStream {
+pub(super) fn statics(plan: &Plan, options: &Options) -> TokenStream {
     let exact = &plan.exact;
     let (text, recover_prefix, captures_look_ahead) =
         (exact.text, exact.recover_prefix, exact.captures_look_ahead);
-    let (class_count, guard_capacity) = (number(exact.classes), number(exact.guard_capacity));
-    let has_long_lookahead = exact.has_long_lookahead;
+    let [class_count, guard_row, guard_bit_bytes] =
+        [exact.classes, exact.guard_row, exact.guard_bit_bytes].map(number);
+    let (has_long_lookahead, recover_run) = (exact.has_long_lookahead, options.recover_run);
     let contexts = Literal::byte_string(&exact.contexts);
     let (starts, next, states) = (words(&exact.starts), words(&exact.next), words(&exact.states));
     let trie = bytes_static(quote!(__TRIE), &little_endian(&exact.class_trie));
 
-    let mut keyword_tables = TokenStream::new();
-    let mut fast_tables: Vec<TokenStream> = Vec::new();
-    for (mode, fast) in plan.fast.iter().enumerate() {
-        let mut keywords = quote!(__mm::None);
-        if let Some(table) = fast.as_ref().and_then(|fast| fast.keywords.as_ref()) {
-            let name = keywords_name(mode);
-            keyword_tables.extend(keyword_table(table, mode));
-            keywords = quote!(__mm::Some(#name));
-        }
-        let table = words(&fast.as_ref().map(|fast| fast.table()).unwrap_or_default());
-        fast_tables.push(quote!(__mm::FastTable { words: #table, keywords: #keywords, cache: __mm::Cache::new() }));
+    let mut shared = TokenStream::new();
+    for (index, fast) in plan.fast.iter().enumerate() {
+        shared.extend(fast.keywords.as_ref().map(|table| keyword_table(table, index)));
+        shared.extend(bytes_static(
+            words_name(index).into_token_stream(),
+            &little_endian(&fast.table()),
+        ));
     }
+    let fast_table = |index: &Option<usize>| {
+        let words = index.map(words_name).map_or(quote!(b""), |name| quote!(&#name));
+        let keywords =
+            index.filter(|&index| plan.fast[index].keywords.is_some()).map(keywords_name);
+        let keywords = keywords.map_or(quote!(__mm::None), |name| quote!(__mm::Some(#name)));
+        quote!(__mm::FastTable { words: __mm::Words::new(#words), keywords: #keywords, cache: __mm::Cache::new() })
+    };
+    let fast_tables: Vec<TokenStream> = plan.fast_of_mode.iter().map(fast_table).collect();
     let modes = number(fast_tables.len());
     quote! {
         #trie
         const __CLASSES: __mm::Classes = __mm::Classes { trie: __mm::Words::new(&__TRIE), text: #text };
-        #keyword_tables
+        #shared
         static __FAST: [__mm::FastTable; #modes] = [#(#fast_tables),*];
         static __TABLES: __mm::Tables = __mm::Tables {
             classes: __CLASSES,
@@ -41,8 +47,11 @@ pub(super) fn statics(plan: &Plan) -> TokenStream {
             starts: #starts,
             next: #next,
             states: #states,
-            guard_capacity: #guard_capacity,
+            guard_row: #guard_row,
+            guard_bit_bytes: #guard_bit_bytes,
             recover_prefix: #recover_prefix,
+            recover_run: #recover_run,
+            heeds_mark: true,
             captures_look_ahead: #captures_look_ahead,
             has_long_lookahead: #has_long_lookahead,
             fast: &__FAST,
@@ -50,8 +59,12 @@ pub(super) fn statics(plan: &Plan) -> TokenStream {
     }
 }
 
-pub(super) fn keywords_name(mode: usize) -> proc_macro2::Ident {
-    format_ident!("__KEYWORDS_{mode}")
+fn words_name(index: usize) -> proc_macro2::Ident {
+    format_ident!("__WORDS_{index}")
+}
+
+pub(super) fn keywords_name(index: usize) -> proc_macro2::Ident {
+    format_ident!("__KEYWORDS_{index}")
 }
 
 /// A constant, so that the direct scanner has its sizes and multipliers as immediates.

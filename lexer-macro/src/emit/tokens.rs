@@ -28,17 +28,23 @@ pub(super) fn methods(
     let no_match = definition.unknown.as_ref().map_or_else(|| error_step(quote!(NoMatch)), special);
     let errors = error_methods(definition, lifetime);
     quote! {
-        #[inline]
+        #[inline(always)]
         fn __act(
             __action: __mm::Action,
+            __start: __mm::usize,
             __scanner: &mut __mm::Scanner<#lifetime, Self>,
         ) -> __mm::Step<Self, <Self as __mm::Lexer<#lifetime>>::Error> {
             match __action {
                 #(#codes => { #steps })*
-                #(__mm::END => { #eof })*
                 _ => { #no_match }
             }
         }
+
+        #(
+            fn __eof(__scanner: &mut __mm::Scanner<#lifetime, Self>) -> __mm::Step<Self, <Self as __mm::Lexer<#lifetime>>::Error> {
+                #eof
+            }
+        )*
 
         #errors
     }
@@ -60,10 +66,12 @@ fn rule_step(definition: &Definition<'_>, index: usize, plan: Option<&Plan>) -> 
         }
         _ => step(&definition.options, rule.variant, rule.fill, rule.callback.as_ref()),
     };
+    let keep = rule.more.then(|| quote!(__mm::keep(__scanner);));
     quote! {
         #(if let __mm::Some(__error) = __mm::change_mode(__scanner, __mm::ModeChange::#change) {
             return __mm::Step::Error(__error);
         })*
+        #keep
         #body
     }
 }
@@ -131,7 +139,7 @@ fn captures_step(variant: &Variant, split: Option<&lexer_core::__private::Split>
     let token = construct(variant, names.iter().map(ToTokens::to_token_stream));
     let invalid = error_step(quote!(InvalidValue));
     quote! {
-        let [#(#names),*] = __mm::captures::<Self, #count, #room>(__scanner, #splitter);
+        let [#(#names),*] = __mm::captures::<Self, #count, #room>(__scanner, __start, #splitter);
         match (#(#values,)*) {
             (#(__mm::Some(#names),)*) => __mm::Step::Token(#token),
             _ => #invalid,

@@ -1,237 +1,295 @@
-//! Decides when to use the block scanner.
+//! Decides when to walk a block, and when its tokens can be used.
 //!
-//! A buffered token is right whenever the scanner stands at its start, or at the end of the token
-//! before it, in the block's mode. After a fallback, a `bump` or a change of mode, the direct
-//! scanner takes over until that is so again.
+//! Invariant: a buffered token is right whenever the scanner stands at its start, or at the end of
+//! the token before it, in the block's mode. After a fallback, a `bump`, a rewind or a change of
+//! mode, the direct scanner takes over until that is so again.
+//!
+//! Two things can make a block a loss. How the scanner is driven is the business of the ledger,
+//! which outlives scanners. Input that suits the direct scanner better makes this one pause.
 
-use std::boxed::Box;
-use std::sync::atomic::{AtomicUsize, Ordering};
+use super::lease::Lease;
+use super::ledger::Ledger;
+use super::{BLOCK, Block, Buffer, Job, Kernel, Table};
+use crate::engine::{STRETCH, Tables};
+use crate::source::BYTE_ORDER_MARK;
 
-use super::ready::Ready;
-use super::{BLOCK, Block, Job, Kernel, LazyTable, Table};
-use crate::engine::{Match, Tables};
+/// The input that must be left for a scanner's first block, and for a later one.
+const WORTH_STARTING: usize = 3072;
+const WORTH_WALKING: usize = 512;
 
-/// Bytes scanned directly first, so that a scanner made for a few tokens costs nothing more.
-const WARM_UP: usize = 256;
-
-/// The input that must be left for the working memory to pay for itself.
-const WORTH_ALLOCATING: usize = 4096;
-
-/// The input that must be left for another block to be worth setting up.
-const WORTH_WALKING: usize = 256;
-
-/// The length of the first block, and of the first after a wasteful one.
+/// The length of a scanner's first block, and of the first after a pause.
 const TRIAL: usize = 4096;
 
-/// Bytes scanned directly after a wasteful block. It doubles while blocks stay wasteful.
+/// The bytes scanned directly after a block that was outpaced. It doubles while that goes on.
 const FIRST_PAUSE: usize = 16 << 10;
 const LONGEST_PAUSE: usize = 1 << 20;
 
-pub struct Cache {
-    pub(crate) table: LazyTable,
-    /// The bytes that scanners have had left when they asked for the table.
-    demand: AtomicUsize,
+/// Finding the scanner's place in a block costs about as much as scanning this many bytes.
+const VISIT: isize = 16;
+
+/// A block is given up when its visits have cost this much more than its tokens have saved.
+const PATIENCE: isize = 16 * VISIT;
+
+pub(crate) enum Route {
+    /// The tokens from `cursor` to `count` are the next matches.
+    Buffered {
+        cursor: usize,
+        count: usize,
+    },
+    Direct {
+        until: usize,
+    },
 }
 
-impl Cache {
-    #[expect(clippy::new_without_default, reason = "it initialises a static")]
-    pub const fn new() -> Self {
-        Cache { table: LazyTable::new(), demand: AtomicUsize::new(0) }
-    }
-}
-
-/// The table, once enough input has come, counting the caller's `bytes`, to pay for it.
-fn table_for(tables: &'static Tables, mode: u8, bytes: usize) -> Option<&'static Table> {
-    let enough = Table::bytes_to_repay(tables, mode);
-    let (demand, bytes) = (&tables.fast[usize::from(mode)].cache.demand, bytes.min(enough));
-    if enough > 0 && demand.fetch_add(bytes, Ordering::Relaxed) + bytes < enough {
-        return None;
-    }
-    Table::of(tables, mode)
-}
-
+#[derive(Default)]
 pub(crate) struct Blocks {
-    pub ready: Ready,
-    /// No block is used before this offset.
-    pub resume_at: usize,
-    control: Option<Box<Control>>,
+    lease: Lease,
+    /// Where the block starts, to which the buffered offsets are added.
+    base: usize,
+    walked: Option<Walked>,
+    /// No block starts before this position.
+    resume_at: usize,
+    /// Whether the last block paid, so that the next can be long.
+    is_proven: bool,
+    pause: usize,
+    forced: Option<Forced>,
+    /// The bytes walked and the tokens found, for tests.
+    pub steps: u64,
+    pub tokens_found: u64,
 }
 
-/// What is needed only between runs of buffered tokens.
-struct Control {
+/// A choice made by a test or a benchmark.
+#[derive(Clone, Copy)]
+struct Forced {
     /// `None` to stay direct.
     kernel: Option<Kernel>,
-    /// A block length to use whatever the input, for tests.
-    forced_len: Option<usize>,
-    block: Option<Block>,
-    len: usize,
-    pause: usize,
-    /// What the block has saved so far, in tokens that the direct scanner did not have to find.
-    gain: isize,
-    steps: u64,
-    tokens_found: u64,
+    /// A length of block to use whatever the input and the ledger.
+    len: Option<usize>,
 }
 
-impl Control {
-    fn new(kernel: Option<Kernel>, forced_len: Option<usize>) -> Box<Self> {
-        Box::new(Control {
-            kernel,
-            forced_len,
-            block: None,
-            len: TRIAL,
-            pause: FIRST_PAUSE,
-            gain: 0,
-            steps: 0,
-            tokens_found: 0,
-        })
-    }
+/// A block, and what it has earned.
+struct Walked {
+    block: Block,
+    ledger: &'static Ledger,
+    /// The first token of those that the scanner was last given.
+    opened: Option<usize>,
+    /// The bytes that its tokens saved the direct scanner, less the cost of visits.
+    saved: isize,
+    /// How much of that the ledger has had.
+    banked: isize,
+    /// The same as `saved`, in tokens.
+    gain: isize,
 }
 
 impl Blocks {
-    #[inline]
-    pub fn at(position: usize) -> Self {
-        Blocks { ready: Ready::default(), resume_at: position + WARM_UP, control: None }
-    }
-
-    /// The same choices, with nothing buffered.
-    pub fn fork(&self, position: usize) -> Self {
-        let mut blocks = Blocks::at(position);
-        if let Some(control) = &self.control
-            && (control.kernel.is_none() || control.forced_len.is_some())
-        {
-            blocks.force(control.kernel, control.forced_len);
+    /// Whether a scanner without blocks so far should start; if not, where to ask again.
+    pub fn consider(
+        tables: &'static Tables,
+        bytes: &[u8],
+        position: usize,
+        mode: u8,
+        has_stretched: bool,
+    ) -> Result<(), usize> {
+        let left = bytes.len() - position;
+        if left < WORTH_STARTING {
+            return Err(bytes.len() + 1);
         }
-        blocks
-    }
-
-    pub fn force(&mut self, kernel: Option<Kernel>, len: Option<usize>) {
-        self.control = Some(Control::new(kernel, len.map(|len| len.clamp(1, BLOCK))));
-        self.resume_at = 0;
-    }
-
-    /// The scanner has gone back to `position`.
-    pub fn rewind(&mut self, position: usize) {
-        self.resume_at = position + WARM_UP;
-        if let Some(control) = &mut self.control {
-            (control.block, control.len) = (None, TRIAL);
+        // Only a scanner that has lasted a stretch is likely to last a block.
+        if has_stretched && can_start(tables, mode, left) {
+            Ok(())
+        } else {
+            Err(position + STRETCH)
         }
     }
 
-    /// The next match, unless the direct scanner is to find it.
-    pub fn attend(
+    /// How to find the match at `position`. `cursor` is where the scanner left the buffered tokens.
+    pub fn route(
         &mut self,
         tables: &'static Tables,
         bytes: &[u8],
         position: usize,
         mode: u8,
-    ) -> Option<Match> {
-        self.ready.close();
-        while position >= self.resume_at {
-            let Some(Control { block: Some(block), gain, forced_len, tokens_found, .. }) =
-                self.control.as_deref_mut()
-            else {
-                self.start_block(tables, bytes, position, mode);
-                continue;
-            };
-            let (buffer, cursor) = self.ready.parts();
-            let starts = &buffer.tokens.starts[..block.count];
-            while starts
-                .get(*cursor)
-                .is_some_and(|&start| block.start + usize::from(start) < position)
-            {
-                *cursor += 1;
-                *gain -= 1;
-            }
-            let wasteful = *gain < -16 && forced_len.is_none();
-            if let (Some(&start), false) = (starts.get(*cursor), wasteful) {
-                // Coming here costs about what three buffered tokens save.
-                *gain -= 3;
-                let ends_before = block.end_before(buffer, *cursor);
-                if mode != block.mode
-                    || ![start, ends_before]
-                        .iter()
-                        .any(|&at| block.start + usize::from(at) == position)
-                {
-                    return None;
+        mut cursor: usize,
+        has_stretched: bool,
+    ) -> Route {
+        let is_judged = self.forced.is_none_or(|forced| forced.len.is_none());
+        loop {
+            let Some(walked) = &mut self.walked else {
+                match self.start_block(tables, bytes, position, mode, has_stretched) {
+                    Ok(()) => continue,
+                    Err(until) => return Route::Direct { until },
                 }
-                self.ready.open(block.count);
-                let (found, cursor) = self.ready.front()?;
-                self.ready.cursor = cursor;
-                return Some(found);
+            };
+            let buffer = self.lease.get_or_take();
+            walked.count_taken(buffer, cursor);
+            let is_wasteful = is_judged && walked.saved < -PATIENCE;
+            if !is_wasteful && let Some(route) = walked.find(buffer, position, mode, cursor) {
+                return route;
             }
-            *cursor = 0;
-            if !wasteful && block.extract(buffer, bytes) {
-                *gain += block.count as isize;
-                *tokens_found += block.count as u64;
+            if is_judged {
+                walked.ledger.add(walked.saved - walked.banked);
+                walked.banked = walked.saved;
+            }
+            let is_passed = position >= walked.block.start + walked.block.len();
+            if !is_wasteful && !is_passed && walked.block.extract(buffer, bytes) {
+                self.tokens_found += walked.block.count as u64;
+                cursor = 0;
             } else {
-                self.end_block(bytes, position);
+                self.end_block(bytes, position, is_judged);
             }
         }
-        None
     }
 
-    /// Walks a block from `position`, or else moves `resume_at` past it.
-    fn start_block(&mut self, tables: &'static Tables, bytes: &[u8], position: usize, mode: u8) {
-        let left = bytes.len() - position;
-        let forced = self.control.as_ref().and_then(|control| control.forced_len);
-        let least = if self.ready.is_allocated() { WORTH_WALKING } else { WORTH_ALLOCATING };
-        if left < forced.map_or(least, |_| 1)
-            || self.control.as_ref().is_some_and(|control| control.kernel.is_none())
-        {
-            self.resume_at = usize::MAX;
-            return;
+    /// Walks a block from `position`, or else says where to ask again.
+    fn start_block(
+        &mut self,
+        tables: &'static Tables,
+        bytes: &[u8],
+        position: usize,
+        mode: u8,
+        has_stretched: bool,
+    ) -> Result<(), usize> {
+        let (left, ledger) = (bytes.len() - position, Ledger::of(tables, mode));
+        let Forced { kernel, len: forced_len } =
+            self.forced.unwrap_or_else(|| Forced { kernel: Some(Kernel::best()), len: None });
+        let kernel = kernel.ok_or(usize::MAX)?;
+        if left < forced_len.map_or(WORTH_WALKING, |_| 1) {
+            return Err(bytes.len() + 1);
         }
         // The table knows nothing of a leading byte-order mark.
-        if position <= crate::source::BYTE_ORDER_MARK.len() {
-            self.resume_at = position + 1;
-            return;
+        let earliest = self.resume_at.max(BYTE_ORDER_MARK.len() + 1);
+        if position < earliest {
+            return Err(earliest);
         }
-        let Some(table) = table_for(tables, mode, forced.map_or(left, |_| usize::MAX)) else {
-            self.resume_at = position + LONGEST_PAUSE;
-            return;
+        let len = match forced_len {
+            Some(len) => len,
+            None if !((self.is_proven || has_stretched) && can_start(tables, mode, left)) => {
+                return Err(position + STRETCH);
+            }
+            None if self.is_proven => ledger.affords().min(BLOCK),
+            None => TRIAL,
         };
-        let control = self.control.get_or_insert_with(|| Control::new(Some(Kernel::best()), None));
-        let (buffer, _) = self.ready.parts();
-        let job = Job {
-            tables,
-            table,
-            bytes,
-            start: position,
-            len: forced.unwrap_or(control.len).min(left),
-        };
-        control.block = control.kernel.and_then(|kernel| Block::new(buffer, kernel, job, mode));
-        (self.ready.base, self.ready.cursor, self.resume_at, control.gain) = (position, 0, 0, 0);
+        let no_table = position.saturating_add(LONGEST_PAUSE);
+        let table = Table::of(tables, mode).ok_or(no_table)?;
+        let job = Job { tables, table, bytes, start: position, len: len.clamp(1, left) };
+        let block = Block::new(self.lease.get_or_take(), kernel, job, mode).ok_or(no_table)?;
+        self.steps += (block.len() + block.repaired()) as u64;
+        if forced_len.is_none() {
+            ledger.pay_for(block.len() + block.repaired() / 2);
+        }
+        self.base = position;
+        self.walked = Some(Walked { block, ledger, opened: None, saved: 0, banked: 0, gain: 0 });
+        Ok(())
     }
 
     /// Judges a block that is used up or given up.
-    fn end_block(&mut self, bytes: &[u8], position: usize) {
-        let Some(control) = &mut self.control else { return };
-        let Some(block) = control.block.take() else { return };
-        let (len, end) = (block.len(), block.start + block.len());
-        control.steps += (len + block.repaired()) as u64;
+    fn end_block(&mut self, bytes: &[u8], position: usize, is_judged: bool) {
+        let Some(Walked { block, ledger, gain, .. }) = self.walked.take() else { return };
+        let end = block.start + block.len();
         // Walking on from an early place would read most of the block again.
-        if position < block.start + len.div_ceil(2) {
+        if position < block.start + block.len().div_ceil(2) {
             self.resume_at = end;
         }
-        if control.forced_len.is_some() {
+        if !is_judged {
             return;
         }
         // A repaired byte costs about an eighth of what the direct scanner spends on a token.
-        if control.gain < (block.repaired() / 8) as isize
-            || block.is_outpaced(self.ready.parts().0, bytes, control.gain)
-        {
-            self.resume_at = end.max(position) + control.pause;
-            (control.len, control.pause) = (TRIAL, (2 * control.pause).min(LONGEST_PAUSE));
+        self.is_proven = gain >= (block.repaired() / 8) as isize
+            && !block.is_outpaced(self.lease.get_or_take(), bytes, gain);
+        if self.is_proven {
+            self.pause /= 2;
         } else {
-            (control.len, control.pause) = (BLOCK, (control.pause / 2).max(FIRST_PAUSE));
+            // The bytes saved were worth less than usual. Other small files will be like this one.
+            ledger.add(-(block.len() as isize) / 2);
+            self.pause = (2 * self.pause).clamp(FIRST_PAUSE, LONGEST_PAUSE);
+            self.resume_at = end.max(position) + self.pause;
         }
     }
 
-    pub fn steps(&self) -> u64 {
-        self.control.as_ref().map_or(0, |control| control.steps)
+    /// The start of the block, and its tokens.
+    #[inline(always)]
+    pub fn buffer(&self) -> Option<(usize, &Buffer)> {
+        Some((self.base, self.lease.get()?))
     }
 
-    pub fn tokens_found(&self) -> u64 {
-        self.control.as_ref().map_or(0, |control| control.tokens_found)
+    pub fn drop_block(&mut self) {
+        self.walked = None;
+    }
+
+    /// The first `len` bytes of a stream's buffer have gone.
+    pub fn discard(&mut self, len: usize) {
+        self.drop_block();
+        self.resume_at = self.resume_at.saturating_sub(len);
+    }
+
+    /// The same choices, with nothing buffered.
+    pub fn fork(&self) -> Self {
+        Blocks { forced: self.forced, ..Blocks::default() }
+    }
+
+    pub fn force(&mut self, kernel: Option<Kernel>, len: Option<usize>) {
+        self.forced = Some(Forced { kernel, len: len.map(|len| len.clamp(1, BLOCK)) });
+        (self.walked, self.resume_at) = (None, 0);
+    }
+
+    pub fn is_forced(&self) -> bool {
+        self.forced.is_some()
+    }
+}
+
+/// Whether a block can be paid for. If not, the caller scans a stretch directly, which earns a
+/// little credit.
+fn can_start(tables: &'static Tables, mode: u8, left: usize) -> bool {
+    let ledger = Ledger::of(tables, mode);
+    if tables.fast[usize::from(mode)].words.0.is_empty() {
+        return false;
+    } else if ledger.affords() < TRIAL {
+        ledger.scanned_directly(STRETCH);
+        return false;
+    }
+    ledger.wants_table(tables, mode, STRETCH, left)
+}
+
+impl Walked {
+    /// Credits the tokens that the scanner has taken since it was last given some.
+    fn count_taken(&mut self, buffer: &Buffer, cursor: usize) {
+        if let Some(first) = self.opened.take() {
+            let end = |index: usize| self.block.end_before(buffer, index) as isize;
+            self.saved += end(cursor) - end(first);
+            self.gain += cursor as isize - first as isize;
+        }
+    }
+
+    /// How to go on from `position`; `None` if it is past all the tokens extracted so far.
+    fn find(&mut self, buffer: &Buffer, position: usize, mode: u8, cursor: usize) -> Option<Route> {
+        let (block, starts) = (&self.block, &buffer.tokens.starts[..self.block.count]);
+        let at = |offset: u16| block.start + usize::from(offset);
+        if at(*starts.last()?) < position {
+            return None;
+        }
+        // The scanner is seldom more than a few tokens from where it left.
+        let mut cursor = cursor.min(starts.len() - 1);
+        for _ in 0..8 {
+            if at(starts[cursor]) < position {
+                cursor += 1;
+            } else if cursor > 0 && at(starts[cursor - 1]) >= position {
+                cursor -= 1;
+            } else {
+                break;
+            }
+        }
+        if at(starts[cursor]) < position || (cursor > 0 && at(starts[cursor - 1]) >= position) {
+            cursor = starts.partition_point(|&start| at(start) < position);
+        }
+        (self.saved, self.gain) = (self.saved - VISIT, self.gain - 3);
+        let (before, start) = (at(block.end_before(buffer, cursor)), at(starts[cursor]));
+        Some(if mode != block.mode {
+            Route::Direct { until: start.max(position + 2 * VISIT as usize) }
+        } else if position == before || position == start {
+            self.opened = Some(cursor);
+            Route::Buffered { cursor, count: starts.len() }
+        } else {
+            Route::Direct { until: if position < before { before } else { start } }
+        })
     }
 }

@@ -15,6 +15,8 @@ pub trait FromLexeme<'s, How>: Sized {
 }
 
 pub struct Borrowed;
+#[cfg(feature = "alloc")]
+pub struct Copied;
 pub struct Parsed;
 
 #[diagnostic::do_not_recommend]
@@ -40,6 +42,35 @@ impl<'s: 'a, 'a> FromLexeme<'s, Borrowed> for alloc::borrow::Cow<'a, str> {
     fn from_lexeme<S: Source + ?Sized>(lexeme: &'s S) -> Option<Self> {
         lexeme.text().map(alloc::borrow::Cow::Borrowed)
     }
+}
+
+/// The owned types that have no `FromStr`, each with the way to see a lexeme as what it holds.
+#[cfg(feature = "alloc")]
+macro_rules! copies {
+    ($($type:ty = |$lexeme:ident| $view:expr;)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<'s> FromLexeme<'s, Copied> for $type {
+            #[inline]
+            fn from_lexeme<S: Source + ?Sized>($lexeme: &'s S) -> Option<Self> {
+                Some($view.into())
+            }
+        }
+    )*};
+}
+
+#[cfg(feature = "alloc")]
+copies! {
+    alloc::boxed::Box<str> = |lexeme| lexeme.text()?;
+    alloc::rc::Rc<str> = |lexeme| lexeme.text()?;
+    alloc::vec::Vec<u8> = |lexeme| lexeme.as_ref();
+    alloc::boxed::Box<[u8]> = |lexeme| lexeme.as_ref();
+    alloc::rc::Rc<[u8]> = |lexeme| lexeme.as_ref();
+}
+
+#[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
+copies! {
+    alloc::sync::Arc<str> = |lexeme| lexeme.text()?;
+    alloc::sync::Arc<[u8]> = |lexeme| lexeme.as_ref();
 }
 
 #[diagnostic::do_not_recommend]

@@ -1,35 +1,7 @@
 //! What the scanner makes of each type that a callback may return.
 
+use crate::scanner::Step;
 use crate::{Filter, FilterResult, LexErrorKind, Lexer, Scanner, Skip};
-
-/// What a match comes to.
-#[derive(Clone)]
-pub enum Step<T, E> {
-    Token(T),
-    Error(E),
-    Skip,
-    End,
-}
-
-impl<T, E> Step<T, E> {
-    pub(crate) fn into_item(self) -> Option<Result<T, E>> {
-        match self {
-            Step::Token(token) => Some(Ok(token)),
-            Step::Error(error) => Some(Err(error)),
-            Step::Skip | Step::End => None,
-        }
-    }
-
-    #[inline(always)]
-    pub fn map<U>(self, make: impl FnOnce(T) -> U) -> Step<U, E> {
-        match self {
-            Step::Token(value) => Step::Token(make(value)),
-            Step::Error(error) => Step::Error(error),
-            Step::Skip => Step::Skip,
-            Step::End => Step::End,
-        }
-    }
-}
 
 /// Calls a callback. The bound gives a closure the type of its parameter.
 #[inline(always)]

@@ -1,13 +1,10 @@
 //! Splits a lexeme into its captures with a tagged DFA. `lexer-core`'s `captures` module describes
 //! and builds it.
 
-use super::tables::EDGE;
-use super::{Tables, Words};
 use crate::Span;
+use crate::engine::layout::{CONTEXTS, EDGE, SHUFFLE_WORDS};
+use crate::engine::tables::{Tables, Words};
 use crate::source::Input;
-
-/// Words in a row of a shuffle: the old row, and 64 bits of slots to set.
-const ROW_WORDS: usize = 5;
 
 pub struct Splitter {
     pub starts: Words,
@@ -27,10 +24,9 @@ impl Splitter {
         span: Span,
         room: &'r mut [usize],
     ) -> &'r [usize] {
-        let columns = tables.class_count + super::tables::CONTEXTS;
+        let columns = tables.class_count + CONTEXTS;
         let (mut rows, mut spare) = room.split_at_mut(self.rows * self.slots);
-        let mut state =
-            self.starts.get(tables.context_before(input.bytes, span.start - input.origin));
+        let mut state = self.starts.get(tables.context_at(input, span.start));
         let mut offset = span.start;
         loop {
             let symbol = tables.read(input, offset);
@@ -58,10 +54,11 @@ impl Splitter {
     #[inline]
     fn shuffle(&self, shuffle: usize, offset: usize, old: &[usize], new: &mut [usize]) {
         for (row, slots) in new.chunks_exact_mut(self.slots).enumerate() {
-            let word =
-                |index: usize| self.shuffles.get((shuffle * self.rows + row) * ROW_WORDS + index);
+            let word = |index: usize| {
+                self.shuffles.get((shuffle * self.rows + row) * SHUFFLE_WORDS + index)
+            };
             slots.copy_from_slice(&old[usize::from(word(0)) * self.slots..][..self.slots]);
-            let mut tags = (1..ROW_WORDS)
+            let mut tags = (1..SHUFFLE_WORDS)
                 .rev()
                 .fold(0, |tags: u64, index| tags << 16 | u64::from(word(index)));
             while tags != 0 {

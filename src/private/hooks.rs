@@ -1,17 +1,18 @@
 //! What generated code, tests and benchmarks may do to a scanner and users may not.
 
 use crate::engine::Splitter;
-use crate::modes::Stack;
+use crate::scanner::Progress;
 use crate::{LexErrorKind, Lexer, Scanner};
 
-/// The captures of the current lexeme. `ROOM` is twice the splitter's rows times its slots.
+/// The captures of the current match, from `start`. `ROOM` is twice the splitter's rows times its slots.
 #[inline]
 pub fn captures<'s, T: Lexer<'s>, const FIELDS: usize, const ROOM: usize>(
     scanner: &Scanner<'s, T>,
+    start: usize,
     splitter: &Splitter,
 ) -> [Option<&'s T::Source>; FIELDS] {
     let mut room = [usize::MAX; ROOM];
-    let slots = splitter.split(T::__tables(), scanner.input(), scanner.span(), &mut room);
+    let slots = splitter.split(T::__tables(), scanner.input(), start..scanner.end, &mut room);
     core::array::from_fn(|field| {
         let (start, end) = (slots[2 * field], slots[2 * field + 1]);
         (start != usize::MAX).then(|| scanner.part(start..end))
@@ -32,16 +33,24 @@ pub fn change_mode<'s, T: Lexer<'s>>(
     change: ModeChange,
 ) -> Option<T::Error> {
     scanner.engine.leave_block();
-    let modes = &mut scanner.progress.modes;
     let kind = match change {
-        ModeChange::Push(mode) => modes.push(mode).err(),
-        ModeChange::Pop => modes.pop().err(),
+        ModeChange::Push(mode) => scanner.push_mode_index(mode).err(),
+        ModeChange::Pop => scanner.pop_mode_index().err(),
         ModeChange::Goto(mode) => {
-            modes.set(mode);
+            scanner.set_mode_index(mode);
             None
         }
     };
     Some(T::__error(scanner, kind?))
+}
+
+/// The `more` of a skip.
+#[inline(always)]
+pub fn keep<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>) {
+    let start = scanner.start;
+    if let Some(tracked) = scanner.tracked_mut() {
+        tracked.kept = start;
+    }
 }
 
 /// Calls the user's callback for making errors.
@@ -51,7 +60,9 @@ pub fn make_error<'s, T: Lexer<'s>>(
     kind: LexErrorKind,
     callback: impl FnOnce(&mut Scanner<'s, T>) -> T::Error,
 ) -> T::Error {
-    scanner.error_kind = kind;
+    if let Some(tracked) = scanner.progress.tracked_mut() {
+        tracked.error_kind = kind;
+    }
     callback(scanner)
 }
 
@@ -60,7 +71,8 @@ pub fn unreachable<T>() -> T {
     unreachable!()
 }
 
-/// The automaton steps taken so far beyond one direct reading of each token and skip.
+/// The automaton steps taken by blocks, and by the exact scanner since the guard woke. Until it
+/// wakes, the exact scanner has read the input at most twice in vain.
 pub fn extra_steps<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> u64 {
     scanner.engine.steps()
 }
@@ -68,8 +80,7 @@ pub fn extra_steps<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> u64 {
 /// Keeps the scanner off the block scanner.
 #[cfg(feature = "std")]
 pub fn force_direct<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>) {
-    scanner.engine.pause();
-    scanner.engine.blocks.force(None, None);
+    scanner.engine.force(None, None);
 }
 
 /// Chooses the block scanner's kernel. With a `block` length, blocks are also used on any input,
@@ -84,12 +95,11 @@ pub fn force_kernel<'s, T: Lexer<'s>>(
     kernel: crate::engine::block::Kernel,
     block: Option<usize>,
 ) {
-    scanner.engine.pause();
-    scanner.engine.blocks.force(Some(kernel), block);
+    scanner.engine.force(Some(kernel), block);
 }
 
 /// How many tokens the block scanner has found so far.
 #[cfg(feature = "std")]
 pub fn block_tokens<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> u64 {
-    scanner.engine.blocks.tokens_found()
+    scanner.engine.tokens_found()
 }

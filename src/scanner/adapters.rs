@@ -22,6 +22,11 @@ impl<'s, T: Lexer<'s>> Iterator for Spanned<'s, T> {
     fn next(&mut self) -> Option<Self::Item> {
         Some((self.0.next()?, self.0.span()))
     }
+
+    #[inline]
+    fn fold<B, F: FnMut(B, Self::Item) -> B>(self, start: B, mut each: F) -> B {
+        self.0.fold_spanned(start, move |state, item, span| each(state, (item, span)))
+    }
 }
 
 impl<'s, T: Lexer<'s>> Iterator for Triples<'s, T> {
@@ -33,12 +38,20 @@ impl<'s, T: Lexer<'s>> Iterator for Triples<'s, T> {
         let span = self.0.span();
         Some(item.map(|token| (span.start, token, span.end)))
     }
+
+    #[inline]
+    fn fold<B, F: FnMut(B, Self::Item) -> B>(self, start: B, mut each: F) -> B {
+        self.0.fold_spanned(start, move |state, item, span| {
+            each(state, item.map(|token| (span.start, token, span.end)))
+        })
+    }
 }
 
 macro_rules! wrap_scanner {
     ($($adapter:ident),*) => {$(
         impl<'s, T: Lexer<'s>> $adapter<'s, T> {
             /// As [`Scanner::position`], which `Iterator::position` would otherwise hide.
+            #[inline]
             pub fn position(&mut self) -> Position {
                 self.0.position()
             }
@@ -64,6 +77,7 @@ macro_rules! wrap_scanner {
         where
             Scanner<'s, T>: Clone,
         {
+            #[inline(always)]
             fn clone(&self) -> Self {
                 $adapter(self.0.clone())
             }

@@ -1,0 +1,74 @@
+//! What the direct scanner calls. The scanner itself is generated code.
+//!
+//! It never takes the end of its bytes for the end of the input: a match that the end could have
+//! changed either reaches the end or is deferred. A stream relies on that. It also never throws
+//! away more than a short fallback, so that only the exact scanner needs a guard.
+
+mod runs;
+
+pub use runs::{ByteSet, skip_scalar, skip_vector};
+
+use super::layout::{DEAD, SHORT_FALLBACK};
+use super::{Action, DEFER, END, Match, NO_MATCH, Tables};
+
+/// Whether `text` is at `position`.
+#[inline(always)]
+pub fn has_text<const N: usize>(bytes: &[u8], position: usize, text: &[u8; N]) -> bool {
+    bytes.get(position..).and_then(<[u8]>::first_chunk) == Some(text)
+}
+
+/// Whether `text` is at `position`, once the bits of `case` are set in the input.
+#[inline(always)]
+pub fn has_folded<const N: usize>(
+    bytes: &[u8],
+    position: usize,
+    text: &[u8; N],
+    case: &[u8; N],
+) -> bool {
+    let Some(found) = bytes.get(position..).and_then(<[u8]>::first_chunk::<N>) else {
+        return false;
+    };
+    let (mut difference, mut index) = (0, 0);
+    while index < N {
+        difference |= (found[index] | case[index]) ^ text[index];
+        index += 1;
+    }
+    difference == 0
+}
+
+/// The action of the last accept, if `stuck` is near enough to its `end`.
+#[inline(always)]
+pub fn fall_back(action: Action, end: usize, stuck: usize) -> Action {
+    if stuck.wrapping_sub(end) <= SHORT_FALLBACK { action } else { DEFER }
+}
+
+impl Tables {
+    /// The match at `start` by the exact table, for the states that were not worth their code.
+    #[inline(never)]
+    pub fn scan(&self, bytes: &[u8], start: usize, mode: u8) -> Match {
+        if start >= bytes.len() {
+            return Match { action: END, start, end: start };
+        }
+        let mut state = self.start(mode, self.context_before(bytes, start));
+        let (mut action, mut end, mut position) = (DEFER, start, start);
+        loop {
+            let (class, width) = self.classes.read(bytes, position);
+            if width == 0 {
+                action = if end == position { action } else { DEFER };
+                break;
+            }
+            state = self.step(state, class);
+            if state == DEAD {
+                break;
+            }
+            position += width;
+            if self.action(state) != NO_MATCH {
+                (action, end) = (self.action(state), position);
+            } else if self.decider(state) != DEAD {
+                action = DEFER;
+            }
+        }
+        let action = fall_back(action, end, position);
+        Match { action, start, end: if action == DEFER { position } else { end } }
+    }
+}

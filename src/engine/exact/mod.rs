@@ -1,0 +1,221 @@
+//! The exact scanner: the whole automaton as a table, with last-accept backtracking, lookahead and
+//! error recovery. It can stop for more input and go on where it was.
+//!
+//! Invariant: whenever it reads more than a short way in vain, that is either counted in the
+//! scanner's strikes, which allow about one reading of the input, or taught to the guard.
+
+pub(super) mod guard;
+mod splitter;
+
+use guard::{Guard, Reader, passes_station};
+pub use splitter::Splitter;
+
+use super::layout::{DEAD, SHORT_FALLBACK};
+use super::{Action, Match, NO_MATCH, SKIP, Tables};
+use crate::source::{BYTE_ORDER_MARK, Input};
+
+/// A strike is a 64th of the input read in vain, or any lesser part. One more than this wakes the
+/// guard, so a single unclosed comment does not.
+const MOST_STRIKES: u8 = 64;
+
+/// What a walk needs before it can go on.
+pub(super) enum Need {
+    Input,
+    Guard,
+}
+
+/// What a walk works with.
+pub(super) struct Scope<'a> {
+    pub tables: &'a Tables,
+    pub input: Input<'a>,
+    pub strikes: &'a mut u8,
+    pub guard: Option<Guard<'a>>,
+}
+
+/// A scan for one match.
+pub(crate) struct Walk {
+    mode: u8,
+    start: usize,
+    state: u16,
+    offset: usize,
+    /// The state and offset of the lookahead that is deciding whether `state` accepts.
+    deciding: Option<(u16, usize)>,
+    /// The action, state and offset of the last accept; before any, `NO_MATCH` at the start.
+    accept: (Action, u16, usize),
+    is_stuck: bool,
+    /// Under `recover = run`, the start of the error that ends at `start` unless this fails too.
+    error_start: Option<usize>,
+}
+
+impl Walk {
+    pub fn new(tables: &Tables, input: Input<'_>, start: usize, mode: u8) -> Self {
+        let state = tables.start(mode, tables.context_at(input, start));
+        Walk {
+            mode,
+            start,
+            state,
+            offset: start,
+            deciding: None,
+            accept: (NO_MATCH, state, start),
+            is_stuck: false,
+            error_start: None,
+        }
+    }
+
+    /// The match. The walk must start before the end of the input.
+    pub(super) fn run(&mut self, scope: &mut Scope<'_>) -> Result<Match, Need> {
+        let Scope { tables, input, .. } = *scope;
+        loop {
+            self.read(scope)?;
+            let (mut action, state, accepted) = self.accept;
+            if let (Some(start), true) = (self.error_start, action != NO_MATCH) {
+                return Ok(Match { action: NO_MATCH, start, end: self.start });
+            }
+            let mut end = accepted;
+            if action == NO_MATCH {
+                (action, end) = self.recover(tables, input).ok_or(Need::Input)?;
+            }
+            if self.offset > end + SHORT_FALLBACK {
+                scope.waste(Reader::Scan, (state, accepted), self.offset, NO_MATCH)?;
+            }
+            let start = self.error_start.unwrap_or(self.start);
+            let is_last = input.complete && end == input.origin + input.bytes.len();
+            if action != NO_MATCH || !tables.recover_run || is_last {
+                return Ok(Match { action, start, end });
+            }
+            *self = Walk { error_start: Some(start), ..Walk::new(tables, input, end, self.mode) };
+        }
+    }
+
+    /// Reads until no rule can go on.
+    #[inline]
+    fn read(&mut self, scope: &mut Scope<'_>) -> Result<(), Need> {
+        let Scope { tables, input, .. } = *scope;
+        while !self.is_stuck {
+            self.decide(scope)?;
+            let has_accept = self.accept.0 != NO_MATCH;
+            // Any accept ends a run of errors, however long the token turns out.
+            if tables.is_final(self.state) || (has_accept && self.error_start.is_some()) {
+                break;
+            }
+            let Some((class, width)) = tables.read(input, self.offset) else {
+                if input.complete {
+                    break;
+                }
+                return Err(Need::Input);
+            };
+            let (state, before) = (tables.step(self.state, class), self.offset);
+            if state == DEAD {
+                break;
+            }
+            (self.state, self.offset) = (state, before + width);
+            // An error over the prefix must find where the automaton gets stuck. It wastes nothing.
+            if (has_accept || !tables.recover_prefix)
+                && scope.outcome(Reader::Scan, state, before, self.offset).is_some()
+            {
+                break;
+            }
+            match tables.decider(state) {
+                DEAD => self.record(tables.action(state)),
+                decider => self.deciding = Some((decider, self.offset)),
+            }
+        }
+        self.is_stuck = true;
+        Ok(())
+    }
+
+    /// Finishes the lookahead that is under way, if there is one.
+    #[inline]
+    fn decide(&mut self, scope: &mut Scope<'_>) -> Result<(), Need> {
+        let Scope { tables, input, .. } = *scope;
+        let Some((state, offset)) = &mut self.deciding else { return Ok(()) };
+        let action = loop {
+            if tables.is_final(*state) {
+                break tables.action(*state);
+            }
+            let Some((class, width)) = tables.read(input, *offset) else {
+                break input.complete.then(|| tables.action(*state)).ok_or(Need::Input)?;
+            };
+            (*state, *offset) = (tables.step(*state, class), *offset + width);
+            if let Some(known) = scope.outcome(Reader::Lookahead, *state, *offset - width, *offset)
+            {
+                break known;
+            }
+        };
+        if *offset > self.offset + SHORT_FALLBACK {
+            let from = (tables.decider(self.state), self.offset);
+            scope.waste(Reader::Lookahead, from, *offset, action)?;
+        }
+        self.deciding = None;
+        self.record(action);
+        Ok(())
+    }
+
+    #[inline]
+    fn record(&mut self, action: Action) {
+        if action != NO_MATCH {
+            self.accept = (action, self.state, self.offset);
+        }
+    }
+
+    /// What to do where no rule matches, and up to where; `None` if that takes more input.
+    fn recover(&self, tables: &Tables, input: Input<'_>) -> Option<(Action, usize)> {
+        if self.start == 0 && input.mark_len() > 0 {
+            return Some((SKIP, input.mark_len()));
+        }
+        let may_be_mark = input.heeds_mark && BYTE_ORDER_MARK.starts_with(input.bytes);
+        if self.start == 0 && may_be_mark && !input.complete {
+            return None;
+        }
+        match tables.read(input, self.start) {
+            Some((_, width)) if tables.recover_prefix => {
+                Some((NO_MATCH, self.offset.max(self.start + width)))
+            }
+            Some((_, width)) => Some((NO_MATCH, self.start + width)),
+            // A run of errors has come to the end of what there is.
+            None => input.complete.then_some((NO_MATCH, self.start)),
+        }
+    }
+}
+
+impl Scope<'_> {
+    /// What the guard knows of `state`, which a step has just brought to the offset `to`.
+    #[inline(always)]
+    fn outcome(&mut self, reader: Reader, state: u16, from: usize, to: usize) -> Option<Action> {
+        let guard = self.guard.as_mut()?;
+        guard.ladder.steps += 1;
+        if passes_station(from, to) { guard.outcome(self.tables, reader, state, to) } else { None }
+    }
+
+    /// Accounts for a long reading that was thrown away. It began in a state at an offset, went on
+    /// to `until`, and led to `outcome`.
+    #[cold]
+    fn waste(
+        &mut self,
+        reader: Reader,
+        (mut state, mut offset): (u16, usize),
+        until: usize,
+        outcome: Action,
+    ) -> Result<(), Need> {
+        let Scope { tables, input, .. } = *self;
+        let Some(guard) = &mut self.guard else {
+            let strikes = 1 + (until - offset) / (input.bytes.len() / 64 + 1);
+            *self.strikes = self.strikes.saturating_add(strikes.min(64) as u8);
+            // With no looping states, the automaton itself bounds what is thrown away.
+            let wakes = *self.strikes > MOST_STRIKES && tables.guard_row > 0;
+            return if wakes { Err(Need::Guard) } else { Ok(()) };
+        };
+        // Walking again is cheaper than noting the states of every scan that might fail.
+        guard.focus(tables, offset, until);
+        guard.ladder.steps += (until - offset) as u64;
+        while offset < until
+            && let Some((class, width)) = tables.read(input, offset)
+        {
+            (state, offset) = (tables.step(state, class), offset + width);
+            if passes_station(offset - width, offset) {
+                guard.remember(tables, reader, (state, offset), outcome);
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,38 @@
+//! The codes on which the runtime and `lexer-core`'s plan must agree.
+//!
+//! The runtime has no dependencies, so each crate has this file. A test keeps the two the same.
+
+/// What to do with a match. A lexer numbers its own actions from zero, below all of these.
+pub type Action = u16;
+
+/// Drop the match.
+pub const SKIP: Action = 0x7FFC;
+/// Only the exact scanner can tell. The match ends where reading stopped.
+pub const DEFER: Action = 0x7FFD;
+/// The input is used up. The match is the last skip, or empty.
+pub const END: Action = 0x7FFE;
+/// No rule accepts.
+pub const NO_MATCH: Action = 0x7FFF;
+
+/// The kinds of neighbouring character that assertions tell apart.
+pub const CONTEXTS: usize = 6;
+/// The context at either end of the input.
+pub const EDGE: usize = 0;
+
+/// The state of the exact table that accepts nothing and is never left.
+pub const DEAD: u16 = 0;
+/// The role of a state whose result no more input can change. Any other role is zero, or one more
+/// than the state's slot in the guard.
+pub const FINAL: u16 = u16::MAX;
+
+/// From this up, an entry of the class trie leads to 64 entries for the next byte.
+pub const TRIE_NODE: u16 = 0x8000;
+
+/// The words in a row of a capture shuffle: the old row, and 64 bits of slots to set.
+pub const SHUFFLE_WORDS: usize = 5;
+
+/// Falling back by up to this many bytes is a constant cost for a token, so any scanner may.
+pub const SHORT_FALLBACK: usize = 32;
+
+/// How many modes can be saved.
+pub const MODE_DEPTH: usize = 256;

@@ -1,0 +1,85 @@
+//! What a callback on a stream may see of the input. A request for more is recorded, so that the
+//! callback's result is never taken for the one that it would give on the whole input.
+
+use core::sync::atomic::Ordering::Relaxed;
+
+#[derive(Default)]
+pub(crate) struct Window {
+    /// The offset of the scanner's `source` in the whole input.
+    pub origin: usize,
+    /// The last offset that the callback may depend on.
+    horizon: usize,
+    overreached: <Window as HasFlag>::Flag,
+    refused_bumps: u16,
+}
+
+impl Window {
+    #[inline]
+    pub fn new(origin: usize, horizon: usize) -> Self {
+        Window { origin, horizon, ..Window::default() }
+    }
+
+    /// Whether the input up to `offset` may be used. After one refusal none may, so that a
+    /// callback that loops over the input sees it end.
+    pub fn reach(&self, offset: usize) -> bool {
+        if offset > self.horizon {
+            self.refuse();
+        }
+        !self.overreached()
+    }
+
+    /// Records a request that a stream can never grant.
+    pub fn refuse(&self) {
+        self.overreached.store(true, Relaxed);
+    }
+
+    /// A refused `bump` does not move, so a loop that ignores the end of the input would hang.
+    pub fn refuse_bump(&mut self) {
+        self.refused_bumps = self
+            .refused_bumps
+            .checked_add(1)
+            .expect("a callback keeps bumping beyond the stream's lookahead");
+    }
+
+    #[inline]
+    pub fn overreached(&self) -> bool {
+        self.overreached.load(Relaxed)
+    }
+
+    /// The window of a clone. A clone is made to scan ahead, and nobody would hear from it, so
+    /// making one counts as asking for everything.
+    pub fn fork(&self) -> Self {
+        self.refuse();
+        Window::new(self.origin, self.horizon)
+    }
+}
+
+/// The flag is set through `&self`, and must be atomic for a scanner to be `Sync`. No stable `cfg`
+/// tells whether a target has `AtomicBool`, so the glob import below hides the stand-in if it does.
+trait HasFlag {
+    type Flag: Default;
+}
+
+const _: () = {
+    #[allow(unused_imports, reason = "a target without atomics has nothing to import")]
+    use core::sync::atomic::*;
+
+    impl HasFlag for Window {
+        type Flag = AtomicBool;
+    }
+};
+
+#[derive(Default)]
+#[allow(dead_code, reason = "it serves only a target without atomics")]
+struct AtomicBool(core::cell::Cell<bool>);
+
+#[allow(dead_code, reason = "it serves only a target without atomics")]
+impl AtomicBool {
+    fn load(&self, _: core::sync::atomic::Ordering) -> bool {
+        self.0.get()
+    }
+
+    fn store(&self, value: bool, _: core::sync::atomic::Ordering) {
+        self.0.set(value);
+    }
+}

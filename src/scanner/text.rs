@@ -1,0 +1,206 @@
+//! The scanner's methods that see the input or move in it.
+//!
+//! On a stream, `source` is only the part in memory and a callback may see less still. Each method
+//! tests one byte for that, and leaves the rest to a function of its own.
+
+use super::Scanner;
+use super::progress::{NOTHING_KEPT, Progress};
+use crate::engine::Extent;
+use crate::source::Input;
+use crate::source::sealed::Source as _;
+use crate::{Lexer, Position, Span};
+
+impl<'s, T: Lexer<'s>> Scanner<'s, T> {
+    /// The text of the current token or error.
+    #[inline(always)]
+    pub fn slice(&self) -> &'s T::Source {
+        self.part(self.start..self.end)
+    }
+
+    /// All the input after the current token.
+    ///
+    /// A [stream](crate::Stream#callbacks) does not have it; use [`upcoming`](Self::upcoming).
+    #[inline(always)]
+    pub fn remainder(&self) -> &'s T::Source {
+        if self.is_confined() {
+            self.upcoming_in_window(usize::MAX)
+        } else {
+            self.source.rest(self.end)
+        }
+    }
+
+    /// The input after the current token, cut at a character boundary to at most `len` bytes.
+    #[inline]
+    pub fn upcoming(&self, len: usize) -> &'s T::Source {
+        if self.is_confined() {
+            return self.upcoming_in_window(len);
+        }
+        self.source.part(self.end..self.source.floor(self.end.saturating_add(len)))
+    }
+
+    #[cold]
+    fn upcoming_in_window(&self, len: usize) -> &'s T::Source {
+        let (end, origin) = (self.end.saturating_add(len), self.origin());
+        let end = if self.reach(end) { end } else { self.end };
+        self.source.part(self.end - origin..self.source.floor(end - origin))
+    }
+
+    /// The whole input. A [stream](crate::Stream#callbacks) does not have it.
+    #[inline]
+    pub fn source(&self) -> &'s T::Source {
+        self.need_everything();
+        self.source
+    }
+
+    /// Adds the next `len` bytes to the current token.
+    ///
+    /// # Panics
+    ///
+    /// If that would end past the input or inside a character. The scanner is then unchanged. On a
+    /// stream, also if a callback loops on a `bump` that is beyond the lookahead.
+    #[inline(always)]
+    #[track_caller]
+    pub fn bump(&mut self, len: usize) {
+        let end = self.end.saturating_add(len);
+        if self.is_confined() || !self.source.is_boundary(end) {
+            return self.bump_with_care(len);
+        }
+        // Callbacks often bump by nothing, which leaves buffered tokens as good as they were.
+        if len > 0 {
+            self.engine.leave_block();
+        }
+        self.unpeek();
+        self.end = end;
+    }
+
+    #[cold]
+    #[track_caller]
+    fn bump_with_care(&mut self, len: usize) {
+        let end = self.end.saturating_add(len);
+        if self.reach(end) {
+            assert!(
+                self.source.is_boundary(end - self.origin()),
+                "bump({len}) would end past the input or inside a character"
+            );
+            self.change_course();
+            self.end = end;
+        } else {
+            #[cfg(feature = "alloc")]
+            if let Some(window) = self.engine.window_mut() {
+                window.refuse_bump();
+            }
+        }
+    }
+
+    /// Shortens the current token by `len` bytes, which are scanned again. Like [`bump`](Self::bump),
+    /// it drops an item that was peeked.
+    ///
+    /// # Panics
+    ///
+    /// If that would empty the token or split a character. The scanner is then unchanged.
+    #[inline]
+    #[track_caller]
+    pub fn give_back(&mut self, len: usize) {
+        let fits = len == 0 || len < self.end - self.start;
+        assert!(
+            fits && self.source.is_boundary(self.end - len - self.origin()),
+            "give_back({len}) would empty the token or split a character"
+        );
+        self.pending.unpeek();
+        self.engine.jump();
+        self.end -= len;
+    }
+
+    /// Goes on from `offset`, in the current mode, with an empty span there. Tokens that were
+    /// peeked or are still queued from an earlier match are dropped.
+    ///
+    /// # Panics
+    ///
+    /// If `offset` is past the input or inside a character. The scanner is then unchanged.
+    #[inline]
+    #[track_caller]
+    pub fn seek(&mut self, offset: usize) {
+        if self.need_everything() {
+            assert!(
+                self.source.is_boundary(offset),
+                "seek({offset}) is past the input or inside a character"
+            );
+            self.pending.forget();
+            self.engine.jump();
+            (self.start, self.end) = (offset, offset);
+            if self.progress.tracked().is_some_and(|t| t.eof_yielded || t.kept != NOTHING_KEPT)
+                && let Some(tracked) = self.tracked_mut()
+            {
+                (tracked.eof_yielded, tracked.kept) = (false, NOTHING_KEPT);
+            }
+        }
+    }
+
+    /// The line and column where the current token starts. Nothing is counted until this is
+    /// called, and calling it at every token takes linear time overall.
+    // With `&self`, a callback's call would go to `Iterator::position`.
+    #[inline]
+    pub fn position(&mut self) -> Position {
+        self.place.move_to(self.start, self.input(), T::Source::TEXT)
+    }
+
+    #[inline(always)]
+    pub(crate) fn part(&self, span: Span) -> &'s T::Source {
+        let origin = self.origin();
+        self.source.part(span.start - origin..span.end - origin)
+    }
+
+    #[inline(always)]
+    pub(crate) fn input(&self) -> Input<'s> {
+        let heeds_mark = self.engine.extent() != Extent::Piece && T::__tables().heeds_mark;
+        Input { bytes: self.source.as_ref(), origin: self.origin(), complete: true, heeds_mark }
+    }
+
+    /// Whether the whole input may be used.
+    #[inline(always)]
+    pub(super) fn need_everything(&self) -> bool {
+        #[cfg(feature = "alloc")]
+        if let Some(window) = self.engine.window() {
+            window.refuse();
+            return false;
+        }
+        true
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<'s, T: Lexer<'s>> Scanner<'s, T> {
+    #[inline(always)]
+    pub(super) fn is_confined(&self) -> bool {
+        self.engine.extent() == Extent::Window
+    }
+
+    /// The offset of `source` in the whole input.
+    #[inline(always)]
+    fn origin(&self) -> usize {
+        self.engine.window().map_or(0, |window| window.origin)
+    }
+
+    /// Whether the input up to `offset` may be used.
+    fn reach(&self, offset: usize) -> bool {
+        self.engine.window().is_none_or(|window| window.reach(offset))
+    }
+}
+
+/// There are no streams without an allocator.
+#[cfg(not(feature = "alloc"))]
+impl<'s, T: Lexer<'s>> Scanner<'s, T> {
+    #[inline(always)]
+    pub(super) fn is_confined(&self) -> bool {
+        false
+    }
+
+    #[inline(always)]
+    fn origin(&self) -> usize {
+        0
+    }
+
+    fn reach(&self, _: usize) -> bool {
+        true
+    }
+}

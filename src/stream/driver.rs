@@ -1,0 +1,392 @@
+//! Scans a buffer that grows, and says when it needs more.
+//!
+//! Invariant: a match is used only once no further input could change it, so the items never depend
+//! on how the input was cut. The direct and block scanners find the matches that end well inside
+//! the buffer. Any other goes to the exact scanner, which waits where it is for more input, so no
+//! byte is read again however small the pieces.
+
+use super::StreamError;
+use super::buffer::Buffer;
+use crate::engine::layout::SHORT_FALLBACK;
+use crate::engine::{Action, DEFER, END, Engine, Extent, Match, SKIP, Tables, Walk};
+use crate::position::Place;
+use crate::scanner::{Mode, Progress, Stack};
+use crate::source::Input;
+use crate::source::sealed::Source as _;
+use crate::{Lexer, Position, Span, Streamable};
+
+const DEFAULT_LIMIT: usize = 4 << 20;
+
+/// The longest character, which a token of the longest length may need after it.
+const ONE_CHARACTER: usize = 4;
+
+/// The most that a fast scanner reads past the end of its match.
+const OVERREAD: usize = SHORT_FALLBACK + 2 * ONE_CHARACTER;
+
+/// Bytes kept before the first that is needed: enough for assertions to see the last character,
+/// and for nothing to be mistaken for the start of the input.
+const CONTEXT: usize = 8;
+
+/// Skipped text after the last item counts as unread, but memory is bounded, so only this much.
+const MOST_SKIPPED: usize = 64 << 10;
+
+pub(super) type Item<'a, T> =
+    Result<<T as Streamable>::Token<'a>, StreamError<<T as Streamable>::Failure>>;
+
+pub(super) enum Polled<'a, T: Streamable> {
+    /// The driver's span is the item's.
+    Item(Item<'a, T>),
+    /// A match gave several items, which have gone to the caller's queue.
+    Queued,
+    NeedsInput,
+    Done,
+}
+
+/// Why there will be no more input.
+pub(super) enum Ending {
+    Clean,
+    InvalidUtf8,
+    #[cfg(feature = "std")]
+    Failed(std::io::Error),
+}
+
+/// How far the next match has got.
+enum Stage {
+    Idle,
+    Walking(Walk),
+    /// It is known, and its callback is waiting for the lookahead.
+    Matched(Match),
+    Done,
+}
+
+/// Offsets here count from the start of the whole input.
+pub(super) struct Driver<T: Streamable> {
+    pub span: Span,
+    pub limit: usize,
+    pub lookahead: usize,
+    pub ending: Option<Ending>,
+    /// Where the next match starts.
+    pub(super) offset: usize,
+    /// Where the last item ended.
+    pub(super) yielded: usize,
+    stage: Stage,
+    pub(super) engine: Engine<T::__Room>,
+    /// `None` only while a callback has them.
+    pub(super) extras: Option<T::State>,
+    pub(super) progress: T::__Tracking,
+    pub(super) place: Place,
+    /// The engine that callbacks get, kept so that its box is made once.
+    pub(super) lent_engine: Option<Engine<T::__Room>>,
+}
+
+impl<T: Streamable> Driver<T> {
+    pub fn new(extras: T::State) -> Self {
+        Driver {
+            span: 0..0,
+            limit: DEFAULT_LIMIT,
+            lookahead: 0,
+            ending: None,
+            offset: 0,
+            yielded: 0,
+            stage: Stage::Idle,
+            engine: Engine::new(Extent::Whole, 0),
+            extras: Some(extras),
+            progress: Default::default(),
+            place: Place::default(),
+            lent_engine: None,
+        }
+    }
+
+    #[inline(always)]
+    fn tables() -> &'static Tables {
+        <T::Token<'static>>::__tables()
+    }
+
+    /// The next item. `queue` gets all the items of a match whose callback emitted some.
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn poll<'a>(
+        &mut self,
+        buffer: &'a Buffer<T::Text>,
+        queue: &mut dyn FnMut(Item<'a, T>, Span),
+    ) -> Polled<'a, T> {
+        if matches!(self.stage, Stage::Idle) && !<T::Token<'a>>::__MORE {
+            let found = self.find_quickly(buffer);
+            if let Some(found) = found.filter(|found| found.action < <T::Token<'a>>::__PLAIN) {
+                return Polled::Item(Ok(self.plain(buffer, found)));
+            }
+            self.stage = found.map_or(Stage::Idle, Stage::Matched);
+        }
+        self.poll_slowly(buffer, queue)
+    }
+
+    #[inline(always)]
+    fn plain<'a>(&mut self, buffer: &'a Buffer<T::Text>, found: Match) -> T::Token<'a> {
+        (self.span, self.offset, self.yielded) = (found.start..found.end, found.end, found.end);
+        let span = found.start - buffer.origin()..found.end - buffer.origin();
+        <T::Token<'a>>::__plain(found.action.into(), buffer.source(), span)
+    }
+
+    /// The next match other than a plain skip, if a fast scanner can be sure of it.
+    #[inline(always)]
+    fn find_quickly(&mut self, buffer: &Buffer<T::Text>) -> Option<Match> {
+        let origin = buffer.origin();
+        // A fast scanner may pass a lookahead that the exact one would read to the limit, so with a
+        // long one the result would depend on which of them got the token.
+        if Self::tables().has_long_lookahead || self.limit < 2 * OVERREAD {
+            return None;
+        }
+        let found = match self.engine.take_buffered(Action::MAX) {
+            Some(found) => found,
+            None => self.scan(buffer),
+        };
+        let found = Match { start: origin + found.start, end: origin + found.end, ..found };
+        let anchor = if <T::Token<'static>>::__MORE { self.anchor() } else { self.offset };
+        if found.action != DEFER
+            && found.end < buffer.end()
+            && found.end - anchor <= self.limit - OVERREAD
+        {
+            return Some(found);
+        }
+        self.engine.leave_block();
+        None
+    }
+
+    /// The next match by the direct scanner or a new block, from the start of the buffer.
+    #[inline]
+    fn scan(&mut self, buffer: &Buffer<T::Text>) -> Match {
+        let (position, mode) = (self.offset - buffer.origin(), self.progress.mode());
+        if !self.engine.is_direct(position)
+            && let Some(found) =
+                self.engine.attend(Self::tables(), self.input(buffer), position, mode)
+        {
+            return found;
+        }
+        <T::Token<'static>>::__scan(buffer.source().as_ref(), position, mode)
+    }
+
+    #[inline(never)]
+    fn poll_slowly<'a>(
+        &mut self,
+        buffer: &'a Buffer<T::Text>,
+        queue: &mut dyn FnMut(Item<'a, T>, Span),
+    ) -> Polled<'a, T> {
+        // The caller has tried the fast scanners already.
+        let mut is_fresh = <T::Token<'a>>::__MORE;
+        loop {
+            let found = match self.stage {
+                Stage::Done => {
+                    self.span = self.offset..self.offset;
+                    return Polled::Done;
+                }
+                Stage::Matched(found) => Ok(Some(found)),
+                Stage::Idle if is_fresh => self
+                    .find_quickly(buffer)
+                    .map_or_else(|| self.find_exactly(buffer), |m| Ok(Some(m))),
+                Stage::Idle | Stage::Walking(_) => self.find_exactly(buffer),
+            };
+            let polled = match found {
+                Ok(Some(found)) => self.apply(buffer, found, queue),
+                Ok(None) => Ok(Some(Polled::NeedsInput)),
+                Err(error) => Err(error),
+            };
+            match polled {
+                Ok(Some(polled)) => return polled,
+                Ok(None) => is_fresh = true,
+                Err(error) => return Polled::Item(Err(self.fail(buffer, error))),
+            }
+        }
+    }
+
+    /// The next match by the exact scanner, or `None` if that takes more input.
+    fn find_exactly(&mut self, buffer: &Buffer<T::Text>) -> Fallible<Option<Match>, T> {
+        let (anchor, end) = (self.anchor(), buffer.end());
+        if self.offset == end {
+            return match self.ending {
+                None => Ok(None),
+                Some(Ending::Clean) => Ok(Some(Match { action: END, start: end, end })),
+                Some(_) => Err(self.take_failure(buffer)),
+            };
+        }
+        let last = anchor.saturating_add(self.limit).saturating_add(ONE_CHARACTER);
+        let whole = self.input(buffer);
+        let bytes = &whole.bytes[..buffer.source().floor(last - whole.origin)];
+        let input = Input { bytes, complete: whole.complete && last > end, ..whole };
+        if matches!(self.stage, Stage::Idle) {
+            let walk = Walk::new(Self::tables(), input, self.offset, self.progress.mode());
+            self.stage = Stage::Walking(walk);
+        }
+        let Stage::Walking(walk) = &mut self.stage else { return Ok(None) };
+        match self.engine.walk(walk, Self::tables(), input) {
+            Some(found) if found.end - anchor <= self.limit => Ok(Some(found)),
+            None if end < last && self.ending.is_none() => Ok(None),
+            None if end < last => Err(self.take_failure(buffer)),
+            _ => Err(StreamError::TokenTooLong { offset: anchor, limit: self.limit }),
+        }
+    }
+
+    /// Carries out a match, once its callback has all the input that it may see. `None` means that
+    /// it gave no item.
+    fn apply<'a>(
+        &mut self,
+        buffer: &'a Buffer<T::Text>,
+        found: Match,
+        queue: &mut dyn FnMut(Item<'a, T>, Span),
+    ) -> Fallible<Option<Polled<'a, T>>, T> {
+        self.stage = Stage::Idle;
+        if found.action == SKIP {
+            self.offset = found.end;
+            return Ok(None);
+        } else if found.action < <T::Token<'a>>::__PLAIN {
+            let start = found.start.min(self.progress.release_kept());
+            return Ok(Some(Polled::Item(Ok(self.plain(buffer, Match { start, ..found })))));
+        }
+        self.offset = found.start;
+        let wanted = found.end.saturating_add(self.lookahead);
+        let needed = wanted.max(found.end + usize::from(Self::tables().captures_look_ahead));
+        if buffer.end() < needed && self.ending.is_none() {
+            self.stage = Stage::Matched(found);
+            return Ok(Some(Polled::NeedsInput));
+        }
+        let is_cut_short = buffer.end() < wanted;
+        let horizon = match self.ending {
+            Some(Ending::Clean) if is_cut_short => usize::MAX,
+            _ => wanted.min(buffer.end()),
+        };
+        let anchor = self.anchor();
+        let Some(polled) = self.act(buffer, found, horizon, queue) else {
+            self.offset = anchor;
+            return Err(match self.ending {
+                Some(Ending::Clean) | None => StreamError::BeyondLookahead { offset: anchor },
+                Some(_) if is_cut_short => self.take_failure(buffer),
+                Some(_) => StreamError::BeyondLookahead { offset: anchor },
+            });
+        };
+        if matches!(polled, Some(Polled::Done)) {
+            self.stage = Stage::Done;
+        }
+        Ok(polled)
+    }
+
+    /// The error for an input that did not end cleanly. It is reported only when something depends
+    /// on the input that did not come.
+    fn take_failure(&mut self, buffer: &Buffer<T::Text>) -> StreamError<T::Failure> {
+        let offset = buffer.end();
+        #[cfg(feature = "std")]
+        if let Some(Ending::Failed(error)) = self.ending.replace(Ending::InvalidUtf8) {
+            return StreamError::Io { offset, error };
+        }
+        StreamError::InvalidUtf8 { offset }
+    }
+
+    /// Ends the input with an error over what has come and was not yielded, up to the limit.
+    #[cold]
+    fn fail<E>(&mut self, buffer: &Buffer<T::Text>, error: E) -> E {
+        let (start, origin) = (self.anchor(), buffer.origin());
+        let end = origin + buffer.source().floor(start.saturating_add(self.limit) - origin);
+        (self.span, self.offset, self.stage) = (start..end, start, Stage::Done);
+        error
+    }
+
+    /// Where the next item starts, unless it is skipped.
+    #[inline(always)]
+    pub fn anchor(&self) -> usize {
+        self.offset.min(self.progress.kept())
+    }
+
+    /// No token can hold invalid UTF-8, so the input is complete before it.
+    #[inline]
+    fn input<'a>(&self, buffer: &'a Buffer<T::Text>) -> Input<'a> {
+        Input {
+            bytes: buffer.source().as_ref(),
+            origin: buffer.origin(),
+            complete: matches!(self.ending, Some(Ending::Clean | Ending::InvalidUtf8)),
+            heeds_mark: Self::tables().heeds_mark,
+        }
+    }
+
+    pub fn is_done(&self) -> bool {
+        matches!(self.stage, Stage::Done)
+    }
+
+    /// Drops the input that is no longer needed.
+    pub fn make_room(&mut self, buffer: &mut Buffer<T::Text>) {
+        let needed = self.span.start.min(self.unread_from());
+        if let Some(cut) = buffer.cut_before(needed.saturating_sub(CONTEXT)) {
+            if self.place.offset < cut {
+                self.place.move_to(cut, self.input(buffer), T::Text::TEXT);
+            }
+            self.engine.discard(cut - buffer.origin());
+            buffer.discard_before(cut);
+        }
+    }
+
+    pub fn append(&mut self, buffer: &mut Buffer<T::Text>, bytes: &[u8]) {
+        buffer.append(bytes);
+        if buffer.is_malformed() {
+            self.ending = Some(Ending::InvalidUtf8);
+        }
+    }
+
+    pub fn finish(&mut self, buffer: &Buffer<T::Text>) {
+        let is_whole = buffer.bytes_from(buffer.end()).is_empty();
+        self.ending.get_or_insert(if is_whole { Ending::Clean } else { Ending::InvalidUtf8 });
+    }
+
+    /// Makes the span empty, so that the last item's text need not be kept while more is awaited.
+    pub fn pause(&mut self) {
+        self.span = self.anchor()..self.anchor();
+    }
+
+    /// Where the bytes after the last item start.
+    pub fn unread_from(&self) -> usize {
+        let anchor = self.anchor();
+        if anchor.saturating_sub(self.yielded) > MOST_SKIPPED {
+            anchor
+        } else {
+            self.yielded.min(anchor)
+        }
+    }
+
+    pub fn slice<'a>(&self, buffer: &'a Buffer<T::Text>) -> &'a T::Text {
+        buffer.source().part(self.span.start - buffer.origin()..self.span.end - buffer.origin())
+    }
+
+    pub fn position(&mut self, buffer: &Buffer<T::Text>) -> Position {
+        let (input, start) = (self.input(buffer), self.span.start);
+        // Whether a CR at the very end ends a line is not known yet, so the place stays before it.
+        if start == buffer.end() && input.bytes.ends_with(b"\r") && self.place.offset < start {
+            self.place.move_to(start - 1, input, T::Text::TEXT);
+            return self.place.clone().move_to(start, input, T::Text::TEXT);
+        }
+        self.place.move_to(start, input, T::Text::TEXT)
+    }
+
+    pub fn mode(&self) -> T::Modes {
+        T::Modes::__from_index(self.progress.mode())
+    }
+
+    pub fn set_mode(&mut self, mode: T::Modes) {
+        if let Some(tracked) = self.progress.tracked_mut() {
+            tracked.modes.set(mode.__index());
+        }
+        self.engine.leave_block();
+        if !self.is_done() {
+            self.stage = Stage::Idle;
+        }
+    }
+
+    pub fn mode_opened_at(&self) -> Option<usize> {
+        self.progress.tracked()?.modes.opened_at()
+    }
+
+    pub fn extras(&self) -> &T::State {
+        self.extras.as_ref().expect("only a running callback has the extras")
+    }
+
+    pub fn extras_mut(&mut self) -> &mut T::State {
+        self.extras.as_mut().expect("only a running callback has the extras")
+    }
+}
+
+type Fallible<V, T> = Result<V, StreamError<<T as Streamable>::Failure>>;
