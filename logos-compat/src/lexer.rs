@@ -14,7 +14,7 @@ use crate::{Logos, Source, Span};
 pub struct Lexer<'source, Token: Logos<'source>> {
     /// The user's state, from `#[logos(extras = T)]`.
     pub extras: Token::Extras,
-    rules: Scanner<'source, Token::__Rule>,
+    pub(crate) rules: Scanner<'source, Token::__Rule>,
     /// Whether more input may follow the source.
     is_partial: bool,
 }

@@ -52,9 +52,10 @@ pub trait Logos<'source>: Sized {
     /// The error, from `#[logos(error = T)]`; by default `()`.
     type Error: Default + Clone + PartialEq + Debug + 'source;
 
-    /// The next item of `lexer`.
+    /// The item at the start of the current span. `Lexer::next` gives the one at its end.
     #[inline]
     fn lex(lexer: &mut Lexer<'source, Self>) -> Option<Result<Self, Self::Error>> {
+        lexer.rules.seek(lexer.span().start);
         lexer.next()
     }
 

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::{Type, Variant};
 
@@ -165,16 +165,20 @@ fn construct(variant: &Variant, value: TokenStream) -> TokenStream {
 
 /// A function is called as it is, so it may take the lexer by a shared reference.
 fn call(callback: &Callback) -> TokenStream {
-    let is_closure = callback
-        .0
-        .clone()
-        .into_iter()
-        .take(2)
-        .any(|token| matches!(token, TokenTree::Punct(bar) if bar.as_char() == '|'));
-    match is_closure {
+    match is_closure(callback.0.clone()) {
         true => quote_spanned!(at(callback)=> __logos::call(__lexer, #callback)),
         false => quote_spanned!(at(callback)=> (#callback)(__lexer)),
     }
+}
+
+/// A callback that came through a macro's `$name:expr` is inside an invisible group.
+fn is_closure(tokens: TokenStream) -> bool {
+    tokens.into_iter().take(2).any(|token| match token {
+        TokenTree::Group(group) => {
+            group.delimiter() == Delimiter::None && is_closure(group.stream())
+        }
+        token => matches!(token, TokenTree::Punct(bar) if bar.as_char() == '|'),
+    })
 }
 
 /// A span that puts type errors at the user's tokens, and still counts as the macro's own.

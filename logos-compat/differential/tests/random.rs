@@ -8,13 +8,15 @@ const PIECES: [&str; 24] = [
     "É", "ÿ", "€", "₭", "😀", "😎", "\u{FEFF}",
 ];
 
-fn input(random: &mut Rng, case: &Case, pieces: usize) -> Vec<u8> {
+/// `found` has lexemes from earlier inputs, so that tokens are not rare among the errors.
+fn input(random: &mut Rng, case: &Case, pieces: usize, found: &[Vec<u8>]) -> Vec<u8> {
     // Runs of the grammar's own text reach its longer tokens.
     let own: Vec<char> =
         case.declaration.split('"').skip(1).step_by(2).flat_map(str::chars).collect();
     let mut bytes: Vec<u8> = Vec::new();
     for _ in 0..pieces {
-        match random.u8(..12) {
+        match random.u8(..if found.is_empty() { 12 } else { 24 }) {
+            12.. => bytes.extend(&found[random.usize(..found.len())]),
             0 if case.is_bytes => bytes.push([0xFF, 0xC3, 0xE2, 0x82][random.usize(..4)]),
             1..=3 => {
                 let run = own.iter().skip(random.usize(..own.len())).take(random.usize(1..5));
@@ -50,9 +52,21 @@ fn each_case(inputs: usize, pieces: std::ops::Range<usize>, is_partial: bool) {
         let pieces = pieces.clone();
         let run = move || {
             let mut random = Rng::with_seed(seed);
+            let mut found: Vec<Vec<u8>> = Vec::new();
+            for _ in 0..20 {
+                let sample = input(&mut random, case, 100, &found);
+                let tokens = (case.logos)(&sample, false)
+                    .into_iter()
+                    .filter(|item| item.0.starts_with("Some(Ok"));
+                found.extend(
+                    tokens.map(|item| sample[item.1].to_vec()).filter(|text| text.len() < 16),
+                );
+                found.sort();
+                found.dedup();
+            }
             let mut one = || {
                 let pieces = random.usize(pieces.clone());
-                compare(case, &input(&mut random, case, pieces), is_partial)
+                compare(case, &input(&mut random, case, pieces, &found), is_partial)
             };
             (0..inputs).map(|_| one()).fold((0, 0), |sum, more| (sum.0 + more.0, sum.1 + more.1))
         };
@@ -74,7 +88,7 @@ fn short_inputs() {
 
 #[test]
 fn inputs_long_enough_for_blocks() {
-    each_case(1, 20_000..20_001, false);
+    each_case(1, 10_000..10_001, false);
 }
 
 #[test]

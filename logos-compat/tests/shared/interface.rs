@@ -98,23 +98,25 @@ impl From<bool> for Fault {
 fn a_callback_may_return_each_type() {
     #[derive(Logos, Debug, PartialEq)]
     #[logos(error(Fault, |lexer| Fault::At(lexer.span().start)))]
-    #[logos(skip("_", |_| ()), skip("-", callback = |_| Skip), skip("!", |_| Err::<(), _>(true)))]
+    #[logos(skip("_", |_| ()))]
+    #[logos(skip("-", callback = |_| Skip))]
+    #[logos(skip("!", |_| { Err::<(), _>(true) }))]
     enum Token {
         #[token("a", |_| ())]
         #[token("b", |_| false)]
-        #[token("c", |_| Err::<(), _>(true))]
-        #[token("d", |_| Ok::<_, bool>(Skip))]
+        #[token("c", |_| { Err::<(), _>(true) })]
+        #[token("d", |_| { Ok::<_, bool>(Skip) })]
         #[token("e", |_| Token::Value(0))]
-        #[token("f", |_| Ok::<_, bool>(Token::Value(1)))]
+        #[token("f", |_| { Ok::<_, bool>(Token::Value(1)) })]
         #[token("g", |_| Filter::Emit(Token::Value(2)))]
-        #[token("h", |_| FilterResult::<Token, _>::Error(true))]
+        #[token("h", |_| { FilterResult::<Token, _>::Error(true) })]
         #[token("i", pop)]
         Unit,
         #[token("j", |_| 3)]
         #[token("k", |_| None)]
         #[token("4", |lexer| lexer.slice().parse().map_err(|_| true))]
         #[token("l", |_| Filter::Skip)]
-        #[token("m", |_| FilterResult::<_, bool>::Emit(5), priority = 9)]
+        #[token("m", |_| { FilterResult::<_, bool>::Emit(5) }, priority = 9)]
         Value(u8),
         #[token("n", |_| Some(6))]
         Optional(Option<u8>),
@@ -160,11 +162,12 @@ fn extras_are_a_plain_field_and_callbacks_may_drive_the_lexer() {
     let mut lexer = Noted::lexer_with_extras("ab\"if x;!cd??", vec!["start"]);
     assert_eq!(lexer.next(), Some(Ok(Noted::Word)));
     assert_eq!(lexer.next(), Some(Ok(Noted::Quoted("if x"))));
-    assert_eq!((Noted::lex(&mut lexer), lexer.span()), (Some(Ok(Noted::Swallow)), 9..11));
+    assert_eq!((lexer.next(), lexer.span()), (Some(Ok(Noted::Swallow)), 9..11));
+    assert_eq!((Noted::lex(&mut lexer), lexer.span()), (Some(Ok(Noted::Word)), 9..11));
     lexer.bump(1);
     assert_eq!((lexer.slice(), lexer.remainder()), ("cd?", "?"));
     let moved: Vec<&str> = lexer.extras;
-    assert_eq!(moved, ["start", "ab", "cd"]);
+    assert_eq!(moved, ["start", "ab", "cd", "cd"]);
 }
 
 #[test]

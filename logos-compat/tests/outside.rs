@@ -1,0 +1,68 @@
+//! Builds crates that have this one under the name `logos`.
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+
+/// Checks `source` as a crate, and returns whether it compiled and what cargo printed.
+fn check(name: &str, edition: u32, source: &str) -> (bool, String) {
+    // The tests of maxmunch build the same dependencies there.
+    let scratch = Path::new(env!("CARGO_TARGET_TMPDIR")).join("outside");
+    let folder = scratch.join(name);
+    fs::create_dir_all(&folder).unwrap();
+    let manifest = format!(
+        "[package]\nname = '{name}'\nedition = '{edition}'\n[lib]\npath = 'lib.rs'\n[workspace]\nresolver = '2'\n\
+         [dependencies.logos]\npackage = 'maxmunch-logos'\npath = '{ROOT}'\ndefault-features = false\n\
+         features = ['export_derive', 'forbid_unsafe', 'state_machine_codegen', 'debug']\n"
+    );
+    fs::write(folder.join("Cargo.toml"), manifest).unwrap();
+    fs::write(folder.join("lib.rs"), source).unwrap();
+    fs::copy(Path::new(ROOT).join("../Cargo.lock"), folder.join("Cargo.lock")).unwrap();
+    let clippy = Command::new(env!("CARGO")).args(["clippy", "--version"]).output().unwrap();
+    let mut command = Command::new(env!("CARGO"));
+    command.args([if clippy.status.success() { "clippy" } else { "check" }, "--offline"]);
+    command.current_dir(folder).env("CARGO_TARGET_DIR", scratch.join("target"));
+    let output = command.output().unwrap();
+    (output.status.success(), String::from_utf8(output.stderr).unwrap())
+}
+
+#[test]
+fn generated_code_is_hygienic_and_quiet_without_std() {
+    for edition in [2018, 2024] {
+        let (compiled, printed) =
+            check(&format!("strict{edition}"), edition, include_str!("outside/strict.rs"));
+        assert!(compiled, "{printed}");
+    }
+}
+
+/// Each comment of the form `//~ text` gives part of a message, and there are no other errors.
+#[test]
+fn what_cannot_be_carried_over_is_explained() {
+    const SOURCE: &str = include_str!("outside/mistakes.rs");
+    let (compiled, printed) = check("mistakes", 2021, SOURCE);
+    let is_message = |line: &&str| line.starts_with("error") && !line.contains("could not compile");
+    let mut messages: Vec<&str> = printed.lines().filter(is_message).collect();
+    for (_, expected) in SOURCE.lines().filter_map(|line| line.split_once("//~ ")) {
+        let found = messages.iter().position(|message| message.contains(expected));
+        messages.remove(found.unwrap_or_else(|| panic!("no `{expected}` in\n{printed}")));
+    }
+    assert!(!compiled && messages.is_empty(), "{printed}");
+}
+
+#[test]
+fn export_dir_may_name_a_folder_or_a_file() {
+    let pictures = Path::new(env!("CARGO_TARGET_TMPDIR")).join("outside/pictured/out");
+    fs::remove_dir_all(&pictures).ok();
+    let lexer = |name: &str, path: &str| {
+        format!(
+            "#[derive(logos::Logos)] #[logos(export_dir = {path:?})] pub enum {name} {{ #[token(\"a\")] Letter }}"
+        )
+    };
+    let (compiled, printed) =
+        check("pictured", 2021, &(lexer("All", "out") + &lexer("One", "out/one.mmd")));
+    assert!(compiled, "{printed}");
+    let read = |file: &str| fs::read_to_string(pictures.join(file)).unwrap();
+    assert!(read("one.mmd").contains("Letter") && read("one.mmd") == read("All.minimal-dfa.mmd"));
+}
