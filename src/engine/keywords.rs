@@ -1,19 +1,28 @@
-//! Looks a lexeme up in a perfect hash table of keywords, with no branch on the result.
-//! `lexer-core`'s `perfect_hash` module describes the keys and builds the table.
+//! Looks a lexeme up among the keywords. `lexer-core`'s `perfect_hash` module builds the tables.
+//!
+//! The first step is a perfect hash of one word, the *key*: the lexeme's first seven bytes and its
+//! length. It has no branch on the result, and settles every keyword that fits a key. Only a lexeme
+//! with the key of a longer keyword goes on to the second step, which hashes all of it.
 
 use core::hint::select_unpredictable;
 
-use super::{Action, Words};
+use super::Action;
 
-const KEY_BYTES: usize = 16;
+/// The bytes of a lexeme that its key holds.
+const KEY_TEXT: usize = 7;
 
-/// For each length: the bits of a key that are text, and the length in its place.
-const SHAPES: [[u64; 4]; KEY_BYTES + 1] = {
-    let mut shapes = [[0; 4]; KEY_BYTES + 1];
-    let mut len = 0;
-    while len <= KEY_BYTES {
-        let text: u128 = (1 << (8 * if len < KEY_BYTES { len } else { KEY_BYTES - 1 })) - 1;
-        shapes[len] = [text as u64, (text >> 64) as u64, (len as u64) << 56, 0];
+/// Lengths from this up look alike in a key.
+const LONGEST: usize = 16;
+
+/// In place of an action: the key belongs to keywords that are longer than it.
+const LONG: Action = u16::MAX;
+
+/// For each length, the bits of a key that are text; then for each, the length in its place.
+const SHAPES: [[u64; LONGEST + 1]; 2] = {
+    let (mut shapes, mut len) = ([[0; LONGEST + 1]; 2], 0);
+    while len <= LONGEST {
+        shapes[0][len] = (1 << (8 * if len < KEY_TEXT { len } else { KEY_TEXT })) - 1;
+        shapes[1][len] = (len as u64) << (8 * KEY_TEXT);
         len += 1;
     }
     shapes
@@ -21,94 +30,191 @@ const SHAPES: [[u64; 4]; KEY_BYTES + 1] = {
 
 #[derive(Clone, Copy)]
 pub struct Keywords {
+    /// Set in a word before it is hashed. It is zero unless some keyword ignores case.
     fold: u64,
-    multipliers: [u64; 2],
-    bits: u32,
-    displacements: Words,
-    slots: &'static [[[u8; 8]; 4]],
-    actions: Words,
+    multiplier: u64,
+    /// Whether the hash needs the displacements to be perfect.
+    is_displaced: bool,
+    /// A power of two of them. Each is a key, the bits to set in a lexeme's key before comparing,
+    /// and a word with the action, and above that a bucket's displacement.
+    slots: &'static [[[u8; 8]; 3]],
+    long: LongKeywords,
+}
+
+/// An open-addressed table of the keywords that do not fit a key.
+#[derive(Clone, Copy)]
+struct LongKeywords {
+    /// An offset into `texts`, a length that is zero in a free slot, and an action.
+    slots: &'static [[[u8; 4]; 3]],
+    /// Each keyword, and after it as many bytes with the bits that ignore case.
+    texts: &'static [u8],
 }
 
 impl Keywords {
     pub const fn new(
         fold: u64,
-        multipliers: [u64; 2],
-        displacements: Words,
+        multiplier: u64,
+        is_displaced: bool,
         slots: &'static [u8],
-        actions: Words,
+        long_slots: &'static [u8],
+        long_texts: &'static [u8],
     ) -> Self {
         let slots = slots.as_chunks().0.as_chunks().0;
         assert!(slots.len() >= 2, "one slot would shift the hash by its whole width");
-        Keywords {
-            fold,
-            multipliers,
-            bits: slots.len().trailing_zeros(),
-            displacements,
-            slots,
-            actions,
-        }
-    }
-
-    /// Each key, and the bits of it that ignore case.
-    #[cfg(all(feature = "std", target_arch = "x86_64", target_feature = "sse2"))]
-    pub(crate) fn keys(&self) -> impl Iterator<Item = (&'static [u8], &'static [u8])> {
-        let halves = self.slots.iter().map(|slot| slot.as_flattened().split_at(KEY_BYTES));
-        halves.filter(|(key, _)| (1..=KEY_BYTES).contains(&key[KEY_BYTES - 1].into()))
+        let long =
+            LongKeywords { slots: long_slots.as_chunks().0.as_chunks().0, texts: long_texts };
+        Keywords { fold, multiplier, is_displaced, slots, long }
     }
 
     /// The action of the keyword at `start..end`, or `otherwise`.
+    ///
+    /// The direct scanner calls this on a constant, so the tests of the table's shape cost nothing.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find(&self, bytes: &[u8], start: usize, end: usize, otherwise: Action) -> Action {
-        let text = load(bytes, start);
-        let shape = &SHAPES[(end - start).min(KEY_BYTES)];
-        let (low, high) = (text as u64 & shape[0], (text >> 64) as u64 & shape[1] | shape[2]);
+        let action = self.find_key(load(bytes, start), end - start, self.fold != 0, otherwise);
+        if !self.long.slots.is_empty() && action == LONG {
+            return self.find_long(&bytes[start..end]).unwrap_or(otherwise);
+        }
+        action
+    }
 
-        let hash = (low | self.fold).wrapping_mul(self.multipliers[0]);
-        let hash = hash.wrapping_add((high | self.fold).wrapping_mul(self.multipliers[1]));
-        let top = (hash >> (64 - 2 * self.bits)) as usize;
-        let last = self.slots.len() - 1;
-        // Cut to one length, the three arrays need no further bounds checks.
-        let (slots, displacements, actions) = (
-            &self.slots[..last + 1],
-            Words(&self.displacements.0[..last + 1]),
-            Words(&self.actions.0[..last + 1]),
-        );
-        let index = (top ^ usize::from(displacements.get((top >> self.bits) & last))) & last;
+    /// The first step, given the eight bytes from the lexeme's start. `may_fold` may be false
+    /// only if there is no fold.
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn find_key(&self, word: u64, len: usize, may_fold: bool, otherwise: Action) -> Action {
+        let key = word & SHAPES[0][len.min(LONGEST)] | SHAPES[1][len.min(LONGEST)];
+        let hash = (key | self.fold).wrapping_mul(self.multiplier);
+        let (bits, last) = (self.slots.len().trailing_zeros(), self.slots.len() - 1);
+        let mut slot = &self.slots[(hash >> (64 - bits)) as usize & last];
+        if self.is_displaced {
+            let displacement = usize::from(u16::from_le_bytes([slot[2][2], slot[2][3]]));
+            slot = &self.slots[((hash >> (64 - 2 * bits)) as usize ^ displacement) & last];
+        }
+        let case = if may_fold { u64::from_le_bytes(slot[1]) } else { 0 };
+        let action = u16::from_le_bytes([slot[2][0], slot[2][1]]);
+        select_unpredictable(key | case == u64::from_le_bytes(slot[0]), action, otherwise)
+    }
 
-        let word = |part: usize| u64::from_le_bytes(slots[index][part]);
-        let difference = ((low | word(2)) ^ word(0)) | ((high | word(3)) ^ word(1));
-        select_unpredictable(difference == 0, actions.get(index), otherwise)
+    /// Does as `find` for each listed token of a block, whose offsets are into `bytes`.
+    #[cfg(feature = "std")]
+    #[inline(always)]
+    pub(crate) fn find_all<const N: usize>(
+        &self,
+        bytes: &[u8],
+        indices: &[u16],
+        [starts, ends]: [&[u16; N]; 2],
+        actions: &mut [Action; N],
+    ) {
+        let mut rest = indices;
+        // A local copy stays in registers. So does all else, with no call in the inner loop.
+        let keywords = *self;
+        while !rest.is_empty() && !keywords.slots.is_empty() {
+            while let [index, others @ ..] = rest {
+                let index = usize::from(*index) % N;
+                let (start, len) =
+                    (usize::from(starts[index]), ends[index].wrapping_sub(starts[index]));
+                let Some(word) = bytes.get(start..start + 8) else { break };
+                let word = u64::from_le_bytes(word.try_into().unwrap_or_default());
+                match keywords.find_key(word, len.into(), true, actions[index]) {
+                    LONG => break,
+                    action => (actions[index], rest) = (action, others),
+                }
+            }
+            if let Some(&index) = rest.split_off_first() {
+                let index = usize::from(index) % N;
+                actions[index] =
+                    self.find_rare(bytes, starts[index].into(), ends[index].into(), actions[index]);
+            }
+        }
+    }
+
+    #[cfg(feature = "std")]
+    #[inline(never)]
+    fn find_rare(&self, bytes: &[u8], start: usize, end: usize, otherwise: Action) -> Action {
+        self.find(bytes, start, end, otherwise)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn find_long(&self, lexeme: &[u8]) -> Option<Action> {
+        // The last word overlaps the one before it, so nothing is read past the lexeme.
+        let last = lexeme.len().checked_sub(8)?;
+        let word = |bytes: &[u8], index: usize| {
+            Some(u64::from_le_bytes(*bytes.get(last.min(8 * index)..)?.first_chunk()?))
+        };
+        let (words, mut hash) = (lexeme.len().div_ceil(8), lexeme.len() as u64);
+        for index in 0..words {
+            hash = hash.rotate_left(29) ^ (word(lexeme, index)? | self.fold);
+            hash = hash.wrapping_mul(self.multiplier);
+        }
+        // The table ends with a free slot, so a search need not wrap around.
+        let home = (hash >> (64 - (self.long.slots.len() - 1).ilog2())) as usize;
+        'slots: for slot in self.long.slots.get(home..)? {
+            let (text, cases, action) = self.long.entry(slot)?;
+            if text.len() == lexeme.len() {
+                for index in 0..words {
+                    if word(lexeme, index)? | word(cases, index)? != word(text, index)? {
+                        continue 'slots;
+                    }
+                }
+                return Some(action);
+            }
+        }
+        None
+    }
+
+    /// Shows `visit` each keyword, and for each of its bytes the bits that ignore case.
+    #[cfg(feature = "std")]
+    pub(crate) fn for_each(&self, visit: &mut dyn FnMut(&[u8], &[u8])) {
+        for [key, cases, _] in self.slots {
+            if let len @ 1..=KEY_TEXT = usize::from(key[KEY_TEXT]) {
+                visit(&key[..len], &cases[..len]);
+            }
+        }
+        for slot in self.long.slots {
+            if let Some((text, cases, _)) = self.long.entry(slot) {
+                visit(text, cases);
+            }
+        }
     }
 }
 
-/// The 16 bytes from `start`, with zeros past the end of the input.
+impl LongKeywords {
+    /// A slot's text, its bits that ignore case, and its action; `None` if the slot is free.
+    #[inline]
+    fn entry(&self, slot: &[[u8; 4]; 3]) -> Option<(&[u8], &[u8], Action)> {
+        let field = |index: usize| u32::from_le_bytes(slot[index]) as usize;
+        let (text, rest) = self.texts.get(field(0)..)?.split_at_checked(field(1))?;
+        (!text.is_empty()).then_some((text, rest.get(..text.len())?, field(2) as Action))
+    }
+}
+
+/// The eight bytes from `start`, with zeros past the end of the input.
 #[inline(always)]
-fn load(bytes: &[u8], start: usize) -> u128 {
-    match bytes.len().checked_sub(KEY_BYTES) {
+fn load(bytes: &[u8], start: usize) -> u64 {
+    match bytes.len().checked_sub(8) {
         Some(last) if start <= last => {
-            u128::from_le_bytes(bytes[start..][..KEY_BYTES].try_into().unwrap_or_default())
+            u64::from_le_bytes(bytes[start..][..8].try_into().unwrap_or_default())
         }
         _ => load_tail(bytes, start),
     }
 }
 
 #[inline]
-fn load_tail(bytes: &[u8], start: usize) -> u128 {
-    let rest = &bytes[start..];
+fn load_tail(bytes: &[u8], start: usize) -> u64 {
     if let Some(chunk) = bytes.last_chunk() {
-        return u128::from_le_bytes(*chunk).wrapping_shr(8 * (KEY_BYTES - rest.len()) as u32);
+        let before = start.wrapping_sub(bytes.len() - 8);
+        return u64::from_le_bytes(*chunk).wrapping_shr((before as u32).wrapping_mul(8));
     }
-    // Two loads that overlap in the middle cover any length from one to two of them.
-    let join = |first: u64, last: u64, width: usize| {
-        u128::from(first) | u128::from(last) << (8 * (rest.len() - width))
-    };
+    let rest = bytes.get(start..).unwrap_or_default();
     if let (Some(first), Some(last)) = (rest.first_chunk(), rest.last_chunk()) {
-        join(u64::from_le_bytes(*first), u64::from_le_bytes(*last), 8)
-    } else if let (Some(first), Some(last)) = (rest.first_chunk(), rest.last_chunk()) {
-        join(u32::from_le_bytes(*first).into(), u32::from_le_bytes(*last).into(), 4)
+        // Two loads that overlap in the middle cover any length from one to two of them.
+        let (first, last) = (u32::from_le_bytes(*first), u32::from_le_bytes(*last));
+        u64::from(first) | u64::from(last) << (8 * (rest.len() - 4))
     } else {
-        let byte = |index: usize| u32::from(rest.get(index).copied().unwrap_or(0)) << (8 * index);
-        (byte(0) | byte(1) | byte(2)).into()
+        let byte = |index: usize| u64::from(rest.get(index).copied().unwrap_or(0)) << (8 * index);
+        byte(0) | byte(1) | byte(2)
     }
 }

@@ -70,14 +70,25 @@ pub(super) fn keywords_name(index: usize) -> proc_macro2::Ident {
 /// A constant, so that the direct scanner has its sizes and multipliers as immediates.
 fn keyword_table(table: &KeywordTable, mode: usize) -> TokenStream {
     let (name, slots) = (keywords_name(mode), format_ident!("__SLOTS_{mode}"));
-    let bytes: Vec<u8> =
-        table.slots.as_flattened().iter().flat_map(|word| word.to_le_bytes()).collect();
+    let (mut bytes, mut long_slots): (Vec<u8>, Vec<u8>) = (Vec::new(), Vec::new());
+    for slot in 0..table.keys.len() {
+        let displacement = table.displacements.get(slot).copied().unwrap_or(0);
+        let rest = u64::from(displacement) << 16 | u64::from(table.actions[slot]);
+        for word in [table.keys[slot], table.cases[slot], rest] {
+            bytes.extend_from_slice(&word.to_le_bytes());
+        }
+    }
+    for field in table.long_slots.as_flattened() {
+        long_slots.extend_from_slice(&field.to_le_bytes());
+    }
     let slots_static = bytes_static(quote!(#slots), &bytes);
-    let (fold, [low, high]) = (number(table.fold), table.multipliers.map(number));
-    let (displacements, actions) = (words(&table.displacements), words(&table.actions));
+    let (fold, multiplier) = (number(table.fold), number(table.multiplier));
+    let is_displaced = !table.displacements.is_empty();
+    let (long_slots, long_texts) =
+        (Literal::byte_string(&long_slots), Literal::byte_string(&table.long_texts));
     quote! {
         #slots_static
-        const #name: __mm::Keywords = __mm::Keywords::new(#fold, [#low, #high], #displacements, &#slots, #actions);
+        const #name: __mm::Keywords = __mm::Keywords::new(#fold, #multiplier, #is_displaced, &#slots, #long_slots, #long_texts);
     }
 }
 

@@ -1,4 +1,8 @@
-//! What the two walks share: the job, and the memory that they fill.
+//! What the walks share: the job, its result, and how their memory is made.
+
+#![expect(unsafe_code)]
+
+use std::boxed::Box;
 
 use super::table::{Meaning, Table};
 use crate::engine::Tables;
@@ -12,22 +16,9 @@ pub(crate) const BLOCK: usize = 64 * 720;
 /// The most bytes whose tokens are extracted at a time.
 pub(super) const SEGMENT: usize = 29 * CHUNK;
 
-/// Room before the first byte of a block.
-pub(super) const FRONT: usize = 2 * CHUNK;
-
 /// The states of a segment, between two chunks of padding. The last byte of the first is the state
 /// before the segment.
 pub(super) type States = [u8; SEGMENT + 2 * CHUNK];
-
-const AREA: usize = FRONT + BLOCK + size_of::<States>();
-
-#[repr(C, align(64))]
-pub(super) struct Area {
-    /// The input, as columns of the table.
-    pub columns: [u8; AREA],
-    /// The state after each byte.
-    pub states: [u8; AREA],
-}
 
 /// A block to walk: up to about `len` bytes from `start`, which is not zero.
 #[derive(Clone, Copy)]
@@ -42,45 +33,50 @@ pub(crate) struct Job<'a> {
 impl Job<'_> {
     /// The column that stands in for the mixed lead byte at `offset`.
     #[inline]
-    pub fn column_at(&self, offset: usize) -> u8 {
+    pub(super) fn column_at(&self, offset: usize) -> u8 {
         let (class, _) = self.tables.classes.read_wide(self.bytes, offset, self.bytes[offset]);
         self.table.columns[usize::from(class)]
     }
 }
 
-/// A walked and repaired block.
+/// A walked and repaired block, whose memory holds the state after each byte.
 pub(super) struct Walk {
-    pub layout: Layout,
+    pub method: Method,
     pub meaning: &'static Meaning,
     pub len: usize,
     /// The cost of walking wrong guesses again, in bytes of the scalar walk's repair.
     pub repaired: usize,
 }
 
-/// Where the states are in the area.
-pub(super) enum Layout {
-    /// In the order of the input, from `FRONT`.
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    Contiguous,
-    /// A segment for each lane, back to back; with where each starts in the block, and the end.
-    Lanes([u16; super::lanes::LANES + 1]),
+#[derive(Clone, Copy, PartialEq)]
+#[allow(dead_code, reason = "only x86-64 has all the walks")]
+pub(super) enum Method {
+    /// Eight lanes, a byte at a step.
+    Bytes,
+    /// Eight lanes, two bytes at a step.
+    Pairs,
+    /// 64 lanes, in the memory of the AVX-512 kernel.
+    Wide,
 }
 
-impl Walk {
-    /// The states of a segment, and its offset in the block and length.
-    pub fn segment<'a>(&self, area: &'a Area, number: usize) -> Option<(&'a States, usize, usize)> {
-        let (index, start, end): (usize, usize, usize) = match &self.layout {
-            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-            Layout::Contiguous => {
-                let start = Some(number * SEGMENT).filter(|&start| start < self.len)?;
-                (FRONT - CHUNK + start, start, self.len.min(start + SEGMENT))
-            }
-            Layout::Lanes(cuts) => (
-                number * size_of::<States>(),
-                (*cuts.get(number)?).into(),
-                (*cuts.get(number + 1)?).into(),
-            ),
-        };
-        Some((area.states[index..].first_chunk()?, start, end - start))
+/// Integers, and arrays and structures of them.
+///
+/// # Safety
+///
+/// Any bytes must make a value of the type.
+pub(super) unsafe trait Plain {}
+
+// SAFETY: it is an integer.
+unsafe impl Plain for u8 {}
+// SAFETY: likewise.
+unsafe impl Plain for u16 {}
+
+/// Built in place: `Box::new` would pass a large value through the stack in a debug build.
+pub(super) fn zeroed<T: Plain>() -> Box<T> {
+    let mut value = Box::<T>::new_uninit();
+    // SAFETY: the write covers exactly the allocation, and zeros make a `T`.
+    unsafe {
+        value.as_mut_ptr().write_bytes(0, 1);
+        value.assume_init()
     }
 }

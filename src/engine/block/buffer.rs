@@ -3,14 +3,18 @@
 use std::boxed::Box;
 
 use super::Kernel;
-use super::area::{Area, Job, Layout, Walk};
+use super::area::{Job, Method, SEGMENT, Walk};
+use super::kernels::NativeMemory;
+use super::lanes::Lanes;
 use super::table::Table;
 use super::tokens::{Segment, Tokens};
 use crate::engine::Keywords;
 
 pub(crate) struct Buffer {
     pub tokens: Tokens,
-    area: Area,
+    pub(super) lanes: Lanes,
+    /// What a kernel needs besides, which it makes on first use.
+    pub(super) native: NativeMemory,
 }
 
 // Common allocators take anything larger from the system each time, which is slow.
@@ -22,9 +26,12 @@ impl Buffer {
     #[cold]
     pub fn new() -> Box<Buffer> {
         let mut buffer = Box::<Buffer>::new_uninit();
-        // SAFETY: the write covers exactly the allocation, and a `Buffer` holds only integers.
+        let pointer: *mut Buffer = buffer.as_mut_ptr();
+        // SAFETY: both writes are within the allocation. Every field but `native` holds only
+        // integers, for which zeros are a value.
         unsafe {
-            buffer.as_mut_ptr().write_bytes(0, 1);
+            pointer.write_bytes(0, 1);
+            (&raw mut (*pointer).native).write(NativeMemory::default());
             buffer.assume_init()
         }
     }
@@ -37,7 +44,8 @@ pub(crate) struct Block {
     pub mode: u8,
     pub start: usize,
     walk: Walk,
-    next_segment: usize,
+    /// The bytes whose tokens have been extracted.
+    extracted: usize,
     /// The tokens of the last segment extracted.
     pub count: usize,
     /// Where the token before those ended, from the start of the block.
@@ -57,8 +65,8 @@ impl Block {
             keywords: job.tables.fast[usize::from(mode)].keywords.as_ref(),
             mode,
             start: job.start,
-            walk: kernel.walk(job, &mut buffer.area)?,
-            next_segment: 0,
+            walk: kernel.walk(&job, buffer),
+            extracted: 0,
             count: 0,
             previous_end: 0,
             boundaries: 0,
@@ -78,22 +86,27 @@ impl Block {
 
     /// Replaces the tokens with those of the next segment, if there is one.
     pub fn extract(&mut self, buffer: &mut Buffer, bytes: &[u8]) -> bool {
-        let previous_end = self.end_before(buffer, self.count);
-        let Buffer { tokens, area } = buffer;
-        let Some((states, offset, len)) = self.walk.segment(area, self.next_segment) else {
+        let (offset, len) = (self.extracted, (self.walk.len - self.extracted).min(SEGMENT));
+        if len == 0 {
             return false;
-        };
-        self.next_segment += 1;
-        self.previous_end = previous_end;
-
-        let (table, meaning, text) =
-            (self.table, self.walk.meaning, &bytes[self.start + offset - 1..]);
-        let counts = self
-            .kernel
-            .extract(Segment { table, meaning, text, states, len, offset: offset as u16 }, tokens);
-        if let Some(&keywords) = self.keywords {
-            tokens.find_keywords(keywords, &bytes[self.start..], counts.candidates);
         }
+        self.extracted += len;
+        self.previous_end = self.end_before(buffer, self.count);
+
+        let states = buffer.native.states(self.walk.method).unwrap_or(&buffer.lanes.states);
+        let segment = Segment {
+            table: self.table,
+            meaning: self.walk.meaning,
+            keywords: self.keywords,
+            block: &bytes[self.start..],
+            text: &bytes[self.start + offset - 1..],
+            ahead: bytes.get(self.start + self.walk.len + offset..).unwrap_or_default(),
+            states: states[offset..].first_chunk().expect("the states end with padding"),
+            len,
+            offset: offset as u16,
+        };
+        let tokens = &mut buffer.tokens;
+        let counts = self.kernel.extract(&segment, tokens);
         tokens.boundaries[0] = tokens.boundaries[counts.boundaries];
         self.count = counts.tokens;
         self.found += counts.tokens;
@@ -103,9 +116,12 @@ impl Block {
 
     /// Whether the direct scanner would have been faster, though the block saved it `gain` tokens.
     pub fn is_outpaced(&self, buffer: &Buffer, bytes: &[u8], gain: isize) -> bool {
-        let is_scalar = matches!(self.walk.layout, Layout::Lanes(_));
+        let is_scalar = self.walk.method != Method::Wide;
         // Past this many bytes for each token or skip, its vector loops win.
         let is_sparse = self.walk.len > self.boundaries * if is_scalar { 24 } else { 64 };
+        // Past this many, it wins wherever its branches are predicted.
+        let is_roomy =
+            self.walk.len > self.boundaries * if self.walk.method == Method::Pairs { 7 } else { 5 };
         let is_interrupted = 4 * gain < 3 * self.found as isize;
         let gains_little = is_interrupted && 16 * gain < self.walk.len as isize;
         // It is slow to decode characters, however regular the tokens.
@@ -114,7 +130,7 @@ impl Block {
         };
         is_sparse
             || gains_little
-            || (is_scalar && !decodes() && buffer.tokens.are_regular(self.count))
+            || (is_scalar && is_roomy && !decodes() && buffer.tokens.are_regular(self.count))
     }
 
     /// Where the token before the one at `index` ended, from the start of the block.

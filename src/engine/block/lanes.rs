@@ -1,78 +1,116 @@
 //! The scalar walk: cuts a block into a few lanes and walks them interleaved.
 //!
 //! One walk waits for each table load before it can start the next. Several independent ones keep
-//! the processor busy, at the price of guessing the state in which each starts.
+//! the processor busy, at the price of guessing the state in which each starts. The lanes lie a
+//! fixed distance apart, so that one register addresses them all.
 
-use super::Kernel;
-use super::area::{Area, CHUNK, Job, Layout, SEGMENT, States, Walk};
+use super::area::{CHUNK, Job, Method, States, Walk};
 use super::table::{ROW, Table};
-use crate::engine::{ByteSet, skip_vector};
+use crate::engine::vector::Bytes16;
 
 /// As many as leave x86-64 enough registers.
 pub(super) const LANES: usize = 8;
 
-/// A lane may run on by an eighth to end with a line, and is then still one segment.
-const LONGEST: usize = SEGMENT / 9 * 8;
+/// The most bytes in a lane.
+pub(super) const LONGEST: usize = 29 * CHUNK;
 
-type Lanes = [States; LANES];
+/// A lane may run on by an eighth to end with a line.
+const USUAL: usize = LONGEST / 9 * 8;
 
-pub(super) fn walk(kernel: Kernel, job: Job<'_>, area: &mut Area) -> Option<Walk> {
-    let Job { tables, table, bytes, start, .. } = job;
-    let columns: &mut Lanes = area.columns.as_chunks_mut().0.first_chunk_mut()?;
-    let states: &mut Lanes = area.states.as_chunks_mut().0.first_chunk_mut()?;
-    let lane = job.len.div_ceil(LANES).min(LONGEST);
+/// A lane, with room to read or write a whole chunk from any place in it.
+pub(super) type Lane = [u8; LONGEST + CHUNK];
 
-    let (mut cuts, mut guesses) = ([0; LANES + 1], [0; LANES]);
-    for (index, columns) in columns.iter_mut().enumerate() {
-        let (from, to) =
-            (start + usize::from(cuts[index]), cut(bytes, start + (index + 1) * lane, lane / 8));
-        cuts[index + 1] = (to - start) as u16;
-        guesses[index] = table.origins[tables.context_before(bytes, from)];
-        columns[..to - from].copy_from_slice(&bytes[from..to]);
-        if table.mixed_leads != 0 {
-            kernel.replace_leads(columns, to - from, table.mixed_leads, |offset| {
-                job.column_at(from + offset)
-            });
-        }
-    }
-    let len = |lane: usize| usize::from(cuts[lane + 1] - cuts[lane]);
-    walk_lanes(table, guesses, columns, states, (0..LANES).map(len).max()?);
-
-    let (mut state, mut repaired) = (guesses[0], 0);
-    for (lane, states) in states.iter_mut().enumerate() {
-        states[CHUNK - 1] = state;
-        repaired += repair(table, state, &columns[lane][..len(lane)], &mut states[CHUNK..]);
-        state = states[CHUNK - 1 + len(lane)];
-    }
-    Some(Walk {
-        layout: Layout::Lanes(cuts),
-        meaning: &table.meaning,
-        len: cuts[LANES].into(),
-        repaired,
-    })
+#[repr(C, align(64))]
+pub(super) struct Lanes {
+    /// The input, as columns of the table.
+    pub columns: [Lane; LANES],
+    /// After a chunk of padding, the state after each byte: lane by lane while they are walked,
+    /// and then with the gaps closed.
+    pub states: [u8; CHUNK + LANES * size_of::<Lane>() + size_of::<States>()],
 }
 
-/// A lane shorter than `len` runs on over stale bytes, whose states nobody reads.
-#[expect(unsafe_code)]
-#[inline(never)]
-fn walk_lanes(
-    table: &Table,
-    guesses: [u8; LANES],
-    columns: &Lanes,
-    states: &mut Lanes,
-    len: usize,
-) {
-    let next = table.next();
-    let mut rows = guesses.map(|guess| usize::from(guess) * ROW);
-    assert!(len <= SEGMENT && rows.iter().all(|&row| row + ROW <= next.len()));
-    for offset in 0..len {
-        for (lane, row) in rows.iter_mut().enumerate() {
-            let index = *row + usize::from(columns[lane][offset]);
-            // SAFETY: `row` is the offset of a whole row: at first by the assertion, then because
-            // every entry of the table is. A row is longer than any byte.
-            *row = usize::from(unsafe { *next.get_unchecked(index) });
-            states[lane][CHUNK + offset] = *row as u8;
+/// The lanes of a block, ready to be walked.
+pub(super) struct Cuts {
+    /// Where each lane starts in the block, and the end.
+    offsets: [usize; LANES + 1],
+    pub guesses: [u8; LANES],
+    pub longest: usize,
+}
+
+/// Replaces each mixed lead byte in a lane, given the offset and length of its text.
+pub(super) type Decode<'a> = &'a dyn Fn(&mut Lane, usize, usize);
+
+impl Lanes {
+    /// The whole walk, a byte at a step.
+    pub fn walk(&mut self, job: &Job<'_>, decode: Decode<'_>) -> Walk {
+        let cuts = self.fill(job, decode);
+        self.step_by_bytes(job.table, &cuts);
+        self.join(job.table, &cuts, Method::Bytes)
+    }
+
+    /// Cuts the block into lanes, and copies them in.
+    #[inline(never)]
+    pub fn fill(&mut self, job: &Job<'_>, decode: Decode<'_>) -> Cuts {
+        let Job { tables, table, bytes, start, len } = *job;
+        let lane = len.div_ceil(LANES).min(USUAL);
+        let mut cuts = Cuts { offsets: [0; LANES + 1], guesses: [0; LANES], longest: 0 };
+        for (index, columns) in self.columns.iter_mut().enumerate() {
+            let from = start + cuts.offsets[index];
+            let to = cut(bytes, start + (index + 1) * lane, lane / 8);
+            cuts.offsets[index + 1] = to - start;
+            cuts.guesses[index] = table.origins[tables.context_before(bytes, from)];
+            cuts.longest = cuts.longest.max(to - from);
+            columns[..to - from].copy_from_slice(&bytes[from..to]);
+            if table.mixed_leads != 0 {
+                decode(columns, from, to - from);
+            }
         }
+        cuts
+    }
+
+    /// The columns and the states of each lane.
+    #[inline(always)]
+    pub fn split(&mut self) -> (&[Lane; LANES], &mut [Lane; LANES]) {
+        let states = self.states[CHUNK..].as_chunks_mut().0.first_chunk_mut();
+        (&self.columns, states.expect("the states have room for every lane"))
+    }
+
+    /// A lane shorter than the longest runs on over stale bytes, whose states nobody reads.
+    #[expect(unsafe_code)]
+    #[inline(never)]
+    fn step_by_bytes(&mut self, table: &Table, cuts: &Cuts) {
+        let (next, (columns, states)) = (table.next(), self.split());
+        let mut rows = [0; LANES];
+        for (row, guess) in rows.iter_mut().zip(cuts.guesses) {
+            *row = usize::from(guess) * ROW;
+            assert!(*row + ROW <= next.len());
+        }
+        for pair in 0..cuts.longest.div_ceil(2).min(LONGEST / 2) {
+            for (lane, row) in rows.iter_mut().enumerate() {
+                for offset in [2 * pair, 2 * pair + 1] {
+                    let index = *row + usize::from(columns[lane][offset]);
+                    // SAFETY: `row` is the offset of a whole row: at first by the assertion, then
+                    // because every entry of the table is. A row is longer than any byte.
+                    *row = usize::from(unsafe { *next.get_unchecked(index) });
+                    states[lane][offset] = *row as u8;
+                }
+            }
+        }
+    }
+
+    /// Closes the gaps between the walked lanes, and repairs those whose guess was wrong.
+    #[inline(never)]
+    pub fn join(&mut self, table: &'static Table, cuts: &Cuts, method: Method) -> Walk {
+        self.states[CHUNK - 1] = cuts.guesses[0];
+        let mut repaired = 0;
+        for lane in 1..LANES {
+            let (from, to) = (CHUNK + lane * size_of::<Lane>(), CHUNK + cuts.offsets[lane]);
+            let len = cuts.offsets[lane + 1] - cuts.offsets[lane];
+            self.states.copy_within(from..from + len, to);
+            let state = self.states[to - 1];
+            repaired += repair(table, state, &self.columns[lane][..len], &mut self.states[to..]);
+        }
+        Walk { method, meaning: &table.meaning, len: cuts.offsets[LANES], repaired }
     }
 }
 
@@ -81,7 +119,7 @@ fn walk_lanes(
 fn repair(table: &Table, mut state: u8, columns: &[u8], states: &mut [u8]) -> usize {
     let (len, mut offset) = (columns.len().min(states.len()), 0);
     while offset < len {
-        let (before, row) = (state, &table.next()[usize::from(state) * ROW..][..ROW]);
+        let (before, row) = (state, table.row(state));
         // Most repairs are inside a string or comment. While the state stays the same, the next
         // load need not wait for this one.
         while offset < len && state == before {
@@ -95,12 +133,15 @@ fn repair(table: &Table, mut state: u8, columns: &[u8], states: &mut [u8]) -> us
     len
 }
 
-/// The start of the first line within `slack` bytes after `target`, or else `target`. A line is
-/// far less likely than a random offset to start inside a string.
+/// The start of the first line within about `slack` bytes after `target`, or else `target`. A line
+/// is far less likely than a random offset to start inside a string.
 fn cut(bytes: &[u8], target: usize, slack: usize) -> usize {
-    let Some(near) = bytes.get(target..(target + slack).min(bytes.len())) else {
-        return bytes.len();
-    };
-    let line = skip_vector(near, 0, ByteSet { ranges: [(b'\n', b'\n')], inverted: true });
-    if line < near.len() { target + line + 1 } else { target }
+    let Some(rest) = bytes.get(target..) else { return bytes.len() };
+    for (index, chunk) in rest[..slack.min(rest.len())].as_chunks().0.iter().enumerate() {
+        let line_feeds = Bytes16::load(chunk).equals(Bytes16::splat(b'\n')).mask();
+        if line_feeds.any() {
+            return target + 16 * index + line_feeds.first() + 1;
+        }
+    }
+    target
 }

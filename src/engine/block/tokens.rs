@@ -1,7 +1,7 @@
 //! The tokens of one segment, as arrays of offsets from the start of the block.
 
 use super::area::{CHUNK, SEGMENT, States};
-use super::table::{KEYWORD, Meaning, Table};
+use super::table::{Meaning, Table};
 use crate::engine::{Action, Keywords, SKIP};
 
 /// A power of two, so that masking an index checks it.
@@ -10,46 +10,49 @@ pub(crate) const CAPACITY: usize = 2048;
 // A kernel may write a whole chunk past the last entry.
 const _: () = assert!(SEGMENT + 2 * CHUNK < CAPACITY);
 
+/// A *boundary* is a place where a token or a skip begins, and so where the one before it ends.
+/// Only the first three arrays are results. Each kernel uses some of the others on its way there.
 #[repr(C, align(64))]
 pub(crate) struct Tokens {
     pub starts: Column<u16>,
     pub ends: Column<u16>,
     pub actions: Column<Action>,
     /// The indices of the tokens that may be keywords.
-    pub candidates: Column<u16>,
-    /// Where the token open at the segment's start began, then each place in the segment where one did.
-    pub boundaries: Column<u16>,
+    pub(super) candidates: Column<u16>,
+    /// The last boundary before the segment, and then those in it.
+    pub(super) boundaries: Column<u16>,
     /// The state in which each token or skip ended.
-    pub finals: Column<u8>,
+    pub(super) finals: Column<u8>,
     /// The byte at each boundary, and the last byte of each token or skip.
-    pub first_bytes: Column<u8>,
-    pub last_bytes: Column<u8>,
+    pub(super) first_bytes: Column<u8>,
+    pub(super) last_bytes: Column<u8>,
+    /// The boundaries again, as their low and their high bytes.
+    pub(super) lows: Column<u8>,
+    pub(super) highs: Column<u8>,
+    /// The low byte of each token's length.
+    pub(super) lengths: Column<u8>,
 }
 
 /// The padding keeps the arrays in different cache sets.
-pub(super) type Column<T> = [T; CAPACITY + 160];
+pub(super) type Column<T> = [T; CAPACITY + 192];
 
 /// Part of a walked block, as a kernel takes it.
 #[derive(Clone, Copy)]
-#[cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), expect(dead_code))]
+#[allow(dead_code, reason = "only the vector kernels read some fields")]
 pub(super) struct Segment<'a> {
     pub table: &'a Table,
     pub meaning: &'a Meaning,
+    pub keywords: Option<&'a Keywords>,
+    /// The input, from the start of the block.
+    pub block: &'a [u8],
     /// The input, from the byte before the segment.
     pub text: &'a [u8],
+    /// As far into the next block as the segment is into this one.
+    pub ahead: &'a [u8],
     pub states: &'a States,
     pub len: usize,
-    /// From the start of the block.
+    /// From the start of the block. It is a whole number of chunks.
     pub offset: u16,
-}
-
-impl Segment<'_> {
-    /// The action of the token or skip that ends at a boundary.
-    #[inline(always)]
-    pub fn action_ending_at(&self, boundary: u16) -> Action {
-        self.meaning.actions
-            [usize::from(self.states[usize::from(boundary - self.offset) + CHUNK - 1])]
-    }
 }
 
 #[derive(Default)]
@@ -60,23 +63,6 @@ pub(super) struct Counts {
 }
 
 impl Tokens {
-    /// Turns boundaries into tokens and drops the skips, with no branch on either.
-    pub(super) fn gather(&mut self, segment: Segment<'_>, boundaries: usize) -> Counts {
-        let (mut tokens, mut candidates) = (0, 0);
-        let mut start = self.boundaries[0];
-        for &end in &self.boundaries[1..=boundaries] {
-            let action = segment.action_ending_at(end);
-            let index = tokens % CAPACITY;
-            (self.starts[index], self.ends[index], self.actions[index]) =
-                (start, end, action & !KEYWORD);
-            self.candidates[candidates % CAPACITY] = index as u16;
-            tokens += usize::from(action != SKIP);
-            candidates += usize::from(action >= KEYWORD);
-            start = end;
-        }
-        Counts { boundaries, tokens, candidates }
-    }
-
     /// Whether the kinds of the first `count` tokens nearly always follow from the three before.
     /// The direct scanner's branches are then predicted, as on most data files.
     pub fn are_regular(&self, count: usize) -> bool {
@@ -94,12 +80,22 @@ impl Tokens {
         2 * guesses > count && 4 * misses < guesses
     }
 
-    /// `bytes` starts where the block does.
-    pub fn find_keywords(&mut self, keywords: Keywords, bytes: &[u8], candidates: usize) {
-        for &index in &self.candidates[..candidates] {
-            let index = usize::from(index) % CAPACITY;
-            let (start, end) = (self.starts[index].into(), self.ends[index].into());
-            self.actions[index] = keywords.find(bytes, start, end, self.actions[index]);
+    /// Gives the candidates that are keywords their actions. It is inlined so that a kernel can
+    /// compile it with its own instructions.
+    #[inline(always)]
+    pub(super) fn find_keywords(&mut self, segment: &Segment<'_>, candidates: usize) {
+        if let (Some(keywords), Some(starts), Some(ends), Some(actions)) = (
+            segment.keywords,
+            self.starts.first_chunk::<CAPACITY>(),
+            self.ends.first_chunk(),
+            self.actions.first_chunk_mut(),
+        ) {
+            keywords.find_all(
+                segment.block,
+                &self.candidates[..candidates],
+                [starts, ends],
+                actions,
+            );
         }
     }
 }

@@ -1,16 +1,22 @@
 //! Vectors of bytes, with a thin file for each instruction set.
 //!
 //! [`Bytes16`] uses only what every processor of the target has, so it needs neither detection nor
-//! `std`. A comparison sets all the bits of each lane where it holds.
+//! `std`. A comparison sets all the bits of each lane where it holds. The block scanner needs
+//! more than that, which `simd` describes.
 
-#[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), path = "sse2.rs")]
+#[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), path = "x86/mod.rs")]
 #[cfg_attr(
     all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
-    path = "neon.rs"
+    path = "arm/mod.rs"
 )]
-mod baseline;
+pub(crate) mod native;
+#[cfg(feature = "std")]
+#[allow(dead_code, reason = "some targets have no byte shuffle")]
+mod simd;
 
-pub(crate) use baseline::Bytes16;
+pub(crate) use native::Bytes16;
+#[cfg(feature = "std")]
+pub(crate) use simd::{Shuffle, Simd};
 
 impl Bytes16 {
     /// Sets the lanes that are from `low` to `high`.

@@ -1,55 +1,111 @@
-//! The kernels for x86-64. `narrow` has those for SSE2 and AVX2; the rest is AVX-512.
+//! The kernels of x86-64. What `--cfg maxmunch_max_kernel` rules out is never referred to, and so
+//! is left out of the program.
 
-mod extract;
-mod narrow;
-mod packed;
-mod sieve;
-mod vector;
-mod wide;
+mod avx512;
+mod pairs;
 
+use std::boxed::Box;
 use std::is_x86_feature_detected as has;
 
-pub(super) use extract::extract;
-pub(super) use narrow::{boundaries_sse2, extract_avx2, leads_avx2, leads_sse2};
-pub(super) use wide::walk;
-
+use super::{Steps, portable, shuffle};
 use crate::engine::Keywords;
+use crate::engine::block::area::{Job, Method, Walk};
+use crate::engine::block::buffer::Buffer;
 use crate::engine::block::table::Table;
+use crate::engine::block::tokens::{Counts, Segment, Tokens};
+use crate::engine::vector::native::{Avx2, Ssse3};
 
-/// What `--cfg maxmunch_max_kernel` leaves in.
-pub(super) const AVX2: bool = !cfg!(any(
-    maxmunch_max_kernel = "ssse3",
-    maxmunch_max_kernel = "sse2",
-    maxmunch_max_kernel = "portable"
-));
-pub(super) const AVX512: bool = AVX2 && !cfg!(maxmunch_max_kernel = "avx2");
+const MAY_USE_SSSE3: bool =
+    !cfg!(any(maxmunch_max_kernel = "sse2", maxmunch_max_kernel = "portable"));
+const MAY_USE_AVX2: bool = MAY_USE_SSSE3 && !cfg!(maxmunch_max_kernel = "ssse3");
+const MAY_USE_AVX512: bool = MAY_USE_AVX2 && !cfg!(maxmunch_max_kernel = "avx2");
 
-pub(super) fn has_avx2() -> bool {
-    AVX2 && has!("avx2") && has!("popcnt")
+/// Best first.
+pub(super) fn supported() -> [Option<&'static Steps>; 3] {
+    [
+        if MAY_USE_AVX512 && has_avx512() { Some(&avx512::STEPS) } else { None },
+        if MAY_USE_AVX2 && has_avx2() { Some(&AVX2) } else { None },
+        if MAY_USE_SSSE3 && has!("ssse3") && has!("popcnt") { Some(&SSSE3) } else { None },
+    ]
 }
 
-pub(super) fn has_avx512() -> bool {
-    AVX512
-        && has_avx2()
-        && has!("avx512f")
-        && has!("avx512bw")
-        && has!("avx512vbmi")
-        && has!("avx512vbmi2")
-        && has!("bmi2")
+#[inline(never)]
+fn has_avx2() -> bool {
+    has!("avx2") && has!("bmi1") && has!("bmi2") && has!("popcnt")
 }
 
-/// What only the AVX-512 kernel reads.
+#[inline(never)]
+fn has_avx512() -> bool {
+    has_avx2() && has!("avx512f") && has!("avx512bw") && has!("avx512vbmi") && has!("avx512vbmi2")
+}
+
+const SSSE3: Steps = Steps {
+    name: "SSSE3",
+    walk: walk_ssse3,
+    extract: extract_ssse3,
+    find_keywords: portable::find_keywords,
+};
+const AVX2: Steps = Steps { name: "AVX2", walk: walk_avx2, extract: extract_avx2, find_keywords };
+
+// A closure has the instruction set of the function in which it is written.
+#[target_feature(enable = "ssse3,popcnt")]
+fn walk_ssse3(job: &Job<'_>, buffer: &mut Buffer) -> Walk {
+    buffer.lanes.walk(job, &|lane, from, len| shuffle::decode(Ssse3::new(), job, lane, from, len))
+}
+
+#[target_feature(enable = "ssse3,popcnt")]
+fn extract_ssse3(segment: &Segment<'_>, tokens: &mut Tokens) -> Counts {
+    shuffle::extract(Ssse3::new(), segment, tokens)
+}
+
+#[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
+#[inline(never)]
+fn walk_avx2(job: &Job<'_>, buffer: &mut Buffer) -> Walk {
+    let decode = |lane: &mut _, from, len| shuffle::decode(Avx2::new(), job, lane, from, len);
+    let Some(pairs) = job.table.native.pairs.get(job) else {
+        return buffer.lanes.walk(job, &decode);
+    };
+    let cuts = buffer.lanes.fill(job, &decode);
+    pairs.step(&mut buffer.lanes, &cuts);
+    buffer.lanes.join(job.table, &cuts, Method::Pairs)
+}
+
+#[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
+#[inline(never)]
+fn extract_avx2(segment: &Segment<'_>, tokens: &mut Tokens) -> Counts {
+    shuffle::extract(Avx2::new(), segment, tokens)
+}
+
+/// Shifts by a variable count are cheaper with BMI2.
+#[target_feature(enable = "bmi1,bmi2")]
+fn find_keywords(segment: &Segment<'_>, tokens: &mut Tokens, candidates: usize) {
+    tokens.find_keywords(segment, candidates);
+}
+
+/// The tables that only these kernels read.
 #[derive(Default)]
-pub(in crate::engine::block) struct VectorTables {
-    sieve: Option<sieve::Sieve>,
-    pub packed: Option<packed::Packed>,
+pub(in crate::engine::block) struct NativeTables {
+    pairs: pairs::LazyPairs,
+    wide: avx512::WideTables,
 }
 
-impl VectorTables {
+impl NativeTables {
     pub fn new(table: &Table, keywords: Option<&Keywords>) -> Self {
-        if !has_avx512() {
-            return VectorTables::default();
+        let mut tables = NativeTables::default();
+        if MAY_USE_AVX512 && has_avx512() {
+            tables.wide = avx512::WideTables::new(table, keywords);
         }
-        VectorTables { sieve: keywords.map(sieve::Sieve::new), packed: packed::Packed::new(table) }
+        tables
+    }
+}
+
+/// The memory of the AVX-512 walk, which is three times that of the others.
+#[derive(Default)]
+pub(in crate::engine::block) struct NativeMemory(Option<Box<avx512::Area>>);
+
+impl NativeMemory {
+    /// The states of the last walk, if they are here.
+    pub fn states(&self, method: Method) -> Option<&[u8]> {
+        self.0.as_ref().filter(|_| method == Method::Wide).map(|area| area.states())
     }
 }

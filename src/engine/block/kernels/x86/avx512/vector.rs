@@ -4,12 +4,7 @@
 
 use core::arch::x86_64::*;
 
-use crate::engine::block::area::CHUNK;
-
-/// Integers, for which every bit pattern is a value.
-pub(super) trait Plain: Copy {}
-impl Plain for u8 {}
-impl Plain for u16 {}
+use crate::engine::block::area::{CHUNK, Plain};
 
 #[target_feature(enable = "avx512f")]
 #[inline]

@@ -9,7 +9,31 @@ use core::ops::Range;
 
 use super::packed::{BEGAN, CONTINUATION, Packed, Plane};
 use super::vector::{load, load_padded, load_quarters, prefetch, store, store_quarters};
-use crate::engine::block::area::{Area, BLOCK, CHUNK, FRONT, Job, Layout, Walk};
+use crate::engine::block::area::{BLOCK, CHUNK, Job, Method, Plain, States, Walk};
+
+/// Room before the first byte of a block.
+const FRONT: usize = 2 * CHUNK;
+
+const AREA: usize = FRONT + BLOCK + size_of::<States>();
+
+#[repr(C, align(64))]
+pub(in crate::engine::block) struct Area {
+    /// The input, as classes.
+    columns: [u8; AREA],
+    /// The state after each byte.
+    states: [u8; AREA],
+}
+
+// SAFETY: it holds only integers.
+#[expect(unsafe_code)]
+unsafe impl Plain for Area {}
+
+impl Area {
+    /// The states, from a chunk before the block.
+    pub fn states(&self) -> &[u8] {
+        &self.states[FRONT - CHUNK..]
+    }
+}
 
 const LANES: usize = 64;
 
@@ -27,10 +51,8 @@ const BYTE_COST: usize = 3;
 
 const _: () = assert!(LONGEST.is_multiple_of(GROUP) && WARM_UP.is_multiple_of(GROUP));
 
-/// `None` if the table is too large to be packed.
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi")]
-pub(in crate::engine::block) fn walk(job: Job<'_>, area: &mut Area) -> Option<Walk> {
-    let packed = job.table.vector.packed.as_ref()?;
+pub(super) fn walk(job: Job<'_>, packed: &'static Packed, area: &mut Area) -> Walk {
     let len = job.len.min(BLOCK);
     let lane = len.div_ceil(LANES).next_multiple_of(GROUP);
     classify(job, packed, len, area);
@@ -47,7 +69,7 @@ pub(in crate::engine::block) fn walk(job: Job<'_>, area: &mut Area) -> Option<Wa
             repaired += repair(packed, area, start..end, state);
         }
     }
-    Some(Walk { layout: Layout::Contiguous, meaning: &packed.meaning, len, repaired })
+    Walk { method: Method::Wide, meaning: &packed.meaning, len, repaired }
 }
 
 /// Walks a lane again from its true state until it meets the guessed walk, and returns the cost.
@@ -146,7 +168,8 @@ fn walk_lanes(
 ) -> [u8; LANES] {
     let all = |byte: u8| _mm512_set1_epi8(byte as i8);
     let plane = |plane: &Plane| (Lookup::new(&plane.owners), Lookup::new(&plane.targets));
-    let (first, second) = (plane(&packed.planes[0]), packed.planes.get(1).map(plane));
+    let first = plane(&packed.planes[0]);
+    let second = if packed.plane_count > 1 { Some(plane(&packed.planes[1])) } else { None };
     let halves = |table: &[u8]| (load(table, 0), load(table, CHUNK));
     let (defaults, restarts) = (halves(&packed.defaults), halves(&packed.restarts));
     let step = |states: __m512i, classes: __m512i| {

@@ -10,7 +10,7 @@ pub(crate) struct Bytes16([u8; 16]);
 
 impl Bytes16 {
     pub const IS_NATIVE: bool = false;
-    pub(super) const MASK_BITS: u32 = 1;
+    pub const MASK_BITS: u32 = 1;
 
     #[inline]
     pub fn load(bytes: &[u8; 16]) -> Self {

@@ -4,14 +4,14 @@
 
 use core::arch::aarch64::*;
 
-use super::Mask;
+use crate::engine::vector::Mask;
 
 #[derive(Clone, Copy)]
-pub(crate) struct Bytes16(pub(super) uint8x16_t);
+pub(crate) struct Bytes16(uint8x16_t);
 
 impl Bytes16 {
     pub const IS_NATIVE: bool = true;
-    pub(super) const MASK_BITS: u32 = 4;
+    pub const MASK_BITS: u32 = 4;
 
     #[inline(always)]
     pub fn load(bytes: &[u8; 16]) -> Self {

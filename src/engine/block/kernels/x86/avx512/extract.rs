@@ -30,8 +30,8 @@ fn widen(bytes: __m512i) -> __m512i {
 }
 
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi2,bmi2,popcnt")]
-pub(in crate::engine::block) fn extract(segment: Segment<'_>, tokens: &mut Tokens) -> Counts {
-    if segment.table.vector.sieve.is_some() {
+pub(super) fn extract(segment: Segment<'_>, tokens: &mut Tokens) -> Counts {
+    if segment.table.native.wide.sieve.is_some() {
         let boundaries = list_boundaries::<true>(segment, tokens);
         let counts = gather::<true>(segment, tokens, boundaries);
         tokens.first_bytes[0] = tokens.first_bytes[boundaries];
@@ -96,7 +96,7 @@ fn gather<const KEYWORDS: bool>(
         store(&mut tokens.starts, to, _mm512_maskz_compress_epi16(kept, starts));
         store(&mut tokens.ends, to, _mm512_maskz_compress_epi16(kept, ends));
         counts.tokens += kept.count_ones() as usize;
-        if let (true, Some(sieve)) = (KEYWORDS, &segment.table.vector.sieve) {
+        if let (true, Some(sieve)) = (KEYWORDS, &segment.table.native.wide.sieve) {
             let lengths = |table: &[u16; 64], bytes: &[u8]| {
                 _mm512_permutex2var_epi16(
                     load(table, 0),

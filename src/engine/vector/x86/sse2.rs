@@ -4,14 +4,14 @@
 
 use core::arch::x86_64::*;
 
-use super::Mask;
+use crate::engine::vector::Mask;
 
 #[derive(Clone, Copy)]
-pub(crate) struct Bytes16(pub(super) __m128i);
+pub(crate) struct Bytes16(__m128i);
 
 impl Bytes16 {
     pub const IS_NATIVE: bool = true;
-    pub(super) const MASK_BITS: u32 = 1;
+    pub const MASK_BITS: u32 = 1;
 
     #[inline(always)]
     pub fn load(bytes: &[u8; 16]) -> Self {

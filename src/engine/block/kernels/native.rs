@@ -1,0 +1,44 @@
+//! The kernels of targets other than x86-64: NEON where there is that, and otherwise none.
+
+use super::Steps;
+use crate::engine::Keywords;
+use crate::engine::block::area::Method;
+use crate::engine::block::table::Table;
+
+pub(super) fn supported() -> [Option<&'static Steps>; 1] {
+    #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+    if !cfg!(maxmunch_max_kernel = "portable") {
+        use super::shuffle;
+        use crate::engine::vector::native::Neon;
+
+        return [Some(&Steps {
+            name: "NEON",
+            walk: |job, buffer| {
+                buffer
+                    .lanes
+                    .walk(job, &|lane, from, len| shuffle::decode(Neon, job, lane, from, len))
+            },
+            extract: |segment, tokens| shuffle::extract(Neon, segment, tokens),
+            find_keywords: super::portable::find_keywords,
+        })];
+    }
+    [None]
+}
+
+#[derive(Default)]
+pub(in crate::engine::block) struct NativeTables {}
+
+impl NativeTables {
+    pub fn new(_: &Table, _: Option<&Keywords>) -> Self {
+        NativeTables {}
+    }
+}
+
+#[derive(Default)]
+pub(in crate::engine::block) struct NativeMemory {}
+
+impl NativeMemory {
+    pub fn states(&self, _: Method) -> Option<&[u8]> {
+        None
+    }
+}

@@ -1,0 +1,238 @@
+//! The kernel for any instruction set with a byte shuffle.
+//!
+//! Its main step is to *pack* a vector: to move the lanes that a mask chooses to the front. A whole
+//! vector is then stored, and the next store overwrites all but the chosen lanes. Offsets travel as
+//! separate low and high bytes, so that one shuffle packs 16 of them.
+//!
+//! Nothing here may be a closure or be left out of line, since neither would have the caller's
+//! instruction set.
+
+use super::portable::{POSITIONS, list_bits, within};
+use crate::engine::DEFER;
+use crate::engine::block::area::{CHUNK, Job, SEGMENT};
+use crate::engine::block::lanes::{LONGEST, Lane};
+use crate::engine::block::table::{Range, Sieve, Table};
+use crate::engine::block::tokens::{CAPACITY, Counts, Segment, Tokens};
+use crate::engine::vector::{Shuffle, Simd};
+
+/// The lanes that are packed at a time.
+const GROUP: usize = 16;
+
+static UPPER_POSITIONS: [[u8; 8]; 256] = list_bits(8);
+
+/// For each count, the shuffle that puts the upper half after that many lanes of the lower.
+static JOINS: [[u8; GROUP]; 9] = {
+    let (mut joins, mut index) = ([[0; GROUP]; 9], 0);
+    while index < 9 * GROUP {
+        let (count, lane) = (index / GROUP, index % GROUP);
+        joins[count][lane] = if lane < count { lane } else { lane - count + 8 } as u8;
+        index += 1;
+    }
+    joins
+};
+
+/// The shuffle that packs the lanes of `mask`, which is also the list of their positions.
+#[inline(always)]
+fn packing<S: Shuffle>(simd: S, mask: u16) -> S::Bytes {
+    let [low, high] = mask.to_le_bytes();
+    let halves = simd.join(&POSITIONS[usize::from(low)], &UPPER_POSITIONS[usize::from(high)]);
+    simd.shuffle(halves, simd.load(&JOINS[low.count_ones() as usize]))
+}
+
+#[inline(always)]
+fn pack<S: Shuffle>(simd: S, from: &[u8], packing: S::Bytes) -> S::Bytes {
+    simd.shuffle(simd.load(from), packing)
+}
+
+/// `outside`, XORed with the entry for each index that is within the rows.
+#[inline(always)]
+fn look_up<S: Simd>(simd: S, rows: &[[u8; 16]], outside: u8, mut indices: S::Bytes) -> S::Bytes {
+    let mut entries = simd.splat(outside);
+    for row in rows {
+        entries = simd.xor(entries, simd.look_up(row, indices));
+        indices = simd.sub(indices, simd.splat(16));
+    }
+    entries
+}
+
+/// A bit for each state that is in `range`.
+#[inline(always)]
+fn among<S: Simd>(simd: S, states: S::Bytes, range: Range) -> u32 {
+    simd.at_most(simd.sub(states, simd.splat(range.first)), simd.splat(range.more))
+}
+
+/// A bit for each byte of a chunk that is `least` or more.
+#[inline(always)]
+fn at_least<S: Simd>(simd: S, chunk: &[u8], least: u8) -> u64 {
+    let mut mask: u64 = 0;
+    for part in 0..CHUNK / S::LEN {
+        let bytes = simd.load(&chunk[part * S::LEN..]);
+        mask |= u64::from(simd.at_most(simd.splat(least), bytes)) << (part * S::LEN);
+    }
+    mask
+}
+
+/// Replaces each mixed lead byte in a lane, whose text is the `len` bytes at `from`.
+#[inline(always)]
+pub(super) fn decode<S: Simd>(simd: S, job: &Job<'_>, lane: &mut Lane, from: usize, len: usize) {
+    for start in (0..len.min(LONGEST)).step_by(CHUNK) {
+        let chunk = &mut lane[start..][..CHUNK];
+        if at_least(simd, chunk, 0x80) == 0 {
+            continue;
+        }
+        let mut mixed: u64 = 0;
+        for part in 0..CHUNK / S::LEN {
+            let leads = simd.sub(simd.load(&chunk[part * S::LEN..]), simd.splat(0xC0));
+            let flags = look_up(simd, &job.table.is_mixed, 0, leads);
+            mixed |= u64::from(simd.at_most(simd.splat(0x80), flags)) << (part * S::LEN);
+        }
+        mixed &= within(len - start);
+        while mixed != 0 {
+            let offset = mixed.trailing_zeros() as usize;
+            chunk[offset] = job.column_at(from + start + offset);
+            mixed &= mixed - 1;
+        }
+    }
+}
+
+#[inline(always)]
+pub(super) fn extract<S: Simd>(simd: S, segment: &Segment<'_>, tokens: &mut Tokens) -> Counts {
+    let table = segment.table;
+    [tokens.lows[0], tokens.highs[0]] = tokens.boundaries[0].to_le_bytes();
+    let boundaries = list_boundaries(simd, segment, tokens) % CAPACITY;
+    let last = [tokens.lows[boundaries], tokens.highs[boundaries]];
+    tokens.boundaries[boundaries] = u16::from_le_bytes(last);
+    let last_first_byte = tokens.first_bytes[boundaries];
+
+    let count = drop_skips(simd.narrow(), table, tokens, boundaries) % CAPACITY;
+    look_up_actions(simd, table, tokens, count);
+    let mut candidates = 0;
+    if let Some(sieve) = &table.sieve {
+        candidates = list_candidates(simd, table.hosts, sieve, tokens, count);
+    }
+    tokens.first_bytes[0] = last_first_byte;
+    Counts { boundaries, tokens: count, candidates }
+}
+
+/// Lists the boundaries in `lows` and `highs`, the state before each in `finals`, and for the sieve
+/// the byte at each in `first_bytes`.
+#[inline(always)]
+fn list_boundaries<S: Simd>(simd: S, segment: &Segment<'_>, tokens: &mut Tokens) -> usize {
+    let Segment { states, offset, text, ahead, .. } = *segment;
+    let (narrow, first_began) = (simd.narrow(), segment.meaning.first_began);
+    let (len, has_sieve) = (segment.len.min(SEGMENT), segment.table.sieve.is_some());
+    // Seeing that two loads overlap, the optimiser would build one from the other, slowly.
+    let earlier_states = &core::hint::black_box(states)[CHUNK - 1..];
+    let (chunks, rest) = text[1..].as_chunks::<CHUNK>();
+    let mut last_chunk = [0; CHUNK];
+    if has_sieve && chunks.len() * CHUNK < len {
+        last_chunk[..rest.len()].copy_from_slice(rest);
+    }
+
+    let (mut low, mut start, mut count) = (narrow.splat(offset as u8), 0, 0);
+    while start < len {
+        narrow.prefetch(ahead.as_ptr().wrapping_add(start));
+        let began = at_least(simd, &states[CHUNK + start..], first_began) & within(len - start);
+        let bytes = chunks.get(start / CHUNK).unwrap_or(&last_chunk);
+        // A chunk is aligned, so its offsets share their high byte.
+        let high = narrow.splat(((usize::from(offset) + start) >> 8) as u8);
+        count %= CAPACITY;
+        for group in 0..CHUNK / GROUP {
+            let (at, mask) = (group * GROUP, (began >> (group * GROUP)) as u16);
+            let positions = packing(narrow, mask);
+            let finals = pack(narrow, &earlier_states[start + at..], positions);
+            narrow.store(&mut tokens.finals[count..], finals);
+            narrow.store(&mut tokens.lows[count + 1..], narrow.add(positions, low));
+            narrow.store(&mut tokens.highs[count + 1..], high);
+            if has_sieve {
+                narrow.store(
+                    &mut tokens.first_bytes[count + 1..],
+                    pack(narrow, &bytes[at..], positions),
+                );
+            }
+            low = narrow.add(low, narrow.splat(GROUP as u8));
+            count += mask.count_ones() as usize;
+        }
+        start += CHUNK;
+    }
+    count
+}
+
+/// Turns boundaries into `starts`, `ends` and `lengths`. It packs `finals` and `first_bytes` to
+/// match, in place: no store reaches past the group that has just been read.
+#[inline(always)]
+fn drop_skips<S: Shuffle>(simd: S, table: &Table, tokens: &mut Tokens, boundaries: usize) -> usize {
+    let (skips, has_sieve) = (table.skips, table.sieve.is_some());
+    simd.store(&mut tokens.finals[boundaries..], simd.splat(skips.first));
+    let (mut from, mut count) = (0, 0);
+    while from < boundaries {
+        let finals = simd.load(&tokens.finals[from..]);
+        let kept = !among(simd, finals, skips) as u16;
+        let (order, to) = (packing(simd, kept), count % CAPACITY);
+        simd.store(&mut tokens.finals[to..], simd.shuffle(finals, order));
+        let (lows, highs) = (&tokens.lows[from..], &tokens.highs[from..]);
+        let (starts, ends) = (pack(simd, lows, order), pack(simd, &lows[1..], order));
+        simd.store_words(&mut tokens.starts[to..], starts, pack(simd, highs, order));
+        simd.store_words(&mut tokens.ends[to..], ends, pack(simd, &highs[1..], order));
+        if has_sieve {
+            let first_bytes = pack(simd, &tokens.first_bytes[from..], order);
+            simd.store(&mut tokens.first_bytes[to..], first_bytes);
+            simd.store(&mut tokens.lengths[to..], simd.sub(ends, starts));
+        }
+        (from, count) = (from + GROUP, to + kept.count_ones() as usize);
+    }
+    count
+}
+
+/// As `look_up`, for the low and the high bytes at once. The states that defer cost nothing.
+#[inline(always)]
+fn look_up_actions<S: Simd>(simd: S, table: &Table, tokens: &mut Tokens, count: usize) {
+    let (settled, [defer_low, defer_high]) = (table.settled, DEFER.to_le_bytes());
+    let rows = &table.action_bytes[..usize::from(settled.more) / 16 + 1];
+    let mut from = 0;
+    while from < count {
+        let mut indices = simd.sub(simd.load(&tokens.finals[from..]), simd.splat(settled.first));
+        let (mut low, mut high) = (simd.splat(defer_low), simd.splat(defer_high));
+        for [lows, highs] in rows {
+            low = simd.xor(low, simd.look_up(lows, indices));
+            high = simd.xor(high, simd.look_up(highs, indices));
+            indices = simd.sub(indices, simd.splat(16));
+        }
+        simd.store_words(&mut tokens.actions[from..], low, high);
+        from += S::LEN;
+    }
+}
+
+/// Lists the tokens that ended where a keyword can, and that pass the sieve.
+#[inline(always)]
+fn list_candidates<S: Simd>(
+    simd: S,
+    hosts: Range,
+    sieve: &Sieve,
+    tokens: &mut Tokens,
+    count: usize,
+) -> usize {
+    // A table has at most 255 rows, so this state is in no range.
+    simd.store(&mut tokens.finals[count..], simd.splat(u8::MAX));
+    let (narrow, mut from, mut candidates) = (simd.narrow(), 0, 0);
+    while from < count {
+        let first_bytes =
+            simd.sub(simd.load(&tokens.first_bytes[from..]), simd.splat(Sieve::FIRST_LISTED));
+        let shared = simd.and(
+            look_up(simd, &sieve.first_bytes, sieve.other_first_bytes, first_bytes),
+            look_up(simd, &sieve.lengths, sieve.other_lengths, simd.load(&tokens.lengths[from..])),
+        );
+        let passed = among(simd, simd.load(&tokens.finals[from..]), hosts)
+            & !simd.at_most(shared, simd.splat(0));
+        let high = narrow.splat((from >> 8) as u8);
+        candidates %= CAPACITY;
+        for group in 0..S::LEN / GROUP {
+            let mask = (passed >> (group * GROUP)) as u16;
+            let low = narrow.add(packing(narrow, mask), narrow.splat((from + group * GROUP) as u8));
+            narrow.store_words(&mut tokens.candidates[candidates..], low, high);
+            candidates += mask.count_ones() as usize;
+        }
+        from += S::LEN;
+    }
+    candidates
+}
