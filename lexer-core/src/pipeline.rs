@@ -110,6 +110,7 @@ pub(crate) fn run(
     let subsets = subsets::build(source, &modes, true).map_err(blame)?;
     let lookahead = lookahead::build(source, subsets.candidates.values()).map_err(blame)?;
 
+    // Ties are settled by comparing texts, for which assertions at the start must be set aside.
     let gated = modes.iter().flatten().any(|&program| nfa.is_gated(nfa.starts[program]));
     let ungated =
         gated.then(|| subsets::build(source, &modes, false)).transpose().map_err(blame)?;

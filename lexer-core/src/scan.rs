@@ -176,6 +176,7 @@ impl Tokens<'_, '_> {
         last_accept.ok_or(offset)
     }
 
+    /// The rule that accepts at `offset`, once any lookahead has been read.
     fn decide(&mut self, mut accept: Accept, mut offset: usize) -> Option<usize> {
         let minimal = &self.automaton.minimal;
         let mut trail: Vec<(StateId, usize)> = Vec::new();
@@ -197,6 +198,7 @@ impl Tokens<'_, '_> {
         winner
     }
 
+    /// Makes the rule's change of mode, and tells whether that was possible.
     fn change_mode(&mut self, rule: usize) -> bool {
         let grammar = &self.automaton.grammar;
         let next = match &grammar.rules[rule].change {

@@ -114,9 +114,8 @@ fn a_lazy_repeat_that_never_repeats_is_a_warning() {
     for pattern in idle {
         let [warning] = &warnings(Rule::regex("A", pattern))[..] else { panic!("{pattern}") };
         assert_eq!((warning.kind, warning.site), (WarningKind::IdleLazyRepeat, Site::Rule(0)));
-        assert!(
-            warning.message.contains("never repeats") && warning.message.contains("drop the `?`")
-        );
+        let remedy: &str = if pattern.contains("(?U)") { "add a `?`" } else { "drop the `?`" };
+        assert!(warning.message.contains("never repeats") && warning.message.contains(remedy));
     }
     for pattern in [r";.*?\n", "a+?$", r"a+?\b", "a{2}?", "(a+?b)?c?d", "(ba*?){2}", "#(?&rest)#"] {
         assert_eq!(warnings(Rule::regex("A", pattern)), [], "{pattern}");

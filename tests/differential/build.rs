@@ -12,6 +12,19 @@ use std::{env, fs};
 use random::{Kind, RuleSpec, Spec};
 use serde_json::Value;
 
+/// The ways to scan input that comes in pieces, as values for `Subject::stream`.
+const STREAM: &str =
+    "Some(|reader| drain(Token::stream_map(reader, |token| format!(\"{token:?}\"))))";
+const FEED: &str = "Some(|reader| {
+    let mut feed = Token::feed();
+    crate::harness::pushed(reader, &mut |piece, seen| {
+        match piece { [] => feed.finish(), _ => feed.push(piece) }
+        while let Some(shown) = feed.next_token().map(|item| item.ok().map(|t| format!(\"{t:?}\"))) {
+            seen.push((shown, feed.span()));
+        }
+    })
+})";
+
 fn main() {
     println!("cargo::rerun-if-changed=longest-match.jsonl");
     let out = PathBuf::from(env::var_os("OUT_DIR").unwrap());
@@ -22,8 +35,9 @@ fn main() {
     let first = variable("MAXMUNCH_SEED", 0);
     let (mut lexers, mut list, mut tests) = (String::new(), String::new(), String::new());
     for (index, seed) in (first..first + variable("MAXMUNCH_GRAMMARS", 200)).enumerate() {
-        // A stream doubles the code of a lexer.
-        let subject = subject(&Spec::random(seed).0, seed % 3 == 0);
+        // Input in pieces doubles the code of a lexer.
+        let pieces: &str = [STREAM, "None", "None", FEED, "None", "None"][seed as usize % 6];
+        let subject = subject(&Spec::random(seed).0, pieces);
         lexers += &format!("fn seed_{seed}() -> Subject {{\n{subject}}}\n");
         list += &format!("({seed}, seed_{seed}), ");
         tests += &format!("#[test]\nfn seed_{seed}() {{ check(LEXERS[{index}]); }}\n");
@@ -68,19 +82,14 @@ fn case((index, line): (usize, &str)) -> String {
     let runs: String = case["runs"].as_array().unwrap().iter().map(run).collect();
     format!(
         "#[test]\nfn case_{index}() {{\nlet subject = {{\n{}}};\n{runs}}}\n",
-        subject(&spec, true)
+        subject(&spec, STREAM)
     )
 }
 
 /// The enum, and an expression for its `Subject`.
-fn subject(spec: &Spec, stream: bool) -> String {
+fn subject(spec: &Spec, stream: &str) -> String {
     let input = if spec.bytes { "input" } else { "str::from_utf8(input).unwrap()" };
     let source: String = spec.source();
-    let stream = if stream {
-        "Some(|reader| drain(Token::stream_map(reader, |token| format!(\"{token:?}\"))))"
-    } else {
-        "None"
-    };
     format!(
         "    #[allow(dead_code)]
     #[derive(Lexer, Clone, Debug)]

@@ -19,6 +19,7 @@ pub(crate) struct Alphabet {
     pub classes: Vec<Ranges>,
     /// What assertions see in each class.
     pub contexts: Vec<Context>,
+    /// The classes of each set in the forest.
     members: Vec<Vec<ClassId>>,
 }
 
@@ -49,6 +50,7 @@ impl Alphabet {
             set.iter().flat_map(|&(low, high)| at(low)..at(high + 1)).collect()
         };
 
+        // A piece is the run between two cuts, and a block the pieces that no set has parted yet.
         let mut block_of: Vec<usize> = vec![0; cuts.len() - 1];
         // For each block, the last set that split it and the block that took its members.
         let mut split: Vec<(usize, usize)> = vec![(usize::MAX, 0)];

@@ -8,8 +8,8 @@ use crate::support::order;
 pub(crate) fn minimise(dfa: &Dfa) -> (Dfa, Vec<StateId>) {
     let incoming = Incoming::new(dfa);
     let mut partition = Partition::by_label(&dfa.labels);
-    // One block may stay off the list: it splits nothing that the others do not. The dead state's
-    // has the most edges.
+    // The blocks waiting to be splitters. One block may be left out, since it splits nothing that
+    // the others do not. Leaving out the dead state's saves the most, as most edges lead there.
     let mut waiting: Vec<usize> =
         (0..partition.blocks.len()).filter(|&b| b != partition.block_of[0]).collect();
     let mut sources: Vec<Vec<StateId>> = vec![Vec::new(); dfa.classes];

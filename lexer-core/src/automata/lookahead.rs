@@ -1,9 +1,12 @@
 //! Lookaheads and closing assertions, as a second DFA that reads the text after a match.
 //!
-//! Each list of candidates starts at a state of this DFA. A state's label is the set of rules that
-//! accept if the input ends there; a state that is never left has made its decision. Rules with no
-//! conditions start in such a state. All the conditions run together, so exclusive ones never
-//! share a label, and the later checks are exact.
+//! A state of the main DFA lists candidates: rules whose own patterns match there. Each such list
+//! has a start state in this DFA. A state's label is the set of rules that accept if the input ends
+//! there, and a state that no symbol leaves has made its decision. Candidates with no conditions
+//! start in such a state.
+//!
+//! The conditions of all the candidates are run together. Two rules therefore share a label only if
+//! some text satisfies both, so the check for ambiguity raises no false alarm.
 
 use crate::automata::alphabet::ClassId;
 use crate::automata::condition::Condition;
@@ -60,6 +63,7 @@ impl Pending {
 
 pub(crate) fn build(source: Source<'_>, candidates: &[Candidates]) -> Result<Lookahead, Exceeded> {
     let mut keys: Interner<Key> = Interner::default();
+    // A key leaves out the mode and the context where they cannot matter, to save states.
     let intern = |mode: usize, before: Context, pending: Vec<Pending>, keys: &mut Interner<Key>| {
         let gated = pending.iter().flat_map(Pending::threads).any(|t| source.nfa.is_gated(t));
         let mode = if pending.is_empty() { 0 } else { mode };
@@ -93,6 +97,7 @@ pub(crate) fn build(source: Source<'_>, candidates: &[Candidates]) -> Result<Loo
             dfa.next.resize(dfa.next.len() + classes, state);
             continue;
         };
+        // If a limit is passed, the blame goes to the lookahead with the most threads.
         let program = open.threads().next().map_or(open.program, |t| source.nfa.owners[t as usize]);
         undecided += 1;
         if undecided > limits::LOOKAHEAD_STATES {

@@ -11,7 +11,7 @@ use crate::support::limits::{self, Exceeded};
 pub(crate) struct Move {
     /// The assertions that must hold here.
     pub gate: LookSet,
-    /// The slots that record this position, a bit each.
+    /// The capture slots that record this position, a bit each.
     pub tags: u64,
     /// A symbol to read and the state after it, or `None` to accept.
     pub step: Option<(SetId, u32)>,
@@ -30,6 +30,7 @@ pub(crate) struct Nfa {
 }
 
 impl Nfa {
+    /// Whether some move from the state has to pass an assertion.
     pub fn is_gated(&self, state: u32) -> bool {
         self.moves[state as usize].iter().any(|step| !step.gate.is_empty())
     }
@@ -37,6 +38,7 @@ impl Nfa {
 
 pub(crate) fn remove_epsilons(source: &EpsilonNfa) -> Result<Nfa, Exceeded> {
     let mut nfa = Nfa::default();
+    // Only a start, or a state that a symbol leads to, is kept. They are numbered as they are found.
     let mut kept: Vec<u32> = Vec::new();
     let mut renamed: Vec<Option<u32>> = vec![None; source.states.len()];
     let mut keep = |state: u32, kept: &mut Vec<u32>| {
@@ -45,7 +47,8 @@ pub(crate) fn remove_epsilons(source: &EpsilonNfa) -> Result<Nfa, Exceeded> {
             kept.len() as u32 - 1
         })
     };
-    // For each state, the closure that visited it last and the gates it was reached under.
+    // A closure visits a state again only if no earlier visit needed just some of the assertions
+    // that this one needs. So each state notes the last closure to reach it, and under which gates.
     let mut visits: Vec<(usize, Vec<LookSet>)> =
         vec![(usize::MAX, Vec::new()); source.states.len()];
     let mut stack: Vec<(u32, LookSet, u64)> = Vec::new();

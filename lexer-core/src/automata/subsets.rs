@@ -34,7 +34,8 @@ pub(crate) struct Subsets {
     pub depths: Vec<usize>,
 }
 
-/// A state's key is its mode, its context, and then its NFA states.
+/// A state of the DFA is known by a key: its mode, the context of the last symbol, and then its
+/// *threads*, which are the NFA states that it stands for. The first two are the header.
 const HEADER: usize = 2;
 
 /// In place of a context in a key: every assertion holds.
@@ -48,8 +49,8 @@ struct Builder<'a> {
     any_lazy: bool,
     /// The NFA states reached from the current state on each class.
     targets: Vec<Vec<u32>>,
-    /// The last state made from a lone NFA state, and its mode. Most edges of a keyword trie go
-    /// to such a state, and this saves hashing them.
+    /// For each NFA state, the mode and the DFA state in which it was last the only thread. Most
+    /// edges among keywords lead to such a state, and this finds it without hashing a key.
     singles: Vec<(u32, StateId)>,
     steps: usize,
 }
@@ -67,7 +68,7 @@ pub(crate) fn build(
         let threads: Vec<u32> =
             programs.iter().map(|&program| source.nfa.starts[program]).collect();
         for before in CONTEXTS {
-            // A context that no symbol has must add no states.
+            // A context that no symbol has cannot occur, so it shares the edge's start state.
             let real =
                 if source.alphabet.contexts.contains(&before) { before } else { Context::Edge };
             let context = if gate_starts { real as u32 } else { UNGATED };
@@ -162,6 +163,7 @@ impl<'a> Builder<'a> {
             if accepts != 0 && programs[owner].role == Role::Match {
                 matches.push(Match { program: owner, after: accepts, vetoes: Vec::new() });
             } else if accepts != 0 {
+                // This is an `except`, which follows its rule's own pattern and overrules it.
                 matches.retain(|found| programs[found.program].rule != programs[owner].rule);
             }
         }
@@ -187,6 +189,7 @@ impl<'a> Builder<'a> {
         self.blame(limits::SUBSET_STEPS, "steps to build the DFA")
     }
 
+    /// Turns `targets` into a row of the table. Neighbouring classes often have the same threads.
     fn fill_row(&mut self, mode: u32, depth: usize, next: &mut Vec<StateId>) {
         let mut targets = std::mem::take(&mut self.targets);
         let contexts = self.source.alphabet.contexts.as_slice();
@@ -206,6 +209,7 @@ impl<'a> Builder<'a> {
         self.targets = targets;
     }
 
+    /// The DFA state for `threads`, which is added if it is new.
     fn state(&mut self, mode: u32, context: u32, threads: &[u32], depth: usize) -> StateId {
         let single = match *threads {
             [] => return DEAD,
@@ -254,7 +258,8 @@ impl<'a> Builder<'a> {
         ordered
     }
 
-    /// Blames the program that is in the most different situations over a sample of the states.
+    /// Finds the pattern that made the DFA too large: over a sample of the states, the one with the
+    /// most threads in different combinations.
     fn blame(&self, limit: usize, unit: &'static str) -> Exceeded {
         const SAMPLE: usize = 2_000;
         let owners = &self.threads.owners;

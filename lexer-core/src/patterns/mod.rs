@@ -203,12 +203,17 @@ impl Reader<'_> {
         amend(&syntax.ast, &hir, programs);
 
         // A lookahead can make a lazy repeat go on, so a rule with one gets no warning.
-        if let (Some(span), true, None, None) =
+        if let (Some((span, swapped)), true, None, None) =
             (idle, lazy, &rule.followed_by, &rule.not_followed_by)
         {
             let what = "this lazy repeat never repeats, because all that follows it is optional";
+            let remedy: &str = if swapped {
+                "under the flag `U`, add a `?`"
+            } else {
+                "drop the `?` that makes it lazy"
+            };
             let fault = Fault::new(DiagnosticKind::Syntax, &span, what)
-                .help("drop the `?` that makes it lazy, so that it takes as much as it can");
+                .help(format!("{remedy}, so that it takes as much as it can"));
             let (kind, site) = (WarningKind::IdleLazyRepeat, Site::Rule(index));
             patterns.warnings.push(Warning { kind, site, message: fault.show(&pattern.regex()) });
         }

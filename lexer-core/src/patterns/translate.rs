@@ -55,8 +55,9 @@ pub(super) struct Translator<'a> {
     reference: Option<ast::Span>,
     /// Whether there is a lazy repeat.
     pub lazy: bool,
-    /// A lazy repeat after which all that has been read so far is optional.
-    pub idle: Option<ast::Span>,
+    /// A lazy repeat after which all that has been read so far is optional, and whether it is the
+    /// flag `U` that makes it lazy.
+    pub idle: Option<(ast::Span, bool)>,
     /// Whether anything is under Unicode case folding.
     pub folded: bool,
     /// The first Unicode word boundary, and how it is written.
@@ -173,7 +174,7 @@ impl<'a> Translator<'a> {
             self.idle = None;
         }
         if !greedy && max != Some(min) {
-            self.idle = Some(self.reference.unwrap_or(ast.op.span));
+            self.idle = Some((self.reference.unwrap_or(ast.op.span), self.flags.swap_greed));
         }
         Ok(Hir::repetition(hir::Repetition { min, max, greedy, sub: Box::new(body) }))
     }

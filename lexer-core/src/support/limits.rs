@@ -22,7 +22,7 @@ pub(crate) const MODES: usize = 256;
 /// Classes of characters that the rules tell apart.
 pub(crate) const CLASSES: usize = 8_192;
 
-/// Runs of characters in a set, over all sets, while finding the classes.
+/// Steps to find the classes: one for each run of characters in each set.
 pub(crate) const ALPHABET_STEPS: usize = 4_000_000;
 
 /// States of the ε-NFA, over all rules.

@@ -1,5 +1,7 @@
-//! Sorting and grouping. Each use of the standard library's sorts or maps with a new type adds
-//! thousands of lines for users to compile, so everything but a list of `u32` goes through here.
+//! Sorting and grouping.
+//!
+//! The standard library's sorts and maps are compiled afresh for each type, at thousands of lines a
+//! time, and users compile this crate. So anything but a list of `u32` is sorted through here.
 
 /// The numbers under `len`, ordered by `key` and then by themselves.
 pub(crate) fn by_key(len: usize, key: &dyn Fn(usize) -> u64) -> Vec<usize> {

@@ -89,6 +89,7 @@ impl Analysis<'_> {
             .collect();
         let printable = examples.iter().filter(|example| example.1).count();
 
+        // An example of printable characters is preferred, if it is as short as any.
         let nicer = self.witnesses(&classes[..printable]);
         for shortest in &self.witnesses(&classes) {
             let as_short = |nice: &&Witness| {

@@ -1,4 +1,4 @@
-//! Which of two rules wins a text that both match.
+//! Which of two rules wins a text that both match. `docs/matching.md` gives the order of the tests.
 
 use std::cmp::Ordering;
 
@@ -9,11 +9,17 @@ use crate::automata::lookahead::{Lookahead, RuleSet};
 use crate::automata::subsets::{Source, Subsets};
 use crate::support::interner::Interner;
 
-/// For each rule, a bit for each rule whose language includes its own: those that are in every set
-/// of accepting rules that it is in, among the rules of that set's mode.
+/// Which rules' languages include which.
+///
+/// Each state of the DFA gives a set of rules that accept together. One rule's language includes
+/// another's exactly if it is in every such set that the other is in. So each rule starts with all
+/// rules as its supersets, and each set that it is in strikes out the rules that are missing. A
+/// rule that does not apply in a set's mode is not counted as missing.
 #[derive(Debug)]
 struct Languages {
+    /// The length of a row.
     words: usize,
+    /// A row for each rule, with a bit for each rule that includes it.
     supersets: Vec<u64>,
 }
 
@@ -51,8 +57,9 @@ impl Languages {
 pub(crate) struct Precedence {
     /// The first rule with the same outcome as each rule.
     pub outcomes: Vec<usize>,
-    /// The rule that answers for each in the automaton, so that the states of one outcome can merge.
-    /// A rule with captures answers for itself, as it splits its lexeme its own way.
+    /// The rule that the minimal DFA names in place of each rule. Rules with one outcome share it,
+    /// so that their states can merge. A rule with captures keeps its own name, because its lexeme
+    /// is split in its own way.
     pub stand_ins: Vec<usize>,
     /// The characters in each rule's shortest match.
     pub shortest: Vec<usize>,
@@ -62,7 +69,8 @@ pub(crate) struct Precedence {
 }
 
 impl Precedence {
-    /// `ungated` is the DFA in which assertions at the start of a rule always hold.
+    /// `ungated` is the DFA in which assertions at the start of a rule always hold. It compares
+    /// rules by their texts alone, whatever stands before them.
     pub fn new(
         grammar: &Grammar,
         source: Source<'_>,

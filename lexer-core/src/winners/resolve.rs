@@ -41,6 +41,7 @@ impl Minimal {
         winners: &[Option<usize>],
         precedence: &Precedence,
     ) -> Self {
+        // The lookahead DFA is minimised first, because its states are the main DFA's labels.
         let mut decided = lookahead.dfa.clone();
         for label in &mut decided.labels {
             *label =

@@ -9,6 +9,7 @@ use fastrand::Rng;
 use maxmunch::__private::{self as hooks, Kernel};
 use maxmunch::{Lexer, Scanner, Stream, Streamable};
 
+use crate::joined::joined;
 use crate::oracle::{Item, Oracle};
 use crate::random::Spec;
 
@@ -115,6 +116,21 @@ pub fn drain<T: Streamable>(
     seen
 }
 
+/// Takes a piece of input, which is empty at the end, and adds the items that it decides.
+pub type Push<'a> = dyn FnMut(&[u8], &mut Vec<Seen>) + 'a;
+
+/// Hands each read to `push`.
+pub fn pushed(mut reader: Chopped<'_>, push: &mut Push<'_>) -> Vec<Seen> {
+    let (mut seen, mut piece): (Vec<Seen>, [u8; 4096]) = (Vec::new(), [0; 4096]);
+    loop {
+        let len: usize = reader.read(&mut piece).unwrap();
+        push(&piece[..len], &mut seen);
+        if len == 0 {
+            return seen;
+        }
+    }
+}
+
 /// A derived lexer.
 pub struct Subject {
     pub scanner: for<'s> fn(&'s [u8]) -> Box<dyn AnyScanner<'s> + 's>,
@@ -205,6 +221,7 @@ impl Subject {
 
 /// The items as the derived enum of `spec` gives them.
 pub fn shown(spec: &Spec, items: &[Item], input: &[u8]) -> Vec<Seen> {
+    let items: Vec<Item> = joined(spec, items, input.len());
     items.iter().map(|item| (debug(spec, item, input), item.span.clone())).collect()
 }
 

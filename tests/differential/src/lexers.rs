@@ -1,5 +1,7 @@
 //! The random grammars, compiled through the derive.
 
+#![allow(deprecated, reason = "the derive warns of random lazy repeats that never repeat")]
+
 use maxmunch::Lexer;
 
 use crate::harness::{Subject, drain};

@@ -2,6 +2,7 @@
 //! through every scanner. `build.rs` writes the grammars out as enums.
 
 pub mod harness;
+pub mod joined;
 pub mod lexers;
 pub mod oracle;
 pub mod random;

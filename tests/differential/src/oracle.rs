@@ -210,7 +210,7 @@ impl Oracle {
             mode = next.unwrap_or(mode);
             if next.is_none() {
                 items.push(error(start..end));
-            } else if matcher.rule.kind != Kind::Skip {
+            } else if matcher.rule.kind != Kind::Skip || matcher.rule.more {
                 let captures = matcher.captures(input, start..end);
                 items.push(Item {
                     name: Some(matcher.rule.name.clone()),

@@ -9,6 +9,9 @@ use lexer_core::{Automaton, DiagnosticKind, Grammar, Rule, Site};
 
 use self::patterns::{CHARACTERS, regex_rule};
 
+/// The name under which the run-time scanner and the oracle give a skip with `more`.
+pub const MORE: &str = "More";
+
 pub const MODES: [&str; 2] = ["A", "B"];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -39,6 +42,7 @@ pub struct RuleSpec {
     pub change: Option<Change>,
     pub captures: Vec<String>,
     pub holds_lexeme: bool,
+    pub more: bool,
     /// The pipeline says that it can never match. The oracle keeps it, to check that.
     pub dead: bool,
 }
@@ -50,6 +54,8 @@ pub struct Spec {
     pub bytes: bool,
     pub modal: bool,
     pub recover_prefix: bool,
+    /// Only without modes, whose errors an item does not tell from the others.
+    pub recover_run: bool,
 }
 
 impl Spec {
@@ -70,8 +76,9 @@ impl Spec {
             bytes: rng.usize(..6) == 0,
             modal: advanced && rng.usize(..3) == 0,
             recover_prefix: rng.usize(..6) == 0,
-            rules: Vec::new(),
+            ..Spec::default()
         };
+        spec.recover_run = !spec.modal && !spec.recover_prefix && rng.usize(..5) == 0;
         let rule = |kind: Kind, pattern: &str| RuleSpec {
             kind,
             pattern: pattern.to_owned(),
@@ -104,10 +111,14 @@ impl Spec {
         if rng.usize(..3) == 0 {
             spec.rules.push(rule(Kind::Regex, "\"[^\"]*\""));
         }
+        if advanced && rng.usize(..4) == 0 {
+            let pattern: &str = ["-", "[0/]+", "é|\"", "a[ \\n]"][rng.usize(..4)];
+            spec.rules.push(RuleSpec { more: true, ..rule(Kind::Skip, pattern) });
+        }
         // Skips stand on the enum, which is before every variant.
         spec.rules.sort_by_key(|rule| rule.kind != Kind::Skip);
         for (index, rule) in spec.rules.iter_mut().enumerate() {
-            rule.name = format!("R{index}");
+            rule.name = if rule.more { MORE.to_owned() } else { format!("R{index}") };
             rule.modes = [vec![0], vec![0], vec![1], vec![0, 1]]
                 [if spec.modal { rng.usize(..4) } else { 0 }]
             .clone();
@@ -184,6 +195,7 @@ impl Spec {
 impl RuleSpec {
     fn rule(&self) -> Rule {
         let mut rule = match self.kind {
+            Kind::Skip if self.more => Rule::regex(MORE, &self.pattern),
             Kind::Skip => Rule::skip(&self.pattern),
             Kind::Token => Rule::token(&self.name, &self.pattern),
             Kind::Regex => Rule::regex(&self.name, &self.pattern),

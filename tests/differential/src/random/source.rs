@@ -9,6 +9,7 @@ impl Spec {
         let options = [
             (self.bytes, ", utf8 = false"),
             (self.recover_prefix, ", recover = prefix"),
+            (self.recover_run, ", recover = run"),
             (self.modal, ", modes(A, B)"),
         ];
         let mut options: String =
@@ -58,7 +59,12 @@ fn arguments(rule: &RuleSpec, modal: bool) -> String {
         arguments.extend(pattern.iter().map(|pattern| format!("{name} = {pattern:?}")));
     }
     let modes: Vec<&str> = rule.modes.iter().map(|&mode| MODES[mode]).collect();
-    arguments.extend(modal.then(|| format!("mode({})", modes.join(", "))));
+    if modal && modes.len() == MODES.len() && rule.pattern.len().is_multiple_of(2) {
+        arguments.push("mode = _".to_owned());
+    } else if modal {
+        arguments.push(format!("mode({})", modes.join(", ")));
+    }
+    arguments.extend(rule.more.then(|| "more = true".to_owned()));
     arguments.extend(rule.change.map(|change| match change {
         Change::Push(mode) => format!("push = {}", MODES[mode]),
         Change::Goto(mode) => format!("goto = {}", MODES[mode]),
