@@ -34,18 +34,4 @@ impl Classes {
         // Branches, so that the next position does not wait for this byte.
         (entry, if lead < 0xE0 { 2 } else { 3 + usize::from(lead >= 0xF0) })
     }
-
-    /// The class of every symbol that starts with `byte`, if they share one.
-    #[cfg(feature = "std")]
-    pub(crate) fn of_first_byte(self, byte: u8) -> Option<u16> {
-        Some(self.trie.get(byte.into())).filter(|&entry| entry < TRIE_NODE)
-    }
-
-    /// The classes that can take more than a first byte to tell, with repeats.
-    #[cfg(feature = "std")]
-    pub(crate) fn decoded(self) -> impl Iterator<Item = u16> {
-        (256..self.trie.0.len())
-            .map(move |index| self.trie.get(index))
-            .filter(|&entry| entry < TRIE_NODE)
-    }
 }

@@ -7,15 +7,7 @@
 use core::hint::select_unpredictable;
 
 use super::Action;
-
-/// The bytes of a lexeme that its key holds.
-const KEY_TEXT: usize = 7;
-
-/// Lengths from this up look alike in a key.
-const LONGEST: usize = 16;
-
-/// In place of an action: the key belongs to keywords that are longer than it.
-const LONG: Action = u16::MAX;
+use super::layout::keyword::{KEY_TEXT, LONG, LONGEST, hash_on};
 
 /// For each length, the bits of a key that are text; then for each, the length in its place.
 const SHAPES: [[u64; LONGEST + 1]; 2] = {
@@ -39,6 +31,23 @@ pub struct Keywords {
     /// and a word with the action, and above that a bucket's displacement.
     slots: &'static [[[u8; 8]; 3]],
     long: LongKeywords,
+    /// Called through here, its code is left out of a program that has no keywords.
+    #[cfg(feature = "std")]
+    find_all: fn(&Keywords, Batch<'_>),
+}
+
+/// A power of two, so that masking an index checks it.
+#[cfg(feature = "std")]
+const BATCH: usize = 2048;
+
+/// Some tokens of a block: those at `indices` in the arrays, whose offsets are into `bytes`.
+#[cfg(feature = "std")]
+pub(crate) struct Batch<'a> {
+    pub bytes: &'a [u8],
+    pub indices: &'a [u16],
+    pub starts: &'a [u16; BATCH],
+    pub ends: &'a [u16; BATCH],
+    pub actions: &'a mut [Action; BATCH],
 }
 
 /// An open-addressed table of the keywords that do not fit a key.
@@ -63,7 +72,15 @@ impl Keywords {
         assert!(slots.len() >= 2, "one slot would shift the hash by its whole width");
         let long =
             LongKeywords { slots: long_slots.as_chunks().0.as_chunks().0, texts: long_texts };
-        Keywords { fold, multiplier, is_displaced, slots, long }
+        Keywords {
+            fold,
+            multiplier,
+            is_displaced,
+            slots,
+            long,
+            #[cfg(feature = "std")]
+            find_all: Keywords::find_each,
+        }
     }
 
     /// The action of the keyword at `start..end`, or `otherwise`.
@@ -97,22 +114,21 @@ impl Keywords {
         select_unpredictable(key | case == u64::from_le_bytes(slot[0]), action, otherwise)
     }
 
-    /// Does as `find` for each listed token of a block, whose offsets are into `bytes`.
+    /// Does as `find` for each token of a batch.
+    #[inline]
     #[cfg(feature = "std")]
-    #[inline(always)]
-    pub(crate) fn find_all<const N: usize>(
-        &self,
-        bytes: &[u8],
-        indices: &[u16],
-        [starts, ends]: [&[u16; N]; 2],
-        actions: &mut [Action; N],
-    ) {
+    pub(crate) fn find_all(&self, batch: Batch<'_>) {
+        (self.find_all)(self, batch);
+    }
+
+    #[cfg(feature = "std")]
+    fn find_each(&self, Batch { bytes, indices, starts, ends, actions }: Batch<'_>) {
         let mut rest = indices;
         // A local copy stays in registers. So does all else, with no call in the inner loop.
         let keywords = *self;
         while !rest.is_empty() && !keywords.slots.is_empty() {
             while let [index, others @ ..] = rest {
-                let index = usize::from(*index) % N;
+                let index = usize::from(*index) % BATCH;
                 let (start, len) =
                     (usize::from(starts[index]), ends[index].wrapping_sub(starts[index]));
                 let Some(word) = bytes.get(start..start + 8) else { break };
@@ -123,7 +139,7 @@ impl Keywords {
                 }
             }
             if let Some(&index) = rest.split_off_first() {
-                let index = usize::from(index) % N;
+                let index = usize::from(index) % BATCH;
                 actions[index] =
                     self.find_rare(bytes, starts[index].into(), ends[index].into(), actions[index]);
             }
@@ -146,8 +162,7 @@ impl Keywords {
         };
         let (words, mut hash) = (lexeme.len().div_ceil(8), lexeme.len() as u64);
         for index in 0..words {
-            hash = hash.rotate_left(29) ^ (word(lexeme, index)? | self.fold);
-            hash = hash.wrapping_mul(self.multiplier);
+            hash = hash_on(hash, word(lexeme, index)? | self.fold, self.multiplier);
         }
         // The table ends with a free slot, so a search need not wrap around.
         let home = (hash >> (64 - (self.long.slots.len() - 1).ilog2())) as usize;
@@ -163,21 +178,6 @@ impl Keywords {
             }
         }
         None
-    }
-
-    /// Shows `visit` each keyword, and for each of its bytes the bits that ignore case.
-    #[cfg(feature = "std")]
-    pub(crate) fn for_each(&self, visit: &mut dyn FnMut(&[u8], &[u8])) {
-        for [key, cases, _] in self.slots {
-            if let len @ 1..=KEY_TEXT = usize::from(key[KEY_TEXT]) {
-                visit(&key[..len], &cases[..len]);
-            }
-        }
-        for slot in self.long.slots {
-            if let Some((text, cases, _)) = self.long.entry(slot) {
-                visit(text, cases);
-            }
-        }
     }
 }
 

@@ -6,6 +6,7 @@
 
 #![allow(missing_docs, reason = "only the derive sees these items")]
 
+mod block;
 mod class_trie;
 mod exact;
 mod exits;
@@ -16,6 +17,7 @@ pub mod layout;
 mod loops;
 mod perfect_hash;
 
+pub use block::block_table;
 pub use exact::{Exact, Split};
 pub use exits::Exit;
 pub use fast::{Edge, Fast, FastState};

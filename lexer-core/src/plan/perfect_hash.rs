@@ -7,13 +7,11 @@
 //! Keywords that are longer than a key may share one. Its action is then `LONG`, and they are told
 //! apart by a second table, which is open-addressed by a hash of their whole text.
 
+use super::layout::keyword::{KEY_TEXT, LONG, LONGEST, hash_on};
 use super::{Action, DEFER};
 use crate::support::interner::Interner;
 use crate::support::order;
 
-const KEY_TEXT: usize = 7;
-const LONGEST: usize = 16;
-const LONG: Action = Action::MAX;
 const CASE_BITS: u64 = 0x2020_2020_2020_2020;
 
 /// No lexeme has this length, so a free slot matches nothing.
@@ -49,6 +47,15 @@ pub struct KeywordTable {
     pub long_slots: Vec<[u32; 3]>,
     /// Each long keyword, and after it as many bytes with the bits that ignore case.
     pub long_texts: Vec<u8>,
+    pub(super) outlines: Vec<Outline>,
+}
+
+/// What the block scanner's sieves know of a keyword: its length, and its ends in either case.
+#[derive(Debug)]
+pub(super) struct Outline {
+    pub len: usize,
+    pub first: [u8; 2],
+    pub last: [u8; 2],
 }
 
 /// A key, its bits that ignore case, and its action.
@@ -75,8 +82,7 @@ impl Entry {
         let mut hash = len as u64;
         for index in 0..len.div_ceil(8) {
             word.copy_from_slice(&self.text[(len - 8).min(8 * index)..][..8]);
-            hash =
-                (hash.rotate_left(29) ^ (u64::from_le_bytes(word) | fold)).wrapping_mul(multiplier);
+            hash = hash_on(hash, u64::from_le_bytes(word) | fold, multiplier);
         }
         hash
     }
@@ -113,6 +119,13 @@ impl KeywordTable {
             }
         };
         table.add_long(&entries);
+        for Entry { text, either_case, .. } in entries {
+            let cases =
+                |index: usize| [text[index], text[index] ^ u8::from(either_case[index]) << 5];
+            if let len @ 1.. = text.len() {
+                table.outlines.push(Outline { len, first: cases(0), last: cases(len - 1) });
+            }
+        }
         Some(table)
     }
 

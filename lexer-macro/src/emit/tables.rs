@@ -1,6 +1,6 @@
 //! The tables, as byte strings, which cost rustc almost nothing.
 
-use lexer_core::__private::{KeywordTable, Plan, Split};
+use lexer_core::__private::{KeywordTable, Plan, Split, block_table};
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
@@ -21,10 +21,8 @@ pub(super) fn statics(plan: &Plan, options: &Options) -> TokenStream {
     let mut shared = TokenStream::new();
     for (index, fast) in plan.fast.iter().enumerate() {
         shared.extend(fast.keywords.as_ref().map(|table| keyword_table(table, index)));
-        shared.extend(bytes_static(
-            words_name(index).into_token_stream(),
-            &little_endian(&fast.table()),
-        ));
+        shared
+            .extend(bytes_static(words_name(index).into_token_stream(), &block_table(fast, exact)));
     }
     let fast_table = |index: &Option<usize>| {
         let words = index.map(words_name).map_or(quote!(b""), |name| quote!(&#name));

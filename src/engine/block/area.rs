@@ -5,7 +5,7 @@
 use std::boxed::Box;
 
 use super::table::{Meaning, Table};
-use crate::engine::Tables;
+use crate::engine::{CONTEXTS, Tables};
 
 /// The bytes that a kernel takes at a time.
 pub(super) const CHUNK: usize = 64;
@@ -31,11 +31,22 @@ pub(crate) struct Job<'a> {
 }
 
 impl Job<'_> {
-    /// The column that stands in for the mixed lead byte at `offset`.
-    #[inline]
-    pub(super) fn column_at(&self, offset: usize) -> u8 {
-        let (class, _) = self.tables.classes.read_wide(self.bytes, offset, self.bytes[offset]);
-        self.table.columns[usize::from(class)]
+    #[inline(never)]
+    pub(super) fn context_before(&self, offset: usize) -> usize {
+        self.tables.context_before(self.bytes, offset).min(CONTEXTS - 1)
+    }
+
+    /// Replaces each lead byte that has its bit in `mixed` by the column that stands in for the
+    /// class of its character. The chunk's text is at `start`.
+    #[inline(never)]
+    pub(super) fn replace_leads(&self, chunk: &mut [u8; CHUNK], start: usize, mut mixed: u64) {
+        let (classes, stand_ins, bytes) = (self.tables.classes, self.table.stand_ins, self.bytes);
+        while mixed != 0 {
+            let index = mixed.trailing_zeros() as usize;
+            let (class, _) = classes.read_wide(bytes, start + index, bytes[start + index]);
+            chunk[index] = stand_ins[usize::from(class)];
+            mixed &= mixed - 1;
+        }
     }
 }
 

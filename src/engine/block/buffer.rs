@@ -4,10 +4,10 @@ use std::boxed::Box;
 
 use super::Kernel;
 use super::area::{Job, Method, SEGMENT, Walk};
-use super::kernels::NativeMemory;
+use super::kernels::{NativeMemory, list_positions};
 use super::lanes::Lanes;
 use super::table::Table;
-use super::tokens::{Segment, Tokens};
+use super::tokens::{CAPACITY, Segment, Tokens};
 use crate::engine::Keywords;
 
 pub(crate) struct Buffer {
@@ -29,11 +29,13 @@ impl Buffer {
         let pointer: *mut Buffer = buffer.as_mut_ptr();
         // SAFETY: both writes are within the allocation. Every field but `native` holds only
         // integers, for which zeros are a value.
-        unsafe {
+        let mut buffer = unsafe {
             pointer.write_bytes(0, 1);
             (&raw mut (*pointer).native).write(NativeMemory::default());
             buffer.assume_init()
-        }
+        };
+        list_positions(&mut buffer.tokens.positions);
+        buffer
     }
 }
 
@@ -97,9 +99,7 @@ impl Block {
         let segment = Segment {
             table: self.table,
             meaning: self.walk.meaning,
-            keywords: self.keywords,
-            block: &bytes[self.start..],
-            text: &bytes[self.start + offset - 1..],
+            text: bytes.get(self.start + offset - 1..).unwrap_or_default(),
             ahead: bytes.get(self.start + self.walk.len + offset..).unwrap_or_default(),
             states: states[offset..].first_chunk().expect("the states end with padding"),
             len,
@@ -107,7 +107,10 @@ impl Block {
         };
         let tokens = &mut buffer.tokens;
         let counts = self.kernel.extract(&segment, tokens);
-        tokens.boundaries[0] = tokens.boundaries[counts.boundaries];
+        if let (Some(keywords), Some(block)) = (self.keywords, bytes.get(self.start..)) {
+            tokens.find_keywords(keywords, block, counts.candidates);
+        }
+        tokens.boundaries[0] = tokens.boundaries[counts.boundaries % CAPACITY];
         self.count = counts.tokens;
         self.found += counts.tokens;
         self.boundaries += counts.boundaries;
@@ -126,7 +129,8 @@ impl Block {
         let gains_little = is_interrupted && 16 * gain < self.walk.len as isize;
         // It is slow to decode characters, however regular the tokens.
         let decodes = || {
-            self.table.mixed_leads != 0 && !bytes[self.start..].iter().take(64).all(u8::is_ascii)
+            !self.table.stand_ins.is_empty()
+                && !bytes[self.start..].iter().take(64).all(u8::is_ascii)
         };
         is_sparse
             || gains_little

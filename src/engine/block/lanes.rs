@@ -31,8 +31,7 @@ pub(super) struct Lanes {
 
 /// The lanes of a block, ready to be walked.
 pub(super) struct Cuts {
-    /// Where each lane starts in the block, and the end.
-    offsets: [usize; LANES + 1],
+    lens: [usize; LANES],
     pub guesses: [u8; LANES],
     pub longest: usize,
 }
@@ -51,19 +50,20 @@ impl Lanes {
     /// Cuts the block into lanes, and copies them in.
     #[inline(never)]
     pub fn fill(&mut self, job: &Job<'_>, decode: Decode<'_>) -> Cuts {
-        let Job { tables, table, bytes, start, len } = *job;
+        let Job { table, bytes, start, len, .. } = *job;
         let lane = len.div_ceil(LANES).min(USUAL);
-        let mut cuts = Cuts { offsets: [0; LANES + 1], guesses: [0; LANES], longest: 0 };
+        let mut cuts = Cuts { lens: [0; LANES], guesses: [0; LANES], longest: 0 };
+        let mut from = start;
         for (index, columns) in self.columns.iter_mut().enumerate() {
-            let from = start + cuts.offsets[index];
             let to = cut(bytes, start + (index + 1) * lane, lane / 8);
-            cuts.offsets[index + 1] = to - start;
-            cuts.guesses[index] = table.origins[tables.context_before(bytes, from)];
-            cuts.longest = cuts.longest.max(to - from);
-            columns[..to - from].copy_from_slice(&bytes[from..to]);
-            if table.mixed_leads != 0 {
-                decode(columns, from, to - from);
+            let text = bytes.get(from..to).unwrap_or_default();
+            columns[..text.len()].copy_from_slice(text);
+            if !table.stand_ins.is_empty() {
+                decode(columns, from, text.len());
             }
+            (cuts.lens[index], cuts.guesses[index]) =
+                (text.len(), table.origins[job.context_before(from)]);
+            (cuts.longest, from) = (cuts.longest.max(text.len()), to);
         }
         cuts
     }
@@ -80,18 +80,19 @@ impl Lanes {
     #[inline(never)]
     fn step_by_bytes(&mut self, table: &Table, cuts: &Cuts) {
         let (next, (columns, states)) = (table.next(), self.split());
+        let Some(last) = next.len().checked_sub(ROW) else { return };
         let mut rows = [0; LANES];
         for (row, guess) in rows.iter_mut().zip(cuts.guesses) {
-            *row = usize::from(guess) * ROW;
-            assert!(*row + ROW <= next.len());
+            *row = last.min(usize::from(guess) * ROW);
         }
         for pair in 0..cuts.longest.div_ceil(2).min(LONGEST / 2) {
             for (lane, row) in rows.iter_mut().enumerate() {
-                for offset in [2 * pair, 2 * pair + 1] {
-                    let index = *row + usize::from(columns[lane][offset]);
-                    // SAFETY: `row` is the offset of a whole row: at first by the assertion, then
-                    // because every entry of the table is. A row is longer than any byte.
-                    *row = usize::from(unsafe { *next.get_unchecked(index) });
+                // One load for two columns, since memory accesses are what bounds this loop.
+                let both = usize::from(u16::from_le_bytes(columns[lane].as_chunks().0[pair]));
+                for (offset, column) in [(2 * pair, both % 256), (2 * pair + 1, both / 256)] {
+                    // SAFETY: a whole row starts at `row`: at first as it is at most `last`, then
+                    // because that holds for every entry of the table. A row is longer than a byte.
+                    *row = usize::from(unsafe { *next.get_unchecked(*row + column) });
                     states[lane][offset] = *row as u8;
                 }
             }
@@ -102,15 +103,20 @@ impl Lanes {
     #[inline(never)]
     pub fn join(&mut self, table: &'static Table, cuts: &Cuts, method: Method) -> Walk {
         self.states[CHUNK - 1] = cuts.guesses[0];
-        let mut repaired = 0;
-        for lane in 1..LANES {
-            let (from, to) = (CHUNK + lane * size_of::<Lane>(), CHUNK + cuts.offsets[lane]);
-            let len = cuts.offsets[lane + 1] - cuts.offsets[lane];
-            self.states.copy_within(from..from + len, to);
-            let state = self.states[to - 1];
-            repaired += repair(table, state, &self.columns[lane][..len], &mut self.states[to..]);
+        let (mut repaired, mut end) = (0, CHUNK);
+        for (lane, (columns, &len)) in self.columns.iter().zip(&cuts.lens).enumerate() {
+            let (from, len) = (CHUNK + lane * size_of::<Lane>(), len.min(LONGEST));
+            let to = end.min(from);
+            if to < from {
+                self.states.copy_within(from..from + len, to);
+            }
+            let state = self.states[to.max(1) - 1];
+            repaired += repair(table, state, &columns[..len], &mut self.states[to..]);
+            end = to + len;
         }
-        Walk { method, meaning: &table.meaning, len: cuts.offsets[LANES], repaired }
+        // No token begins in the state zero, so a kernel can take whole chunks.
+        self.states[end..][..CHUNK].fill(0);
+        Walk { method, meaning: &table.meaning, len: end - CHUNK, repaired }
     }
 }
 
@@ -119,9 +125,10 @@ impl Lanes {
 fn repair(table: &Table, mut state: u8, columns: &[u8], states: &mut [u8]) -> usize {
     let (len, mut offset) = (columns.len().min(states.len()), 0);
     while offset < len {
-        let (before, row) = (state, table.row(state));
+        let Some(row) = table.next().as_chunks::<ROW>().0.get(usize::from(state)) else { break };
         // Most repairs are inside a string or comment. While the state stays the same, the next
         // load need not wait for this one.
+        let before = state;
         while offset < len && state == before {
             state = row[usize::from(columns[offset])] as u8;
             if core::mem::replace(&mut states[offset], state) == state {

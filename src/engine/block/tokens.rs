@@ -2,6 +2,7 @@
 
 use super::area::{CHUNK, SEGMENT, States};
 use super::table::{Meaning, Table};
+use crate::engine::keywords::Batch;
 use crate::engine::{Action, Keywords, SKIP};
 
 /// A power of two, so that masking an index checks it.
@@ -31,6 +32,8 @@ pub(crate) struct Tokens {
     pub(super) highs: Column<u8>,
     /// The low byte of each token's length.
     pub(super) lengths: Column<u8>,
+    /// For each byte, the positions of its set bits. It never changes.
+    pub(super) positions: [[u8; 8]; 256],
 }
 
 /// The padding keeps the arrays in different cache sets.
@@ -42,9 +45,6 @@ pub(super) type Column<T> = [T; CAPACITY + 192];
 pub(super) struct Segment<'a> {
     pub table: &'a Table,
     pub meaning: &'a Meaning,
-    pub keywords: Option<&'a Keywords>,
-    /// The input, from the start of the block.
-    pub block: &'a [u8],
     /// The input, from the byte before the segment.
     pub text: &'a [u8],
     /// As far into the next block as the segment is into this one.
@@ -80,22 +80,15 @@ impl Tokens {
         2 * guesses > count && 4 * misses < guesses
     }
 
-    /// Gives the candidates that are keywords their actions. It is inlined so that a kernel can
-    /// compile it with its own instructions.
-    #[inline(always)]
-    pub(super) fn find_keywords(&mut self, segment: &Segment<'_>, candidates: usize) {
-        if let (Some(keywords), Some(starts), Some(ends), Some(actions)) = (
-            segment.keywords,
+    /// Gives the candidates that are keywords their actions. `bytes` starts where the block does.
+    pub(super) fn find_keywords(&mut self, keywords: &Keywords, bytes: &[u8], candidates: usize) {
+        if let (Some(indices), Some(starts), Some(ends), Some(actions)) = (
+            self.candidates.get(..candidates),
             self.starts.first_chunk::<CAPACITY>(),
             self.ends.first_chunk(),
             self.actions.first_chunk_mut(),
         ) {
-            keywords.find_all(
-                segment.block,
-                &self.candidates[..candidates],
-                [starts, ends],
-                actions,
-            );
+            keywords.find_all(Batch { bytes, indices, starts, ends, actions });
         }
     }
 }

@@ -14,6 +14,7 @@ mod shuffle;
 use core::fmt;
 
 pub(super) use native::{NativeMemory, NativeTables};
+pub(super) use portable::list_positions;
 
 use super::area::{Job, Walk};
 use super::buffer::Buffer;
@@ -28,7 +29,6 @@ struct Steps {
     name: &'static str,
     walk: unsafe fn(&Job<'_>, &mut Buffer) -> Walk,
     extract: unsafe fn(&Segment<'_>, &mut Tokens) -> Counts,
-    find_keywords: unsafe fn(&Segment<'_>, &mut Tokens, usize),
 }
 
 impl Kernel {
@@ -51,12 +51,7 @@ impl Kernel {
     /// and sets at least the last.
     pub(super) fn extract(self, segment: &Segment<'_>, tokens: &mut Tokens) -> Counts {
         // SAFETY: likewise.
-        let counts = unsafe { (self.0.extract)(segment, tokens) };
-        if counts.candidates > 0 {
-            // SAFETY: likewise.
-            unsafe { (self.0.find_keywords)(segment, tokens, counts.candidates) };
-        }
-        counts
+        unsafe { (self.0.extract)(segment, tokens) }
     }
 }
 

@@ -1,9 +1,8 @@
 //! The kernels of targets other than x86-64: NEON where there is that, and otherwise none.
 
 use super::Steps;
-use crate::engine::Keywords;
 use crate::engine::block::area::Method;
-use crate::engine::block::table::Table;
+use crate::engine::block::table::{Reader, Table};
 
 pub(super) fn supported() -> [Option<&'static Steps>; 1] {
     #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
@@ -19,7 +18,6 @@ pub(super) fn supported() -> [Option<&'static Steps>; 1] {
                     .walk(job, &|lane, from, len| shuffle::decode(Neon, job, lane, from, len))
             },
             extract: |segment, tokens| shuffle::extract(Neon, segment, tokens),
-            find_keywords: super::portable::find_keywords,
         })];
     }
     [None]
@@ -29,9 +27,7 @@ pub(super) fn supported() -> [Option<&'static Steps>; 1] {
 pub(in crate::engine::block) struct NativeTables {}
 
 impl NativeTables {
-    pub fn new(_: &Table, _: Option<&Keywords>) -> Self {
-        NativeTables {}
-    }
+    pub fn fill(_: &mut Table, _: Reader) {}
 }
 
 #[derive(Default)]

@@ -7,18 +7,15 @@
 //! Nothing here may be a closure or be left out of line, since neither would have the caller's
 //! instruction set.
 
-use super::portable::{POSITIONS, list_bits, within};
 use crate::engine::DEFER;
 use crate::engine::block::area::{CHUNK, Job, SEGMENT};
-use crate::engine::block::lanes::{LONGEST, Lane};
+use crate::engine::block::lanes::Lane;
 use crate::engine::block::table::{Range, Sieve, Table};
 use crate::engine::block::tokens::{CAPACITY, Counts, Segment, Tokens};
 use crate::engine::vector::{Shuffle, Simd};
 
 /// The lanes that are packed at a time.
 const GROUP: usize = 16;
-
-static UPPER_POSITIONS: [[u8; 8]; 256] = list_bits(8);
 
 /// For each count, the shuffle that puts the upper half after that many lanes of the lower.
 static JOINS: [[u8; GROUP]; 9] = {
@@ -33,9 +30,11 @@ static JOINS: [[u8; GROUP]; 9] = {
 
 /// The shuffle that packs the lanes of `mask`, which is also the list of their positions.
 #[inline(always)]
-fn packing<S: Shuffle>(simd: S, mask: u16) -> S::Bytes {
+fn packing<S: Shuffle>(simd: S, tokens: &Tokens, mask: u16) -> S::Bytes {
     let [low, high] = mask.to_le_bytes();
-    let halves = simd.join(&POSITIONS[usize::from(low)], &UPPER_POSITIONS[usize::from(high)]);
+    let halves =
+        simd.join(&tokens.positions[usize::from(low)], &tokens.positions[usize::from(high)]);
+    let halves = simd.add(halves, simd.join(&[0; 8], &[8; 8]));
     simd.shuffle(halves, simd.load(&JOINS[low.count_ones() as usize]))
 }
 
@@ -46,9 +45,9 @@ fn pack<S: Shuffle>(simd: S, from: &[u8], packing: S::Bytes) -> S::Bytes {
 
 /// `outside`, XORed with the entry for each index that is within the rows.
 #[inline(always)]
-fn look_up<S: Simd>(simd: S, rows: &[[u8; 16]], outside: u8, mut indices: S::Bytes) -> S::Bytes {
+fn look_up<S: Simd>(simd: S, rows: &[u8], outside: u8, mut indices: S::Bytes) -> S::Bytes {
     let mut entries = simd.splat(outside);
-    for row in rows {
+    for row in rows.as_chunks().0 {
         entries = simd.xor(entries, simd.look_up(row, indices));
         indices = simd.sub(indices, simd.splat(16));
     }
@@ -75,22 +74,22 @@ fn at_least<S: Simd>(simd: S, chunk: &[u8], least: u8) -> u64 {
 /// Replaces each mixed lead byte in a lane, whose text is the `len` bytes at `from`.
 #[inline(always)]
 pub(super) fn decode<S: Simd>(simd: S, job: &Job<'_>, lane: &mut Lane, from: usize, len: usize) {
-    for start in (0..len.min(LONGEST)).step_by(CHUNK) {
-        let chunk = &mut lane[start..][..CHUNK];
+    for (index, chunk) in
+        lane.as_chunks_mut::<CHUNK>().0.iter_mut().enumerate().take(len.div_ceil(CHUNK))
+    {
         if at_least(simd, chunk, 0x80) == 0 {
             continue;
         }
         let mut mixed: u64 = 0;
         for part in 0..CHUNK / S::LEN {
             let leads = simd.sub(simd.load(&chunk[part * S::LEN..]), simd.splat(0xC0));
-            let flags = look_up(simd, &job.table.is_mixed, 0, leads);
+            let flags = look_up(simd, job.table.is_mixed, 0, leads);
             mixed |= u64::from(simd.at_most(simd.splat(0x80), flags)) << (part * S::LEN);
         }
-        mixed &= within(len - start);
-        while mixed != 0 {
-            let offset = mixed.trailing_zeros() as usize;
-            chunk[offset] = job.column_at(from + start + offset);
-            mixed &= mixed - 1;
+        if mixed != 0 {
+            // What follows the text is stale.
+            let within = u64::MAX >> (CHUNK - (len - index * CHUNK).min(CHUNK));
+            job.replace_leads(chunk, from + index * CHUNK, mixed & within);
         }
     }
 }
@@ -123,7 +122,7 @@ fn list_boundaries<S: Simd>(simd: S, segment: &Segment<'_>, tokens: &mut Tokens)
     let (len, has_sieve) = (segment.len.min(SEGMENT), segment.table.sieve.is_some());
     // Seeing that two loads overlap, the optimiser would build one from the other, slowly.
     let earlier_states = &core::hint::black_box(states)[CHUNK - 1..];
-    let (chunks, rest) = text[1..].as_chunks::<CHUNK>();
+    let (chunks, rest) = text.get(1..).unwrap_or_default().as_chunks::<CHUNK>();
     let mut last_chunk = [0; CHUNK];
     if has_sieve && chunks.len() * CHUNK < len {
         last_chunk[..rest.len()].copy_from_slice(rest);
@@ -132,18 +131,20 @@ fn list_boundaries<S: Simd>(simd: S, segment: &Segment<'_>, tokens: &mut Tokens)
     let (mut low, mut start, mut count) = (narrow.splat(offset as u8), 0, 0);
     while start < len {
         narrow.prefetch(ahead.as_ptr().wrapping_add(start));
-        let began = at_least(simd, &states[CHUNK + start..], first_began) & within(len - start);
+        let began = at_least(simd, &states[CHUNK + start..], first_began);
         let bytes = chunks.get(start / CHUNK).unwrap_or(&last_chunk);
         // A chunk is aligned, so its offsets share their high byte.
-        let high = narrow.splat(((usize::from(offset) + start) >> 8) as u8);
+        let high = simd.splat(((usize::from(offset) + start) >> 8) as u8);
         count %= CAPACITY;
+        for part in 0..CHUNK / S::LEN {
+            simd.store(&mut tokens.highs[count + 1 + part * S::LEN..], high);
+        }
         for group in 0..CHUNK / GROUP {
             let (at, mask) = (group * GROUP, (began >> (group * GROUP)) as u16);
-            let positions = packing(narrow, mask);
+            let positions = packing(narrow, tokens, mask);
             let finals = pack(narrow, &earlier_states[start + at..], positions);
             narrow.store(&mut tokens.finals[count..], finals);
             narrow.store(&mut tokens.lows[count + 1..], narrow.add(positions, low));
-            narrow.store(&mut tokens.highs[count + 1..], high);
             if has_sieve {
                 narrow.store(
                     &mut tokens.first_bytes[count + 1..],
@@ -168,7 +169,7 @@ fn drop_skips<S: Shuffle>(simd: S, table: &Table, tokens: &mut Tokens, boundarie
     while from < boundaries {
         let finals = simd.load(&tokens.finals[from..]);
         let kept = !among(simd, finals, skips) as u16;
-        let (order, to) = (packing(simd, kept), count % CAPACITY);
+        let (order, to) = (packing(simd, tokens, kept), count % CAPACITY);
         simd.store(&mut tokens.finals[to..], simd.shuffle(finals, order));
         let (lows, highs) = (&tokens.lows[from..], &tokens.highs[from..]);
         let (starts, ends) = (pack(simd, lows, order), pack(simd, &lows[1..], order));
@@ -188,7 +189,7 @@ fn drop_skips<S: Shuffle>(simd: S, table: &Table, tokens: &mut Tokens, boundarie
 #[inline(always)]
 fn look_up_actions<S: Simd>(simd: S, table: &Table, tokens: &mut Tokens, count: usize) {
     let (settled, [defer_low, defer_high]) = (table.settled, DEFER.to_le_bytes());
-    let rows = &table.action_bytes[..usize::from(settled.more) / 16 + 1];
+    let rows = table.action_bytes;
     let mut from = 0;
     while from < count {
         let mut indices = simd.sub(simd.load(&tokens.finals[from..]), simd.splat(settled.first));
@@ -214,13 +215,13 @@ fn list_candidates<S: Simd>(
 ) -> usize {
     // A table has at most 255 rows, so this state is in no range.
     simd.store(&mut tokens.finals[count..], simd.splat(u8::MAX));
+    let [other_first_bytes, other_lengths] = *sieve.others;
     let (narrow, mut from, mut candidates) = (simd.narrow(), 0, 0);
     while from < count {
-        let first_bytes =
-            simd.sub(simd.load(&tokens.first_bytes[from..]), simd.splat(Sieve::FIRST_LISTED));
+        let first_bytes = simd.sub(simd.load(&tokens.first_bytes[from..]), simd.splat(0x40));
         let shared = simd.and(
-            look_up(simd, &sieve.first_bytes, sieve.other_first_bytes, first_bytes),
-            look_up(simd, &sieve.lengths, sieve.other_lengths, simd.load(&tokens.lengths[from..])),
+            look_up(simd, sieve.first_bytes, other_first_bytes, first_bytes),
+            look_up(simd, sieve.lengths, other_lengths, simd.load(&tokens.lengths[from..])),
         );
         let passed = among(simd, simd.load(&tokens.finals[from..]), hosts)
             & !simd.at_most(shared, simd.splat(0));
@@ -228,7 +229,8 @@ fn list_candidates<S: Simd>(
         candidates %= CAPACITY;
         for group in 0..S::LEN / GROUP {
             let mask = (passed >> (group * GROUP)) as u16;
-            let low = narrow.add(packing(narrow, mask), narrow.splat((from + group * GROUP) as u8));
+            let low = narrow
+                .add(packing(narrow, tokens, mask), narrow.splat((from + group * GROUP) as u8));
             narrow.store_words(&mut tokens.candidates[candidates..], low, high);
             candidates += mask.count_ones() as usize;
         }

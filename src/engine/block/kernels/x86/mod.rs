@@ -7,11 +7,10 @@ mod pairs;
 use std::boxed::Box;
 use std::is_x86_feature_detected as has;
 
-use super::{Steps, portable, shuffle};
-use crate::engine::Keywords;
+use super::{Steps, shuffle};
 use crate::engine::block::area::{Job, Method, Walk};
 use crate::engine::block::buffer::Buffer;
-use crate::engine::block::table::Table;
+use crate::engine::block::table::{Reader, Table};
 use crate::engine::block::tokens::{Counts, Segment, Tokens};
 use crate::engine::vector::native::{Avx2, Ssse3};
 
@@ -39,13 +38,8 @@ fn has_avx512() -> bool {
     has_avx2() && has!("avx512f") && has!("avx512bw") && has!("avx512vbmi") && has!("avx512vbmi2")
 }
 
-const SSSE3: Steps = Steps {
-    name: "SSSE3",
-    walk: walk_ssse3,
-    extract: extract_ssse3,
-    find_keywords: portable::find_keywords,
-};
-const AVX2: Steps = Steps { name: "AVX2", walk: walk_avx2, extract: extract_avx2, find_keywords };
+const SSSE3: Steps = Steps { name: "SSSE3", walk: walk_ssse3, extract: extract_ssse3 };
+const AVX2: Steps = Steps { name: "AVX2", walk: walk_avx2, extract: extract_avx2 };
 
 // A closure has the instruction set of the function in which it is written.
 #[target_feature(enable = "ssse3,popcnt")]
@@ -76,26 +70,20 @@ fn extract_avx2(segment: &Segment<'_>, tokens: &mut Tokens) -> Counts {
     shuffle::extract(Avx2::new(), segment, tokens)
 }
 
-/// Shifts by a variable count are cheaper with BMI2.
-#[target_feature(enable = "bmi1,bmi2")]
-fn find_keywords(segment: &Segment<'_>, tokens: &mut Tokens, candidates: usize) {
-    tokens.find_keywords(segment, candidates);
-}
-
 /// The tables that only these kernels read.
 #[derive(Default)]
 pub(in crate::engine::block) struct NativeTables {
     pairs: pairs::LazyPairs,
-    wide: avx512::WideTables,
+    /// `None` without AVX-512, or if the table does not fit.
+    packed: Option<Box<avx512::Packed>>,
 }
 
 impl NativeTables {
-    pub fn new(table: &Table, keywords: Option<&Keywords>) -> Self {
-        let mut tables = NativeTables::default();
+    /// Takes the bytes that follow those for every target.
+    pub fn fill(table: &mut Table, bytes: Reader) {
         if MAY_USE_AVX512 && has_avx512() {
-            tables.wide = avx512::WideTables::new(table, keywords);
+            table.native.packed = avx512::Packed::new(table, bytes);
         }
-        tables
     }
 }
 

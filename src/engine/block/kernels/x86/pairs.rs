@@ -11,7 +11,7 @@ use std::vec::Vec;
 
 use crate::engine::block::area::Job;
 use crate::engine::block::lanes::{Cuts, LANES, LONGEST, Lane, Lanes};
-use crate::engine::block::table::Table;
+use crate::engine::block::table::Compact;
 use crate::engine::vector::Simd;
 use crate::engine::vector::native::Avx2;
 
@@ -36,7 +36,7 @@ impl LazyPairs {
         {
             return None;
         }
-        self.pairs.get_or_init(|| Pairs::new(job.table)).as_ref()
+        self.pairs.get_or_init(|| Pairs::new(&job.table.compact)).as_ref()
     }
 }
 
@@ -54,42 +54,33 @@ pub(super) struct Pairs {
 
 impl Pairs {
     #[cold]
-    fn new(table: &Table) -> Option<Self> {
-        let (mut row_of, mut class_of, mut states, mut columns) =
-            ([0; 256], [0; 256], [0; 256], [0; 256]);
-        let same_row = |a: u8, b: u8| table.row(a) == table.row(b);
-        let states = group(table.rows().into(), &same_row, &mut row_of, &mut states);
-        let same_column = |a: u8, b: u8| {
-            states
-                .iter()
-                .map(|&state| table.row(state))
-                .all(|row| row[usize::from(a)] == row[usize::from(b)])
-        };
-        let columns = group(256, &same_column, &mut class_of, &mut columns);
-        let row_len = columns.len() * columns.len();
+    #[inline(never)]
+    fn new(compact: &Compact) -> Option<Self> {
+        let Compact { row_of, class_of, classes, targets } = *compact;
         // A count of classes is multiplied as a signed byte.
-        let class_count = i8::try_from(columns.len()).ok()? as u8;
-        if states.len() * row_len > MOST_ENTRIES {
+        let class_count = i8::try_from(classes).ok()? as u8;
+        let (len, row_len) = (targets.len() * classes, classes * classes);
+        if len > MOST_ENTRIES {
             return None;
         }
-
-        let entries = Vec::with_capacity(states.len() * row_len);
-        let mut pairs = Pairs { class_steps: class_of, class_count, offsets: [0; 256], entries };
-        for index in 0..256 {
-            pairs.offsets[index] = u16::from(row_of[index]) * row_len as u16;
-            if index % 128 >= 16 {
-                pairs.class_steps[index] ^= class_of[index - 16];
-            }
+        let offset = |state: u8| {
+            let offset = usize::from(*row_of.get(usize::from(state))?) * row_len;
+            (offset + row_len <= len).then_some(offset as u32)
+        };
+        let entries: Vec<u32> = std::vec![0; len];
+        let mut pairs = Pairs { class_steps: [0; 256], class_count, offsets: [0; 256], entries };
+        // State zero has a row, so an offset of zero will do for any that is no state.
+        offset(0)?;
+        for (index, &class) in class_of.iter().enumerate() {
+            let before = if index % 128 < 16 { 0 } else { class_of[index - 16] };
+            pairs.class_steps[index] = (class < class_count).then_some(class ^ before)?;
+            pairs.offsets[index] = offset(index as u8).unwrap_or(0) as u16;
         }
-        for &state in states {
-            for &first in columns {
-                let middle = table.row(state)[usize::from(first)] as u8;
-                let row = table.row(middle);
-                for &second in columns {
-                    let last = row[usize::from(second)] as u8;
-                    let offset = u32::from(pairs.offsets[usize::from(last)]);
-                    pairs.entries.push(offset << 16 | u32::from(last) << 8 | u32::from(middle));
-                }
+        let mut entries = pairs.entries.iter_mut();
+        for &middle in targets {
+            for &last in compact.row(middle)? {
+                let offset = u32::from(pairs.offsets[usize::from(last)]);
+                *entries.next()? = offset << 16 | u32::from(last) << 8 | u32::from(middle);
             }
         }
         Some(pairs)
@@ -149,23 +140,4 @@ impl Pairs {
             simd.store(numbers, _mm256_maddubs_epi16(found, weights));
         }
     }
-}
-
-/// Sorts the first `len` numbers into groups that are alike, and returns the first of each group.
-#[inline(never)]
-fn group<'a>(
-    len: usize,
-    are_alike: &dyn Fn(u8, u8) -> bool,
-    group_of: &mut [u8; 256],
-    firsts: &'a mut [u8; 256],
-) -> &'a [u8] {
-    let mut groups = 0;
-    for (number, group) in group_of.iter_mut().enumerate().take(len) {
-        let known = firsts[..groups].iter().position(|&first| are_alike(first, number as u8));
-        *group = known.unwrap_or(groups) as u8;
-        if known.is_none() {
-            (firsts[groups], groups) = (number as u8, groups + 1);
-        }
-    }
-    &firsts[..groups]
 }

@@ -7,8 +7,8 @@ use core::arch::x86_64::*;
 use super::vector::{load, load_padded, store};
 use crate::engine::SKIP;
 use crate::engine::block::area::{CHUNK, SEGMENT};
-use crate::engine::block::table::KEYWORD;
 use crate::engine::block::tokens::{CAPACITY, Counts, Segment, Tokens};
+use crate::engine::layout::KEYWORD;
 
 /// 16-bit entries in a vector.
 const WORDS: usize = 32;
@@ -31,7 +31,7 @@ fn widen(bytes: __m512i) -> __m512i {
 
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi2,bmi2,popcnt")]
 pub(super) fn extract(segment: Segment<'_>, tokens: &mut Tokens) -> Counts {
-    if segment.table.native.wide.sieve.is_some() {
+    if segment.table.sieve.is_some() {
         let boundaries = list_boundaries::<true>(segment, tokens);
         let counts = gather::<true>(segment, tokens, boundaries);
         tokens.first_bytes[0] = tokens.first_bytes[boundaries];
@@ -96,17 +96,17 @@ fn gather<const KEYWORDS: bool>(
         store(&mut tokens.starts, to, _mm512_maskz_compress_epi16(kept, starts));
         store(&mut tokens.ends, to, _mm512_maskz_compress_epi16(kept, ends));
         counts.tokens += kept.count_ones() as usize;
-        if let (true, Some(sieve)) = (KEYWORDS, &segment.table.native.wide.sieve) {
-            let lengths = |table: &[u16; 64], bytes: &[u8]| {
+        if let (true, Some(sieve)) = (KEYWORDS, &segment.table.sieve) {
+            let lengths = |table: &[u8], bytes: &[u8]| {
                 _mm512_permutex2var_epi16(
                     load(table, 0),
                     widen(load(bytes, from)),
-                    load(table, WORDS),
+                    load(table, CHUNK),
                 )
             };
             let possible = _mm512_and_si512(
-                lengths(&sieve.first, &tokens.first_bytes),
-                lengths(&sieve.last, &tokens.last_bytes),
+                lengths(&sieve.wide[..2 * CHUNK], &tokens.first_bytes),
+                lengths(&sieve.wide[2 * CHUNK..], &tokens.last_bytes),
             );
             // Move the bit for the token's length to where the keyword flag is.
             let shift = _mm512_subs_epu16(all(16), _mm512_sub_epi16(ends, starts));

@@ -2,38 +2,22 @@
 
 mod extract;
 mod packed;
-mod sieve;
 mod vector;
 mod walk;
 
-use std::boxed::Box;
-
+pub(super) use packed::Packed;
 pub(super) use walk::Area;
 
-use super::{Steps, extract_avx2, find_keywords, walk_avx2};
-use crate::engine::Keywords;
+use super::{Steps, extract_avx2, walk_avx2};
 use crate::engine::block::area::{Job, Walk, zeroed};
 use crate::engine::block::buffer::Buffer;
-use crate::engine::block::table::Table;
 use crate::engine::block::tokens::{Counts, Segment, Tokens};
 
-pub(super) const STEPS: Steps = Steps { name: "AVX-512", walk, extract, find_keywords };
-
-#[derive(Default)]
-pub(super) struct WideTables {
-    sieve: Option<sieve::Sieve>,
-    packed: Option<Box<packed::Packed>>,
-}
-
-impl WideTables {
-    pub fn new(table: &Table, keywords: Option<&Keywords>) -> Self {
-        WideTables { sieve: keywords.map(sieve::Sieve::new), packed: packed::Packed::new(table) }
-    }
-}
+pub(super) const STEPS: Steps = Steps { name: "AVX-512", walk, extract };
 
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi,avx512vbmi2,bmi1,bmi2,popcnt")]
 fn walk(job: &Job<'_>, buffer: &mut Buffer) -> Walk {
-    match &job.table.native.wide.packed {
+    match &job.table.native.packed {
         Some(packed) => walk::walk(*job, packed, buffer.native.0.get_or_insert_with(zeroed)),
         None => walk_avx2(job, buffer),
     }
@@ -41,7 +25,7 @@ fn walk(job: &Job<'_>, buffer: &mut Buffer) -> Walk {
 
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi,avx512vbmi2,bmi1,bmi2,popcnt")]
 fn extract(segment: &Segment<'_>, tokens: &mut Tokens) -> Counts {
-    if segment.table.native.wide.packed.is_none() {
+    if segment.table.native.packed.is_none() {
         return extract_avx2(segment, tokens);
     }
     extract::extract(*segment, tokens)

@@ -7,9 +7,10 @@
 use core::arch::x86_64::*;
 use core::ops::Range;
 
-use super::packed::{BEGAN, CONTINUATION, Packed, Plane};
+use super::packed::{Packed, Plane};
 use super::vector::{load, load_padded, load_quarters, prefetch, store, store_quarters};
 use crate::engine::block::area::{BLOCK, CHUNK, Job, Method, Plain, States, Walk};
+use crate::engine::layout::packed::{BEGAN, CONTINUATION};
 
 /// Room before the first byte of a block.
 const FRONT: usize = 2 * CHUNK;
@@ -57,7 +58,7 @@ pub(super) fn walk(job: Job<'_>, packed: &'static Packed, area: &mut Area) -> Wa
     let lane = len.div_ceil(LANES).next_multiple_of(GROUP);
     classify(job, packed, len, area);
 
-    let origin = packed.origins[job.tables.context_before(job.bytes, job.start)];
+    let origin = packed.origins[job.context_before(job.start)];
     let next_block = &job.bytes[job.start + len..];
     let guesses = walk_lanes(packed, area, lane, origin, next_block);
     area.states[FRONT - 1] = origin;
@@ -149,9 +150,10 @@ fn classify(job: Job<'_>, packed: &Packed, len: usize, area: &mut Area) {
 /// Gives the mixed lead bytes of a chunk the classes of their characters.
 #[inline(never)]
 fn decode(job: &Job<'_>, packed: &Packed, chunk: &mut [u8; CHUNK], start: usize, mut mixed: u64) {
+    job.replace_leads(chunk, start, mixed);
     while mixed != 0 {
         let offset = mixed.trailing_zeros() as usize;
-        chunk[offset] = packed.classes[usize::from(job.column_at(start + offset))];
+        chunk[offset] = packed.classes[usize::from(chunk[offset])];
         mixed &= mixed - 1;
     }
 }
@@ -167,7 +169,7 @@ fn walk_lanes(
     next_block: &[u8],
 ) -> [u8; LANES] {
     let all = |byte: u8| _mm512_set1_epi8(byte as i8);
-    let plane = |plane: &Plane| (Lookup::new(&plane.owners), Lookup::new(&plane.targets));
+    let plane = |[owners, targets]: &Plane| (Lookup::new(owners), Lookup::new(targets));
     let first = plane(&packed.planes[0]);
     let second = if packed.plane_count > 1 { Some(plane(&packed.planes[1])) } else { None };
     let halves = |table: &[u8]| (load(table, 0), load(table, CHUNK));
@@ -228,9 +230,10 @@ fn walk_lanes(
     guesses
 }
 
-/// 16 bytes of every lane, as a vector for each offset.
+/// 16 bytes of every lane, as a vector for each offset. One copy serves both loops: the vectors
+/// would go through memory anyway, since the tables fill the registers.
 #[target_feature(enable = "avx512f,avx512bw")]
-#[inline]
+#[inline(never)]
 fn read_group(area: &Area, offset: usize, lane: usize) -> [__m512i; GROUP] {
     let (offset, lane) = (offset.min(FRONT + LONGEST), lane.min(LONGEST));
     let mut rows = [_mm512_setzero_si512(); GROUP];
