@@ -110,6 +110,8 @@ pub struct Rule {
     pub(crate) not_followed_by: Option<Pattern>,
     pub(crate) except: Option<Pattern>,
     pub(crate) modes: Vec<String>,
+    /// The indices of those `modes` that are declared, in order. `Grammar::number_modes` fills it.
+    pub(crate) mode_numbers: Vec<u32>,
     pub(crate) change: Option<ModeChange>,
     pub(crate) captures: Vec<Capture>,
     pub(crate) has_callback: bool,
@@ -130,6 +132,7 @@ impl Rule {
             not_followed_by: None,
             except: None,
             modes: Vec::new(),
+            mode_numbers: Vec::new(),
             change: None,
             captures: Vec::new(),
             has_callback: false,
@@ -326,11 +329,29 @@ impl Grammar {
         self.modes.iter().position(|mode| mode == name)
     }
 
-    pub(crate) fn applies(&self, rule: usize, mode: usize) -> bool {
-        let modes = &self.rules[rule].modes;
-        if modes.is_empty() {
-            return mode == 0;
+    /// Looks up the modes of every rule once, since the stages ask about each rule in each mode.
+    pub(crate) fn number_modes(&mut self) {
+        let declared: &[String] = &self.modes;
+        for rule in &mut self.rules {
+            // A rule in many modes usually names them in order, so each search goes on from the last.
+            let mut next: usize = 0;
+            for name in &rule.modes {
+                let mut indices = (next..declared.len()).chain(0..next);
+                if let Some(index) = indices.find(|&index| declared[index] == *name) {
+                    rule.mode_numbers.push(index as u32);
+                    next = index + 1;
+                }
+            }
+            rule.mode_numbers.sort_unstable();
         }
-        self.modes.get(mode).is_some_and(|name| modes.contains(name))
+    }
+
+    pub(crate) fn applies(&self, rule: usize, mode: usize) -> bool {
+        let Rule { modes, mode_numbers, .. } = &self.rules[rule];
+        match mode_numbers.get(mode) {
+            Some(&number) if number as usize == mode => true,
+            _ if modes.is_empty() => mode == 0,
+            _ => mode_numbers.binary_search(&(mode as u32)).is_ok(),
+        }
     }
 }

@@ -65,6 +65,7 @@ fn build(mut grammar: Grammar) -> Result<Automaton, BuildError> {
     if !diagnostics.is_empty() {
         return Err(BuildError { diagnostics });
     }
+    grammar.number_modes();
     let is_logos: bool = grammar.dialect == Dialect::Logos;
     let patterns: Patterns = if is_logos {
         logos::parse(&mut grammar, &mut diagnostics)

@@ -68,3 +68,15 @@ fn two_hundred_modes_can_share_their_rules() {
     let names: Vec<_> = automaton.scan(">t34>t0").map(|token| token.name.unwrap()).collect();
     assert_eq!(names, ["1", "t34", "2", "t0"]);
 }
+
+#[test]
+fn modes_can_be_named_in_any_order() {
+    let grammar = ["A", "B", "C"].iter().fold(Grammar::new(), |grammar, mode| grammar.mode(mode));
+    let grammar = grammar
+        .rule(Rule::token("X", "x").mode("C").mode("A").mode("C"))
+        .rule(Rule::token("ToB", ">").goto("B"))
+        .rule(Rule::token("ToC", ">").mode("B").goto("C"));
+    let automaton = grammar.build().unwrap();
+    let names: Vec<_> = automaton.scan("x>x>x").map(|token| token.name.unwrap_or("!")).collect();
+    assert_eq!(names, ["X", "ToB", "!", "ToC", "X"]);
+}

@@ -36,11 +36,26 @@ impl Alphabet {
         let sets =
             || own_sets.iter().chain(context_sets.iter().map(|(_, set)| set)).chain([&ascii]);
 
-        let mut cuts: Vec<u32> = vec![0, end];
-        cuts.extend(sets().flatten().flat_map(|&(low, high)| [low, high + 1]));
+        // Many sets can end at the same places, so a table finds each cut once, and later its index.
+        let mut table: Vec<u32> = vec![0; end as usize + 1];
+        let (indices, mut cuts): (&mut [u32], Vec<u32>) = (&mut table, Vec::new());
+        let mut cut = |symbol: u32| {
+            if indices[symbol as usize] == 0 {
+                indices[symbol as usize] = 1;
+                cuts.push(symbol);
+            }
+        };
+        cut(0);
+        cut(end);
+        for &(low, high) in sets().flatten() {
+            cut(low);
+            cut(high + 1);
+        }
         cuts.sort_unstable();
-        cuts.dedup();
-        let at = |symbol: u32| cuts.partition_point(|&cut| cut < symbol);
+        for (index, &symbol) in cuts.iter().enumerate() {
+            indices[symbol as usize] = index as u32;
+        }
+        let at = |symbol: u32| indices[symbol as usize] as usize;
         if sets().flatten().map(|&(low, high)| at(high + 1) - at(low)).sum::<usize>()
             > limits::ALPHABET_STEPS
         {

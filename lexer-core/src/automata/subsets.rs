@@ -67,12 +67,19 @@ pub(crate) fn build(
     for (mode, programs) in modes.iter().enumerate() {
         let threads: Vec<u32> =
             programs.iter().map(|&program| source.nfa.starts[program]).collect();
+        let row: &mut [StateId] = &mut starts[mode];
         for before in CONTEXTS {
             // A context that no symbol has cannot occur, so it shares the edge's start state.
-            let real =
-                if source.alphabet.contexts.contains(&before) { before } else { Context::Edge };
-            let context = if gate_starts { real as u32 } else { UNGATED };
-            starts[mode][before as usize] = builder.state(mode as u32, context, &threads, 0);
+            let differs: bool = gate_starts && source.alphabet.contexts.contains(&before);
+            row[before as usize] = if before == Context::Edge || differs {
+                let context = if gate_starts { before as u32 } else { UNGATED };
+                builder.state(mode as u32, context, &threads, 0)
+            } else {
+                row[Context::Edge as usize]
+            };
+        }
+        if builder.steps > limits::SUBSET_STEPS {
+            return Err(builder.out_of_steps());
         }
     }
 

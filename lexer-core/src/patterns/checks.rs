@@ -80,7 +80,8 @@ pub(super) fn modes(grammar: &Grammar, index: usize, diagnostics: &mut Vec<Diagn
         _ => None,
     };
     let before = diagnostics.len();
-    for mode in rule.modes.iter().chain(target).filter(|mode| grammar.mode_index(mode).is_none()) {
+    let unchecked = if rule.mode_numbers.len() < rule.modes.len() { &rule.modes[..] } else { &[] };
+    for mode in unchecked.iter().chain(target).filter(|mode| grammar.mode_index(mode).is_none()) {
         let mut message = format!("{} names the unknown mode `{mode}`", rule.label());
         if grammar.dialect == Dialect::Builder {
             message += "\nhelp: declare it with `Grammar::mode`";
