@@ -1,0 +1,41 @@
+//! Random input for the three lexers.
+
+use fastrand::Rng;
+use maxmunch::__private::Kernel;
+
+use crate::real::Way;
+
+const ORDINARY: [&str; 10] = ["if", "iffy", "a", "café", " ", " ", " ", "\n", "12", "()"];
+
+const SPECIAL: [&str; 30] = [
+    "\r\n", "\r", "9", "1.", "1.5", "/*", "*/", "/", "<", ">", "(", ")", ")", "\"", "\"",
+    "\"a b\"", "$", "~", "^", "%", "!", "!aé", ";", ",", "?", "&", "€", "😀", "#@", "\u{FEFF}",
+];
+
+/// About `len` bytes. Each text has only some of the special pieces, at a density of its own, so
+/// that some keep a scanner on its fast path and others never let it settle.
+pub fn text(rng: &mut Rng, len: usize) -> String {
+    let special: Vec<&str> = SPECIAL.into_iter().filter(|_| rng.usize(..3) > 0).collect();
+    let rarity: usize = if len > 5000 { 1 << rng.usize(2..11) } else { 1 << rng.usize(..5) };
+    let mut text = String::from(if rng.usize(..8) == 0 { "\u{FEFF}" } else { "" });
+    while text.len() < len {
+        let pieces: &[&str] = if rng.usize(..=rarity) == 0 { &special } else { &ORDINARY };
+        let piece: &str = pieces[rng.usize(..pieces.len())];
+        // A long repeat makes a deep stack of modes, or a rule that reads far and fails.
+        let repeats: usize = if rng.usize(..150) == 0 { rng.usize(..len.min(400)) } else { 1 };
+        text += &piece.repeat(repeats);
+    }
+    text
+}
+
+/// The processor decides which kernels there are, but not how many numbers are drawn.
+pub fn way(rng: &mut Rng) -> Way {
+    let kernels: Vec<Kernel> = Kernel::available().map(|(_, kernel)| kernel).collect();
+    let kernel: Kernel = kernels[usize::from(rng.u8(..)) % kernels.len()];
+    let longest: usize = 1 << rng.usize(2..11);
+    match rng.usize(..4) {
+        0 => Way::Chosen,
+        1 => Way::Direct,
+        _ => Way::Blocks(kernel, rng.usize(1..=longest)),
+    }
+}

@@ -1,0 +1,87 @@
+//! Three lexers that take different paths through the runtime. `rules.rs` has the same three.
+
+#![expect(dead_code, reason = "the fields are read only through `Debug`")]
+
+use maxmunch::Lexer;
+
+use crate::callbacks::*;
+
+/// Callbacks, an owned payload and rules that read far and fail, with no modes.
+#[derive(Lexer, Clone, Debug)]
+#[lexer(extras = u64, skip r"[ \r\n]+", skip r"(?s)/\*.*?\*/")]
+pub enum Flat {
+    #[token("if")]
+    If,
+    #[regex("[a-zé]+")]
+    Word(String),
+    #[regex("[0-9]+", |scanner| refuses_nines(scanner))]
+    Number,
+    #[regex(r"[0-9]+\.[0-9]+")]
+    Real,
+    #[regex("<[^>]*>")]
+    Tag,
+    #[regex("[/*<.()]")]
+    Sign,
+    #[token("%", |scanner| bumps(scanner))]
+    #[regex("![a-zé]*", |scanner| gives_back(scanner))]
+    #[token(";", |scanner| emits(scanner))]
+    #[token(",", |scanner| emits_and_skips(scanner))]
+    #[token("?", |scanner| explodes(scanner))]
+    #[token("&", |scanner| looks_ahead(scanner))]
+    Called,
+    Marker(u8),
+}
+
+/// Modes, `more`, errors over runs, a borrowed payload and an `eof` variant.
+#[derive(Lexer, Clone, Debug)]
+#[lexer(extras = u64, modes(Code, Text, Note), recover = run)]
+#[lexer(skip r"[ \r\n]+", skip("\n", mode = Note, goto = Code), skip(r"\$", more = true))]
+#[lexer(skip("\"", push = Text, more = true), skip("[a-zé ]+", mode = Text, more = true))]
+pub enum Modal<'s> {
+    #[regex("[a-zé]+", mode(Code, Note))]
+    Word(&'s str),
+    #[regex("[0-9]+", |scanner| refuses_nines(scanner))]
+    Number,
+    #[token("\"", mode = Text, pop)]
+    Text(&'s str),
+    #[token("(", mode(Code, Text), push = Code)]
+    Open,
+    #[token(")", pop)]
+    Close,
+    #[token("~", goto = Note)]
+    Tilde,
+    #[regex("<[^>]*>", mode = _)]
+    Tag,
+    #[token("%", |scanner| bumps(scanner), mode = _)]
+    #[regex("![a-zé]*", |scanner| gives_back(scanner), mode = _)]
+    #[token(";", |scanner| emits(scanner), mode = _)]
+    #[token(",", |scanner| emits_and_skips(scanner))]
+    #[token("^", |scanner| pushes(scanner))]
+    #[token("?", |scanner| explodes(scanner), mode = _)]
+    #[token("&", |scanner| looks_ahead(scanner))]
+    Called,
+    Marker(u8),
+    #[lexer(eof, callback = |scanner| emits(scanner))]
+    End,
+}
+
+/// No callbacks, a lookahead without bound, and `unknown` tokens over runs.
+#[derive(Lexer, Clone, Copy, Debug)]
+#[lexer(extras = u64, recover = run)]
+pub enum Bare {
+    #[regex(r"[ \r\n]+")]
+    Space,
+    #[token("if")]
+    If,
+    #[regex("[a-zé]+")]
+    Word,
+    #[regex("[0-9]+")]
+    Number,
+    #[token("(", followed_by = r"[^)]*\)")]
+    Open,
+    #[regex("[);,]")]
+    Sign,
+    #[lexer(unknown)]
+    Unknown,
+    Marker(u8),
+}

@@ -1,0 +1,213 @@
+//! A real scanner as a `Machine`.
+
+use std::fmt::Debug;
+use std::rc::Rc;
+
+use maxmunch::__private::{self as hooks, Kernel};
+use maxmunch::{Checkpoint, LexError, LexErrorKind, Lexer, Scanner, Span};
+
+use crate::lexers::{Bare, Flat, Modal, ModalMode};
+use crate::machine::{Item, Machine, Whole};
+
+/// One of the three lexers.
+pub trait Subject<'s>:
+    Lexer<'s, Source = str, Extras = u64, Error = LexError, Mode: PartialEq> + Clone + Debug + 's
+{
+    type Next: Subject<'s>;
+    /// A lexer without modes repeats its one.
+    const MODES: [Self::Mode; 3];
+    const MARKER: fn(u8) -> Self;
+
+    fn mode(number: usize) -> Self::Mode {
+        Self::MODES[number % Self::MODES.len()]
+    }
+
+    fn number(mode: Self::Mode) -> usize {
+        Self::MODES.iter().position(|&known| known == mode).unwrap()
+    }
+}
+
+impl<'s> Subject<'s> for Flat {
+    type Next = Modal<'s>;
+    const MODES: [(); 3] = [(); 3];
+    const MARKER: fn(u8) -> Self = Flat::Marker;
+}
+
+impl<'s> Subject<'s> for Modal<'s> {
+    type Next = Bare;
+    const MODES: [ModalMode; 3] = [ModalMode::Code, ModalMode::Text, ModalMode::Note];
+    const MARKER: fn(u8) -> Self = Modal::Marker;
+}
+
+impl Subject<'_> for Bare {
+    type Next = Flat;
+    const MODES: [(); 3] = [(); 3];
+    const MARKER: fn(u8) -> Self = Bare::Marker;
+}
+
+pub fn show<T: Debug>(item: &Result<T, LexError>) -> Item {
+    item.as_ref().map(|token| format!("{token:?}")).map_err(LexError::kind)
+}
+
+impl<'s, T: Subject<'s>> Machine for Scanner<'s, T> {
+    fn next(&mut self) -> Option<Item> {
+        let item = Iterator::next(self)?;
+        match &item {
+            Err(error) if error.span != self.span() => Some(Ok(format!("misplaced {error}"))),
+            _ => Some(show(&item)),
+        }
+    }
+
+    fn peek(&mut self) -> Option<Item> {
+        self.peek().map(show)
+    }
+
+    fn peek_span(&mut self) -> Option<Span> {
+        self.peek_span()
+    }
+
+    fn next_if(&mut self, test: fn(&str) -> bool) -> Option<String> {
+        self.next_if(|token| test(&format!("{token:?}"))).map(|token| format!("{token:?}"))
+    }
+
+    fn span(&self) -> Span {
+        self.span()
+    }
+
+    fn slice(&self) -> &str {
+        self.slice()
+    }
+
+    fn upcoming(&self, len: usize) -> &str {
+        self.upcoming(len)
+    }
+
+    fn position(&mut self) -> (usize, usize) {
+        let position = self.position();
+        (position.line, position.column)
+    }
+
+    fn bump(&mut self, len: usize) {
+        self.bump(len);
+    }
+
+    fn give_back(&mut self, len: usize) {
+        self.give_back(len);
+    }
+
+    fn seek(&mut self, offset: usize) {
+        self.seek(offset);
+    }
+
+    fn emit(&mut self, number: u8) {
+        self.emit(T::MARKER(number));
+    }
+
+    fn mode(&self) -> usize {
+        T::number(self.mode())
+    }
+
+    fn mode_opened_at(&self) -> Option<usize> {
+        self.mode_opened_at()
+    }
+
+    fn set_mode(&mut self, mode: usize) {
+        self.set_mode(T::mode(mode));
+    }
+
+    fn push_mode(&mut self, mode: usize) -> Result<(), LexErrorKind> {
+        self.push_mode(T::mode(mode)).map_err(|error| error.kind)
+    }
+
+    fn pop_mode(&mut self) -> Result<(), LexErrorKind> {
+        self.pop_mode().map_err(|error| error.kind)
+    }
+
+    fn extras(&mut self) -> &mut u64 {
+        &mut self.extras
+    }
+}
+
+/// Which scanner finds the matches.
+#[derive(Clone, Copy, Debug)]
+pub enum Way {
+    Chosen,
+    Direct,
+    /// A kernel, and the length of a block.
+    Blocks(Kernel, usize),
+}
+
+/// A scanner with its checkpoints.
+#[derive(Clone)]
+pub struct Real<'s, T: Subject<'s>> {
+    scanner: Scanner<'s, T>,
+    checkpoints: Vec<Rc<Checkpoint<'s, T>>>,
+    way: Way,
+}
+
+pub fn boxed<'s, T: Subject<'s>>(mut scanner: Scanner<'s, T>, way: Way) -> Box<dyn Whole<'s> + 's> {
+    force(&mut scanner, way);
+    Box::new(Real { scanner, checkpoints: Vec::new(), way })
+}
+
+/// The lexer that has this index in `rules::GRAMMARS`.
+pub fn new<'s>(lexer: usize, source: &'s str, way: Way) -> Box<dyn Whole<'s> + 's> {
+    match lexer {
+        0 => boxed(Flat::lexer(source), way),
+        1 => boxed(Modal::lexer(source), way),
+        _ => boxed(Bare::lexer(source), way),
+    }
+}
+
+pub fn force<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, way: Way) {
+    match way {
+        Way::Chosen => {}
+        Way::Direct => hooks::force_direct(scanner),
+        Way::Blocks(kernel, len) => hooks::force_kernel(scanner, kernel, Some(len)),
+    }
+}
+
+impl<'s, T: Subject<'s>> Whole<'s> for Real<'s, T> {
+    fn machine(&mut self) -> &mut dyn Machine {
+        &mut self.scanner
+    }
+
+    fn fork(&self) -> Box<dyn Whole<'s> + 's> {
+        Box::new(self.clone())
+    }
+
+    fn morph(self: Box<Self>) -> Box<dyn Whole<'s> + 's> {
+        boxed(self.scanner.morph::<T::Next>(), self.way)
+    }
+
+    fn checkpoint(&mut self) {
+        self.checkpoints.push(Rc::new(self.scanner.checkpoint()));
+    }
+
+    fn rewind(&mut self, age: usize) {
+        self.scanner.rewind(self.checkpoints.iter().rev().cycle().nth(age).unwrap());
+    }
+
+    fn drain(self: Box<Self>, how: usize) -> Vec<String> {
+        let mut lines: Vec<String> = Vec::new();
+        let pair = |(item, span): (Result<T, LexError>, Span)| (show(&item), span);
+        match how % 5 {
+            0 => self.scanner.for_each(|item| lines.push(format!("{:?}", show(&item)))),
+            1 => self.scanner.spanned().for_each(|next| lines.push(format!("{:?}", pair(next)))),
+            2 => self.scanner.triples().fold((), |(), item| {
+                let next = match item {
+                    Ok((start, token, end)) => (Ok(token), start..end),
+                    Err(error) => (Err(error.clone()), error.span),
+                };
+                lines.push(format!("{:?}", pair(next)));
+            }),
+            3 => lines.push(self.scanner.count().to_string()),
+            _ => lines.push(format!("{:?}", self.scanner.spanned().last().map(pair))),
+        }
+        lines
+    }
+
+    fn work(&self) -> (u64, u64) {
+        (hooks::extra_steps(&self.scanner), hooks::block_tokens(&self.scanner))
+    }
+}

@@ -1,0 +1,158 @@
+//! The lexers of `lexers.rs` for the reference, with each pattern as a function.
+
+use crate::callbacks::*;
+
+pub struct Grammar {
+    /// The earlier rule wins a tie.
+    pub rules: &'static [Rule],
+    pub modes: usize,
+    pub errors_cover_runs: bool,
+    pub has_unknown: bool,
+    /// The callback of the `eof` variant, if there is one.
+    pub eof: Option<Callback>,
+}
+
+pub struct Rule {
+    /// The length of the longest match at the start of a text.
+    pub pattern: fn(&str) -> Option<usize>,
+    pub outcome: Outcome,
+    pub modes: &'static [usize],
+    pub change: Change,
+}
+
+#[derive(Clone, Copy)]
+pub enum Outcome {
+    Unit(&'static str),
+    Lexeme(&'static str),
+    Call(&'static str, Callback),
+    Skip,
+    More,
+}
+
+#[derive(Clone, Copy)]
+pub enum Change {
+    Stay,
+    Push(usize),
+    Pop,
+    Goto(usize),
+}
+
+use Change::*;
+use Outcome::*;
+
+const fn rule(pattern: fn(&str) -> Option<usize>, outcome: Outcome) -> Rule {
+    Rule { pattern, outcome, modes: &[CODE], change: Stay }
+}
+
+impl Rule {
+    const fn within(self, modes: &'static [usize]) -> Rule {
+        Rule { modes, ..self }
+    }
+
+    const fn then(self, change: Change) -> Rule {
+        Rule { change, ..self }
+    }
+}
+
+const CODE: usize = 0;
+const TEXT: usize = 1;
+const NOTE: usize = 2;
+const ALL: &[usize] = &[CODE, TEXT, NOTE];
+
+fn run(text: &str, class: fn(char) -> bool) -> Option<usize> {
+    Some(text.len() - text.trim_start_matches(class).len()).filter(|&len| len > 0)
+}
+
+fn one_of(text: &str, characters: &str) -> Option<usize> {
+    text.chars().next().filter(|&first| characters.contains(first)).map(char::len_utf8)
+}
+
+fn between(text: &str, opener: &str, closer: &str) -> Option<usize> {
+    Some(opener.len() + text.strip_prefix(opener)?.find(closer)? + closer.len())
+}
+
+fn space(text: &str) -> Option<usize> {
+    run(text, |c| matches!(c, ' ' | '\r' | '\n'))
+}
+
+fn keyword(text: &str) -> Option<usize> {
+    text.starts_with("if").then_some(2)
+}
+
+fn word(text: &str) -> Option<usize> {
+    run(text, |c| matches!(c, 'a'..='z' | 'é'))
+}
+
+fn digits(text: &str) -> Option<usize> {
+    run(text, |c| c.is_ascii_digit())
+}
+
+fn real(text: &str) -> Option<usize> {
+    let whole = digits(text)?;
+    Some(whole + 1 + digits(text[whole..].strip_prefix('.')?)?)
+}
+
+fn bang(text: &str) -> Option<usize> {
+    Some(1 + word(text.strip_prefix('!')?).unwrap_or(0))
+}
+
+/// In the order in which they morph into one another.
+pub static GRAMMARS: [Grammar; 3] = [
+    Grammar { rules: FLAT, modes: 1, errors_cover_runs: false, has_unknown: false, eof: None },
+    Grammar {
+        rules: MODAL,
+        modes: 3,
+        errors_cover_runs: true,
+        has_unknown: false,
+        eof: Some(emits),
+    },
+    Grammar { rules: BARE, modes: 1, errors_cover_runs: true, has_unknown: true, eof: None },
+];
+
+const FLAT: &[Rule] = &[
+    rule(space, Skip),
+    rule(|text| between(text, "/*", "*/"), Skip),
+    rule(keyword, Unit("If")),
+    rule(word, Lexeme("Word")),
+    rule(digits, Call("Number", refuses_nines)),
+    rule(real, Unit("Real")),
+    rule(|text| between(text, "<", ">"), Unit("Tag")),
+    rule(|text| one_of(text, "/*<.()"), Unit("Sign")),
+    rule(|text| one_of(text, "%"), Call("Called", bumps)),
+    rule(bang, Call("Called", gives_back)),
+    rule(|text| one_of(text, ";"), Call("Called", emits)),
+    rule(|text| one_of(text, ","), Call("Called", emits_and_skips)),
+    rule(|text| one_of(text, "?"), Call("Called", explodes)),
+    rule(|text| one_of(text, "&"), Call("Called", looks_ahead)),
+];
+
+const MODAL: &[Rule] = &[
+    rule(space, Skip),
+    rule(|text| one_of(text, "\n"), Skip).within(&[NOTE]).then(Goto(CODE)),
+    rule(|text| one_of(text, "$"), More),
+    rule(|text| one_of(text, "\""), More).then(Push(TEXT)),
+    rule(|text| run(text, |c| matches!(c, 'a'..='z' | 'é' | ' ')), More).within(&[TEXT]),
+    rule(word, Lexeme("Word")).within(&[CODE, NOTE]),
+    rule(digits, Call("Number", refuses_nines)),
+    rule(|text| one_of(text, "\""), Lexeme("Text")).within(&[TEXT]).then(Pop),
+    rule(|text| one_of(text, "("), Unit("Open")).within(&[CODE, TEXT]).then(Push(CODE)),
+    rule(|text| one_of(text, ")"), Unit("Close")).then(Pop),
+    rule(|text| one_of(text, "~"), Unit("Tilde")).then(Goto(NOTE)),
+    rule(|text| between(text, "<", ">"), Unit("Tag")).within(ALL),
+    rule(|text| one_of(text, "%"), Call("Called", bumps)).within(ALL),
+    rule(bang, Call("Called", gives_back)).within(ALL),
+    rule(|text| one_of(text, ";"), Call("Called", emits)).within(ALL),
+    rule(|text| one_of(text, ","), Call("Called", emits_and_skips)),
+    rule(|text| one_of(text, "^"), Call("Called", pushes)),
+    rule(|text| one_of(text, "?"), Call("Called", explodes)).within(ALL),
+    rule(|text| one_of(text, "&"), Call("Called", looks_ahead)),
+];
+
+const BARE: &[Rule] = &[
+    rule(space, Unit("Space")),
+    rule(keyword, Unit("If")),
+    rule(word, Unit("Word")),
+    rule(digits, Unit("Number")),
+    rule(|text| between(text, "(", ")").map(|_| 1), Unit("Open")),
+    rule(|text| one_of(text, ");,"), Unit("Sign")),
+];

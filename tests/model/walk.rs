@@ -1,0 +1,187 @@
+//! Makes the same random calls on a scanner and on the reference, and compares all that they show.
+
+use fastrand::Rng;
+use maxmunch::Lexer;
+
+use crate::callbacks::{ARMED, caught};
+use crate::lexers::Modal;
+use crate::machine::Whole;
+use crate::real::{self, Way};
+use crate::reference::Reference;
+use crate::{input, seeds};
+
+type Boxed<'s> = Box<dyn Whole<'s> + 's>;
+
+#[derive(Clone, Copy, Debug)]
+enum Call {
+    Next,
+    Peek,
+    PeekSpan,
+    NextIf,
+    Position,
+    Bump(usize),
+    GiveBack(usize),
+    Seek(usize),
+    Emit,
+    SetMode(usize),
+    PushMode(usize),
+    PopMode,
+    Checkpoint,
+    Rewind(usize),
+    /// Goes on with a clone.
+    Clone,
+    /// Takes this many items from a clone, and drops it.
+    Scout(usize),
+    Morph,
+    /// Runs a clone to the end.
+    Drain(usize),
+}
+
+const KINDS_OF_CALL: usize = 18;
+
+/// Some of the lengths and offsets are out of range or inside a character, on purpose.
+fn call(kind: usize, rng: &mut Rng, end: usize, len: usize) -> Call {
+    let reach: usize = if rng.usize(..12) == 0 { 200 } else { 5 };
+    match kind {
+        0 => Call::Next,
+        1 => Call::Peek,
+        2 => Call::PeekSpan,
+        3 => Call::NextIf,
+        4 => Call::Position,
+        5 if rng.usize(..50) == 0 => Call::Bump(usize::MAX),
+        5 => Call::Bump(rng.usize(..reach)),
+        6 => Call::GiveBack(rng.usize(..reach)),
+        7 if end >= len || rng.usize(..20) == 0 => Call::Seek(rng.usize(..len + 2)),
+        7 => Call::Seek((end + reach).saturating_sub(rng.usize(..2 * reach))),
+        8 => Call::Emit,
+        9 => Call::SetMode(rng.usize(..3)),
+        10 => Call::PushMode(rng.usize(..3)),
+        11 => Call::PopMode,
+        12 => Call::Checkpoint,
+        13 => Call::Rewind(rng.usize(..reach / 2)),
+        14 => Call::Clone,
+        15 => Call::Scout(rng.usize(..reach)),
+        16 => Call::Morph,
+        _ if len - end < 2000 => Call::Drain(rng.usize(..5)),
+        _ => Call::Next,
+    }
+}
+
+/// The result of `call` as text.
+fn perform<'s>(call: Call, whole: &mut Boxed<'s>) -> String {
+    let machine = whole.machine();
+    match call {
+        Call::Next => return format!("{:?}", machine.next()),
+        Call::Peek => return format!("{:?}", machine.peek()),
+        Call::PeekSpan => return format!("{:?}", machine.peek_span()),
+        Call::NextIf => return format!("{:?}", machine.next_if(|token| token.len() % 3 != 2)),
+        Call::Position => return format!("{:?}", machine.position()),
+        Call::PushMode(mode) => return format!("{:?}", machine.push_mode(mode)),
+        Call::PopMode => return format!("{:?}", machine.pop_mode()),
+        Call::Drain(how) => return whole.fork().drain(how).join(" "),
+        Call::Scout(count) => {
+            let mut scout = whole.fork();
+            let next = |_| format!("{:?}{:?}", scout.machine().next(), scout.machine().span());
+            return (0..count).map(next).collect();
+        }
+        Call::Bump(len) => machine.bump(len),
+        Call::GiveBack(len) => machine.give_back(len),
+        Call::Seek(offset) => machine.seek(offset),
+        Call::Emit => machine.emit(0),
+        Call::SetMode(mode) => machine.set_mode(mode),
+        Call::Checkpoint => whole.checkpoint(),
+        Call::Rewind(age) => whole.rewind(age),
+        Call::Clone => *whole = whole.fork(),
+        Call::Morph => {
+            *whole = std::mem::replace(whole, Box::new(Reference::new(0, ""))).morph();
+            whole.checkpoint();
+        }
+    }
+    String::new()
+}
+
+/// The result of `call`, which is `None` for a panic, and the state after it.
+fn observe(call: Call, whole: &mut Boxed<'_>) -> (Option<String>, String) {
+    let result = caught(|| perform(call, whole));
+    if result.is_none() && matches!(call, Call::Next) {
+        // Where a panic in `next` leaves a scanner is not promised, but a checkpoint still works.
+        whole.rewind(0);
+    }
+    let machine = whole.machine();
+    let extras: u64 = *machine.extras();
+    let (span, mode, opened) = (machine.span(), machine.mode(), machine.mode_opened_at());
+    let text = (machine.slice(), machine.upcoming(5));
+    (result, format!("{span:?} {text:?}, mode {mode} from {opened:?}, extras {extras:x}"))
+}
+
+/// Makes `calls` calls, of which one in `rarity` is not `next`. Gives the tokens from blocks.
+fn walk(mut pair: [Boxed<'_>; 2], text: &str, calls: usize, rarity: usize, seed: u64) -> u64 {
+    let mut rng = Rng::with_seed(seed);
+    // With only some kinds of call in a walk, rare sequences of them come up more often.
+    let kinds: Vec<usize> = (0..KINDS_OF_CALL).filter(|&kind| kind == 0 || rng.bool()).collect();
+    let mut history: Vec<Call> = Vec::new();
+    let mut block_tokens: u64 = 0;
+    pair.iter_mut().for_each(|whole| whole.checkpoint());
+    for _ in 0..calls {
+        let kind = if rng.usize(..rarity) == 0 { kinds[rng.usize(..kinds.len())] } else { 0 };
+        let call = call(kind, &mut rng, pair[1].machine().span().end, text.len());
+        history.push(call);
+        ARMED.set(rng.usize(..3 * rarity) == 0);
+        let before = pair[1].machine().span();
+        let [found, expected] = pair.each_mut().map(|whole| observe(call, whole));
+        if found != expected {
+            let last = &history[history.len().saturating_sub(12)..];
+            let from = (0..=before.start.saturating_sub(20)).rfind(|&at| text.is_char_boundary(at));
+            let near: String = text[from.unwrap()..].chars().take(80).collect();
+            panic!(
+                "seed {seed}, at {before:?}, in {near:?} from {from:?}, after {last:?}\n\
+                 found    {found:?}\nexpected {expected:?}"
+            );
+        }
+        block_tokens = block_tokens.max(pair[0].work().1);
+    }
+    block_tokens
+}
+
+#[test]
+fn short_inputs() {
+    let mut block_tokens: u64 = 0;
+    for seed in seeds(1) {
+        let mut rng = Rng::with_seed(!seed);
+        let (len, lexer) = (4 << rng.usize(..8), [0, 1, 1, 2][rng.usize(..4)]);
+        let (text, way) = (input::text(&mut rng, len), input::way(&mut rng));
+        let pair = [real::new(lexer, &text, way), Box::new(Reference::new(lexer, &text))];
+        block_tokens += walk(pair, &text, 40 + len / 2, rng.usize(1..5), seed);
+    }
+    assert!(block_tokens > 0 || seeds(1).count() < 20);
+}
+
+/// Here the scanner itself chooses when to take up blocks and when to leave them.
+#[test]
+fn long_inputs() {
+    for seed in seeds(60) {
+        let mut rng = Rng::with_seed(!seed);
+        let (text, lexer) = (input::text(&mut rng, 60_000), seed as usize % 3);
+        let pair = [real::new(lexer, &text, Way::Chosen), Box::new(Reference::new(lexer, &text))];
+        walk(pair, &text, 15_000, 1 << rng.usize(3..11), seed);
+    }
+}
+
+#[test]
+fn resumed_pieces() {
+    for seed in seeds(4) {
+        let mut rng = Rng::with_seed(!seed);
+        let (mut before, mut reference) = (Modal::lexer(""), Reference::new(1, ""));
+        for _ in 0..rng.usize(..40) {
+            use crate::machine::Machine;
+            let mode = rng.usize(..3);
+            assert_eq!(Machine::push_mode(&mut before, mode), reference.push_mode(mode));
+        }
+        let text = input::text(&mut rng, 60);
+        let pair = [
+            real::boxed(Modal::resume(&text, before.state()), input::way(&mut rng)),
+            Box::new(Reference::resume(1, &text, &reference.state(), 0)),
+        ];
+        walk(pair, &text, 80, 3, seed);
+    }
+}
