@@ -21,7 +21,7 @@ enum Suffix {
     Name,
 }
 
-/// Modes could match the nesting, but would not make one token of a doc comment.
+/// A mode with `more` would be shorter, but modes nest only 256 deep, and Rust sets no limit.
 pub fn block_comment(scanner: &mut Scanner<'_, Token>) -> Result<(), LexErrorKind> {
     let mut depth = 1_usize;
     let close = Nesting::lexer(scanner.remainder()).spanned().find(|(delimiter, _)| {
