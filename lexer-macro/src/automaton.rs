@@ -96,12 +96,7 @@ pub(crate) fn named_groups(rule: &Rule<'_>, options: &Options) -> Vec<NamedGroup
 }
 
 pub(crate) fn grammar(definition: &Definition<'_>) -> Grammar {
-    let Definition { options, rules, .. } = definition;
-    let mut grammar = without_rules(options);
-    if options.modes.is_empty() && rules.iter().any(|rule| !rule.modes.is_empty()) {
-        grammar = grammar.mode("");
-    }
-    rules.iter().map(rule).fold(grammar, Grammar::rule)
+    definition.rules.iter().map(rule).fold(without_rules(&definition.options), Grammar::rule)
 }
 
 fn without_rules(options: &Options) -> Grammar {

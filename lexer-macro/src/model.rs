@@ -27,6 +27,8 @@ pub(crate) struct Options {
     pub recover_prefix: bool,
     /// Neighbouring characters that match nothing make one error.
     pub recover_run: bool,
+    /// A leading byte-order mark is a character like any other, as in logos.
+    pub ignores_mark: bool,
     pub crate_path: Option<Path>,
     pub export_dir: Option<LitStr>,
     pub modes: Vec<Ident>,

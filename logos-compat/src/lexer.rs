@@ -6,6 +6,7 @@
 use core::fmt;
 use core::ops::{Deref, DerefMut};
 
+use maxmunch::__private::next_partial;
 use maxmunch::Scanner;
 
 use crate::{Logos, Source, Span};
@@ -146,7 +147,9 @@ impl<'source, Token: Logos<'source>> Iterator for Lexer<'source, Token> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         loop {
-            let Ok(rule) = self.rules.next()? else { return Some(Err(Token::__error(self))) };
+            let rule =
+                if self.is_partial { next_partial(&mut self.rules) } else { self.rules.next() };
+            let Ok(rule) = rule? else { return Some(Err(Token::__error(self))) };
             if let Some(item) = Token::__act(rule, self) {
                 return Some(item);
             }

@@ -4,6 +4,7 @@
 mod error_type;
 mod field;
 mod hooks;
+mod partial;
 mod results;
 mod units;
 
@@ -14,6 +15,7 @@ pub use core::str::FromStr;
 pub use error_type::{OwnError, error_type};
 pub use field::{FromLexeme, borrow, convert, convert_optional, lexeme};
 pub use hooks::*;
+pub use partial::next_partial;
 pub use results::{FieldResult, Returned, Settle, SkipResult, UnitResult, call};
 pub use units::{Units, either, unit};
 

@@ -14,6 +14,7 @@ pub(super) fn statics(plan: &Plan, options: &Options) -> TokenStream {
     let [class_count, guard_row, guard_bit_bytes] =
         [exact.classes, exact.guard_row, exact.guard_bit_bytes].map(number);
     let (has_long_lookahead, recover_run) = (exact.has_long_lookahead, options.recover_run);
+    let heeds_mark = !options.ignores_mark;
     let contexts = Literal::byte_string(&exact.contexts);
     let (starts, next, states) = (words(&exact.starts), words(&exact.next), words(&exact.states));
     let trie = bytes_static(quote!(__TRIE), &little_endian(&exact.class_trie));
@@ -49,7 +50,7 @@ pub(super) fn statics(plan: &Plan, options: &Options) -> TokenStream {
             guard_bit_bytes: #guard_bit_bytes,
             recover_prefix: #recover_prefix,
             recover_run: #recover_run,
-            heeds_mark: true,
+            heeds_mark: #heeds_mark,
             captures_look_ahead: #captures_look_ahead,
             has_long_lookahead: #has_long_lookahead,
             fast: &__FAST,

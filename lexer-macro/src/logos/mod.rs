@@ -76,6 +76,7 @@ fn rule_lexer(
     let options = Options {
         bytes: definition.options.bytes,
         recover_prefix: true,
+        ignores_mark: true,
         error: Some(parse_quote!(())),
         crate_path: Some(parse_quote!(__logos::maxmunch)),
         ..Options::default()

@@ -38,13 +38,11 @@ fn an_error_covers_the_bytes_read_up_to_a_whole_character() {
 }
 
 #[test]
-#[ignore = "needs the runtime's flag"]
 fn a_byte_order_mark_is_not_skipped() {
     assert_eq!(show(Word::lexer("\u{FEFF}if")), "!()@0..3 If@3..5 5..5");
 }
 
 #[test]
-#[ignore = "needs the runtime's hook"]
 fn partial_input_stops_where_more_could_matter() {
     let partial = |text: &str| show(Lexer::<Word<'_>>::new_partial(text));
     assert_eq!(partial("if if"), "If@0..2 3..3");
