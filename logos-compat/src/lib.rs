@@ -86,6 +86,7 @@ pub trait Logos<'source>: Sized {
             Error = (),
             Mode = (),
             __Space: Send + Sync,
+            __Progress = maxmunch::__private::Untracked,
         > + Copy
         + Send
         + Sync;
@@ -93,6 +94,14 @@ pub trait Logos<'source>: Sized {
     /// What a match of the rule comes to; `None` if it is skipped.
     #[doc(hidden)]
     fn __act(
+        rule: Self::__Rule,
+        lexer: &mut Lexer<'source, Self>,
+    ) -> Option<Result<Self, Self::Error>>;
+
+    /// The same for the rules with callbacks. It stands apart, so that the optimiser need not copy
+    /// them into every caller of `next`.
+    #[doc(hidden)]
+    fn __call(
         rule: Self::__Rule,
         lexer: &mut Lexer<'source, Self>,
     ) -> Option<Result<Self, Self::Error>>;

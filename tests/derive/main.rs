@@ -4,6 +4,7 @@
 
 mod attributes;
 mod callbacks;
+mod constant_callbacks;
 mod every_mode;
 mod fields;
 mod groups;

@@ -12,6 +12,7 @@ mod self_loop;
 mod state;
 mod tables;
 mod tokens;
+mod value_callback;
 
 use lexer_core::__private::Plan;
 use proc_macro2::{Literal, TokenStream};

@@ -194,6 +194,9 @@ pub(super) fn conversion(function: TokenStream, ty: &syn::Type, text: TokenStrea
 
 fn call(callback: &Callback) -> TokenStream {
     let (first, last) = ends(callback);
+    if let Some(call) = super::value_callback::call(callback, (first, last)) {
+        return call;
+    }
     let (function, arguments) =
         (quote_spanned!(first=> __mm::call), quote_spanned!(last=> (__scanner, #callback)));
     quote!(#function #arguments)

@@ -106,8 +106,17 @@ pub(super) fn implementation(
             (table, unit)
         }
     };
-    let numbers = (outcomes.units..).map(Literal::usize_unsuffixed);
-    let items = others.iter().map(|rule| item(rule, &error));
+    let (mut slices, mut calls) = (TokenStream::new(), TokenStream::new());
+    for (number, rule) in (outcomes.units..).map(Literal::usize_unsuffixed).zip(others) {
+        let (arms, item) =
+            (if rule.callback.is_some() { &mut calls } else { &mut slices }, item(rule, &error));
+        arms.extend(quote!(#number => #item,));
+    }
+    let otherwise = if calls.is_empty() {
+        quote!(__mm::None)
+    } else {
+        quote!(<Self as __logos::Logos<#lifetime>>::__call(__rule, __lexer))
+    };
     quote! {
         #table
 
@@ -120,10 +129,18 @@ pub(super) fn implementation(
 
             #[inline(always)]
             fn __act(__rule: __Rule, #lexer) -> __mm::Option<__logos::Result<Self, #error>> {
-                use __logos::Settle as _;
                 #unit
                 match __rule as __mm::usize {
-                    #(#numbers => #items,)*
+                    #slices
+                    _ => #otherwise,
+                }
+            }
+
+            #[inline]
+            fn __call(__rule: __Rule, #lexer) -> __mm::Option<__logos::Result<Self, #error>> {
+                use __logos::Settle as _;
+                match __rule as __mm::usize {
+                    #calls
                     _ => __mm::None,
                 }
             }

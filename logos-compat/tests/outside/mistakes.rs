@@ -60,4 +60,13 @@ pub enum Types {
 }
 
 #[derive(Logos)]
+pub enum Nothing {}
+
+#[derive(Logos)]
+#[logos(skip " ")]
+pub enum OnlySkips {
+    Unused,
+}
+
+#[derive(Logos)]
 pub struct NotAnEnum; //~ only for an enum
