@@ -36,10 +36,18 @@ impl Way {
 pub trait AnyScanner<'s> {
     fn force(&mut self, way: Way);
     fn advance(&mut self) -> Option<Seen>;
-    fn look(&mut self) -> Option<Option<String>>;
+    fn look(&mut self) -> Option<Seen>;
+    fn advance_if(&mut self, wanted: bool) -> Option<String>;
     fn place(&self) -> Range<usize>;
     fn widen(&mut self, len: usize);
+    fn narrow(&mut self, len: usize);
     fn go(&mut self, offset: usize);
+    /// Takes `count` items between a checkpoint and a rewind.
+    fn detour(&mut self, count: usize) -> Vec<Seen>;
+    /// Takes the rest through `for_each`.
+    fn finish(self: Box<Self>) -> Vec<Seen>;
+    /// A new scanner that takes the source as a piece, from this one's state.
+    fn resumed(&self) -> Box<dyn AnyScanner<'s> + 's>;
     fn fork(&self) -> Box<dyn AnyScanner<'s> + 's>;
 }
 
@@ -58,8 +66,12 @@ impl<'s, T: Lexer<'s, Extras = (), Error: Clone> + Debug + Clone + 's> AnyScanne
         Some((show(&self.next()?), self.span()))
     }
 
-    fn look(&mut self) -> Option<Option<String>> {
-        Some(show(self.peek()?))
+    fn look(&mut self) -> Option<Seen> {
+        Some((show(self.peek()?), self.peek_span()?))
+    }
+
+    fn advance_if(&mut self, wanted: bool) -> Option<String> {
+        show::<T, ()>(&Ok(self.next_if(|_| wanted)?))
     }
 
     fn place(&self) -> Range<usize> {
@@ -70,13 +82,38 @@ impl<'s, T: Lexer<'s, Extras = (), Error: Clone> + Debug + Clone + 's> AnyScanne
         self.bump(len);
     }
 
+    fn narrow(&mut self, len: usize) {
+        self.give_back(len);
+    }
+
     fn go(&mut self, offset: usize) {
         self.seek(offset);
+    }
+
+    fn detour(&mut self, count: usize) -> Vec<Seen> {
+        let checkpoint = self.checkpoint();
+        let seen = take(self, count);
+        self.rewind(&checkpoint);
+        seen
+    }
+
+    fn finish(self: Box<Self>) -> Vec<Seen> {
+        let mut seen: Vec<Seen> = Vec::new();
+        self.spanned().for_each(|(item, span)| seen.push((show(&item), span)));
+        seen
+    }
+
+    fn resumed(&self) -> Box<dyn AnyScanner<'s> + 's> {
+        Box::new(T::resume(self.source(), self.state()))
     }
 
     fn fork(&self) -> Box<dyn AnyScanner<'s> + 's> {
         Box::new(self.clone())
     }
+}
+
+fn take(scanner: &mut dyn AnyScanner<'_>, count: usize) -> Vec<Seen> {
+    std::iter::from_fn(|| scanner.advance()).take(count).collect()
 }
 
 fn show<T: Debug, E>(item: &Result<T, E>) -> Option<String> {
@@ -152,6 +189,17 @@ impl Subject {
             let found: Vec<Seen> = std::iter::from_fn(|| scanner.advance()).collect();
             assert_eq!(found, expected, "{way:?} on {text:?} with {about:#?}");
             assert_eq!((scanner.advance(), scanner.place()), (None, input.len()..input.len()));
+            let folded: Vec<Seen> = self.scanner(input, way).finish();
+            assert_eq!(folded, expected, "`for_each` by {way:?} on {text:?} with {about:#?}");
+        }
+        if !input.starts_with("\u{FEFF}".as_bytes()) {
+            // A piece may leave a mode open, and that is the only error with an empty span.
+            let closed = expected.iter().filter(|seen| !seen.1.is_empty());
+            let resumed: Vec<Seen> = (self.scanner)(input).resumed().finish();
+            assert!(
+                resumed.iter().eq(closed),
+                "{resumed:?} by `resume` on {text:?} with {about:#?}"
+            );
         }
         for (stream, longest) in
             self.stream.into_iter().flat_map(|stream| [1, 5, 4096].map(|longest| (stream, longest)))
@@ -174,15 +222,10 @@ impl Subject {
                     String::from_utf8_lossy(input)
                 )
             };
-            let end = plain.place().end;
+            let Range { start, end } = plain.place();
             let target = Some((end + rng.usize(..12)).saturating_sub(6)).filter(is_boundary);
-            match (rng.usize(..32), target) {
-                (0..6, _) => assert_eq!(
-                    scanner.look(),
-                    plain.fork().advance().map(|seen| seen.0),
-                    "{}",
-                    context()
-                ),
+            match (rng.usize(..40), target) {
+                (0..6, _) => assert_eq!(scanner.look(), plain.fork().advance(), "{}", context()),
                 (6..10, Some(target)) if target >= end => {
                     [&mut scanner, &mut plain].into_iter().for_each(|s| s.widen(target - end))
                 }
@@ -190,6 +233,22 @@ impl Subject {
                     [&mut scanner, &mut plain].into_iter().for_each(|s| s.go(target))
                 }
                 (11, _) => scanner = scanner.fork(),
+                (12..15, Some(target)) if start < target && target <= end => {
+                    [&mut scanner, &mut plain].into_iter().for_each(|s| s.narrow(end - target))
+                }
+                (15..17, _) => {
+                    let count = 1 << rng.usize(..5);
+                    let expected = take(&mut *plain.fork(), count);
+                    assert_eq!(scanner.detour(count), expected, "{}", context());
+                }
+                (17..20, _) => {
+                    let wanted = rng.bool();
+                    let token = plain.fork().advance().and_then(|seen| seen.0).filter(|_| wanted);
+                    assert_eq!(scanner.advance_if(wanted), token, "{}", context());
+                    if token.is_some() {
+                        plain.advance();
+                    }
+                }
                 _ => assert_eq!(scanner.advance(), plain.advance(), "{}", context()),
             }
             assert_eq!(scanner.place(), plain.place(), "{}", context());
