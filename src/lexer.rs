@@ -119,6 +119,10 @@ pub trait Lexer<'s>: Sized {
     #[doc(hidden)]
     const __PLAIN: Action;
 
+    /// Whether the direct scanner is small enough to copy.
+    #[doc(hidden)]
+    const __IS_SMALL: bool;
+
     /// Whether some skip has `more = true`.
     #[doc(hidden)]
     const __MORE: bool;

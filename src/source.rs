@@ -61,13 +61,18 @@ pub(crate) mod sealed {
         }
 
         #[inline(always)]
+        #[expect(unsafe_code)]
         fn rest(&self, offset: usize) -> &str {
-            &self[offset..]
+            if self.is_boundary(offset) {
+                // SAFETY: the offset is in bounds and between characters.
+                return unsafe { self.get_unchecked(offset..) };
+            }
+            part_to_end(self, offset..self.len())
         }
 
-        #[inline]
+        #[inline(always)]
         fn is_boundary(&self, offset: usize) -> bool {
-            self.is_char_boundary(offset)
+            self.as_bytes().get(offset).map_or(offset == self.len(), |&byte| !is_continuation(byte))
         }
 
         #[inline]

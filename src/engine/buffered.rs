@@ -7,19 +7,15 @@ use super::block::{Blocks, CAPACITY, Kernel, Route};
 use super::{Action, Engine, Match, Room, Tables};
 
 impl<S: Room> Engine<S> {
-    /// The next buffered match, if there is one and its action is under `below`.
+    /// The next buffered match.
     #[inline(always)]
-    pub fn take_buffered(&mut self, below: Action) -> Option<Match> {
+    pub fn take_buffered(&mut self) -> Option<Match> {
         let index = self.cursor as usize;
         if index >= usize::from(self.limit) {
             return None;
         }
-        let found = self.buffered(index);
-        if found.action >= below {
-            return None;
-        }
         self.cursor += 1;
-        Some(found)
+        Some(self.buffered(index))
     }
 
     /// Takes buffered matches for as long as their actions are under `below`.
@@ -81,7 +77,7 @@ impl<S: Room> Engine<S> {
             Route::Buffered { cursor, count } => {
                 assert!(blocks.buffer().is_some() && cursor < count && count <= CAPACITY);
                 (self.cursor, self.limit) = (cursor as u32, count as u16);
-                self.take_buffered(Action::MAX).ok_or(position + 1)
+                self.take_buffered().ok_or(position + 1)
             }
         }
     }

@@ -31,7 +31,7 @@ use alloc::boxed::Box;
 #[cfg(feature = "std")]
 pub use block::Cache;
 pub use classes::Classes;
-pub use direct::{ByteSet, fall_back, has_folded, has_text, skip_scalar, skip_vector};
+pub use direct::{ByteSet, fail, fall_back, has_folded, has_text, skip_scalar, skip_vector};
 pub use exact::Splitter;
 pub(crate) use exact::Walk;
 use exact::guard::Guard;
@@ -43,7 +43,7 @@ pub use layout::{Action, DEFER, END, NO_MATCH, SKIP};
 #[cfg(feature = "alloc")]
 use memory::Memory;
 pub use memory::{Room, Space};
-pub use tables::{FastTable, Tables, Words};
+pub use tables::{FastTable, Recovery, Tables, Words};
 #[cfg(feature = "alloc")]
 pub(crate) use window::Window;
 
@@ -308,7 +308,7 @@ impl<S: Room> Engine<S> {
 #[cfg(not(feature = "std"))]
 impl<S> Engine<S> {
     #[inline(always)]
-    pub fn take_buffered(&mut self, _: Action) -> Option<Match> {
+    pub fn take_buffered(&mut self) -> Option<Match> {
         None
     }
 

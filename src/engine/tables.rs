@@ -29,6 +29,16 @@ pub struct FastTable {
     pub cache: Cache,
 }
 
+/// What an error covers where no rule matches.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Recovery {
+    Character,
+    /// All that was read before no rule could go on.
+    Prefix,
+    /// All the neighbouring characters that match nothing.
+    Run,
+}
+
 /// The exact automaton. Lookahead states follow the others in the same table.
 pub struct Tables {
     pub classes: Classes,
@@ -42,8 +52,7 @@ pub struct Tables {
     /// The bytes in a row of the guard, and how many of them hold bits for the scan's states.
     pub guard_row: usize,
     pub guard_bit_bytes: usize,
-    pub recover_prefix: bool,
-    pub recover_run: bool,
+    pub recovery: Recovery,
     /// Whether a leading byte-order mark is one, and not a character like any other.
     pub heeds_mark: bool,
     pub captures_look_ahead: bool,

@@ -22,8 +22,9 @@ pub use units::{Units, either, unit};
 #[cfg(feature = "std")]
 pub use crate::engine::block::Kernel;
 pub use crate::engine::{
-    Action, ByteSet, Cache, Classes, DEFER, END, FastTable, Keywords, Match, NO_MATCH, Space,
-    Splitter, Tables, Words, fall_back, has_folded, has_text, skip_scalar, skip_vector,
+    Action, ByteSet, Cache, Classes, DEFER, END, FastTable, Keywords, Match, NO_MATCH, Recovery,
+    Space, Splitter, Tables, Words, fail, fall_back, has_folded, has_text, skip_scalar,
+    skip_vector,
 };
 pub use crate::scanner::{Mode, ModeStack, Step, Tracked, Untracked};
 pub use crate::{LexError, LexErrorKind, Lexer, Scanner, Span, Streamable};

@@ -2,7 +2,8 @@
 //!
 //! Invariant: as in a stream, a match is used only once no further input could change it.
 
-use crate::engine::{Action, DEFER, Match, SKIP, Walk};
+use crate::engine::{DEFER, Match, SKIP, Walk};
+use crate::scanner::scan_in_loop;
 use crate::source::Input;
 use crate::{Lexer, Scanner};
 
@@ -38,11 +39,11 @@ pub fn next_partial<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>) -> Option<Re
 #[inline(always)]
 fn find_quickly<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, input: Input<'_>) -> Option<Match> {
     let (engine, from) = (&mut scanner.engine, scanner.end);
-    let mut found: Option<Match> = engine.take_buffered(Action::MAX);
+    let mut found: Option<Match> = engine.take_buffered();
     if found.is_none() && !engine.is_direct(from) {
         found = engine.attend(T::__tables(), input, from, 0);
     }
-    let found: Match = found.unwrap_or_else(|| T::__scan(input.bytes, from, 0));
+    let found: Match = found.unwrap_or_else(|| scan_in_loop::<T>(input.bytes, from, 0));
     if found.action != DEFER && found.end < input.bytes.len() {
         return Some(found);
     }

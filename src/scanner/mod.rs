@@ -10,13 +10,15 @@ mod checkpoint;
 mod emit;
 #[doc(hidden)]
 mod modes;
-#[doc(hidden)]
 mod next;
 mod peek;
 mod pending;
 #[doc(hidden)]
 mod progress;
+mod resolve;
 mod state;
+#[doc(hidden)]
+mod step;
 mod text;
 
 use core::fmt;
@@ -25,10 +27,11 @@ pub use adapters::{Spanned, Triples};
 pub use callback::{Filter, FilterResult, Skip, skip};
 pub use checkpoint::Checkpoint;
 pub use modes::{Mode, ModeStack, Stack};
-pub use next::Step;
+pub(crate) use next::scan_in_loop;
 use pending::Pending;
 pub use progress::{Progress, Tracked, Untracked};
 pub use state::State;
+pub use step::Step;
 
 use crate::engine::{Engine, Extent};
 use crate::position::Place;

@@ -41,7 +41,11 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         if !test(self.peek()?.as_ref().ok()?) {
             return None;
         }
-        self.take_pending().into_item()?.ok()
+        match self.pending {
+            Pending::Slot(_) => self.take_peeked()?.ok(),
+            #[cfg(feature = "alloc")]
+            Pending::Queue(_) => self.take_queued().into_item()?.ok(),
+        }
     }
 
     #[inline(always)]
@@ -68,21 +72,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn scan_ahead(&mut self) {
-        // A buffered token without a callback changes nothing that would have to be undone.
-        if !T::__MORE
-            && let Some(found) = self.engine.take_buffered(T::__PLAIN)
-        {
-            let (item, span) = (Some(Ok(self.plain(found))), found.start..found.end);
-            return self.pending.overwrite(Slot::Peeked {
-                item,
-                span,
-                progress: Default::default(),
-            });
-        }
         let current = self.span();
         self.pending.overwrite(Slot::Peeking(Default::default()));
         let undo = Undo { scanner: self, current: current.clone() };
-        let item = undo.scanner.advance();
+        let item = undo.scanner.scan();
         mem::forget(undo);
 
         let span = self.span();
@@ -115,7 +108,11 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline(always)]
     pub(super) fn take_peeked(&mut self) -> Option<Result<T, T::Error>> {
         let Slot::Peeked { item, span, progress } = self.pending.slot() else { return None };
-        let item = item.take();
+        // Reading a small token as wide as an error would wait for the store that just wrote it.
+        let item = match item {
+            Some(Ok(_)) => item.take().and_then(Result::ok).map(Ok),
+            _ => item.take(),
+        };
         (self.start, self.end) = (span.start, span.end);
         self.progress.swap(&mut mem::take(progress));
         self.pending.overwrite(Slot::Empty);

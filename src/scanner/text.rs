@@ -61,8 +61,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline(always)]
     #[track_caller]
     pub fn bump(&mut self, len: usize) {
-        let end = self.end.saturating_add(len);
-        if self.is_confined() || !self.source.is_boundary(end) {
+        let end = self.end.wrapping_add(len);
+        if self.is_confined() || end < len || !self.source.is_boundary(end) {
             return self.bump_with_care(len);
         }
         // Callbacks often bump by nothing, which leaves buffered tokens as good as they were.

@@ -8,9 +8,9 @@
 use super::StreamError;
 use super::buffer::Buffer;
 use crate::engine::layout::SHORT_FALLBACK;
-use crate::engine::{Action, DEFER, END, Engine, Extent, Match, SKIP, Tables, Walk};
+use crate::engine::{DEFER, END, Engine, Extent, Match, SKIP, Tables, Walk};
 use crate::position::Place;
-use crate::scanner::{Mode, Progress, Stack};
+use crate::scanner::{Mode, Progress, Stack, scan_in_loop};
 use crate::source::Input;
 use crate::source::sealed::Source as _;
 use crate::{Lexer, Position, Span, Streamable};
@@ -136,7 +136,7 @@ impl<T: Streamable> Driver<T> {
         if Self::tables().has_long_lookahead || self.limit < 2 * OVERREAD {
             return None;
         }
-        let found = match self.engine.take_buffered(Action::MAX) {
+        let found = match self.engine.take_buffered() {
             Some(found) => found,
             None => self.scan(buffer),
         };
@@ -162,7 +162,7 @@ impl<T: Streamable> Driver<T> {
         {
             return found;
         }
-        <T::Token<'static>>::__scan(buffer.source().as_ref(), position, mode)
+        scan_in_loop::<T::Token<'static>>(buffer.source().as_ref(), position, mode)
     }
 
     #[inline(never)]

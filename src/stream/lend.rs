@@ -51,7 +51,11 @@ impl<T: Streamable> Driver<T> {
         let course = (found.end, scanner.progress.mode());
         let mut loan = Loan { driver: self, scanner: None, course };
         let scanner = loan.scanner.insert(scanner);
-        let step = if found.action == END { scanner.finish() } else { scanner.act(found) };
+        let step = if found.action == END {
+            scanner.finish()
+        } else {
+            scanner.act(found.action, found.start)
+        };
         if scanner.engine.window().is_none_or(Window::overreached) {
             return None;
         }

@@ -14,6 +14,8 @@ pub enum Exit {
     Accept { action: Action, back: usize, keyword: bool },
     /// The token ended at the last accept that the scan noted, if that is near.
     Last,
+    /// No rule has accepted, and none can go on.
+    Fail,
     /// The next state has no code, so the token is scanned again from the exact table.
     Table,
     /// Only the exact scanner can tell.
@@ -61,7 +63,7 @@ impl Exits<'_> {
         let minimal = &self.reduced.minimal;
         let mut fallbacks: Vec<Option<Exit>> = vec![None; minimal.dfa.len()];
         let mut changed: Vec<StateId> = minimal.starts[mode].to_vec();
-        changed.iter().for_each(|&start| fallbacks[start as usize] = Some(Exit::Defer));
+        changed.iter().for_each(|&start| fallbacks[start as usize] = Some(Exit::Fail));
         while let Some(state) = changed.pop() {
             for (class, &target) in
                 minimal.dfa.row(state).iter().enumerate().filter(|(_, t)| **t != DEAD)
@@ -74,7 +76,7 @@ impl Exits<'_> {
                     {
                         Exit::Accept { action, back: back + 1, keyword }
                     }
-                    Some(Exit::Defer) => Exit::Defer,
+                    Some(exit @ (Exit::Defer | Exit::Fail)) => exit,
                     _ => Exit::Last,
                 };
                 let known = &mut fallbacks[target as usize];

@@ -3,7 +3,7 @@
 //! A state with one predecessor is nested in it. Any other follows a labelled block, and is reached
 //! by breaking out of that.
 
-use lexer_core::__private::{DEFER, Edge, Exit, Fast, Flow};
+use lexer_core::__private::{Action, DEFER, Edge, Exit, Fast, Flow, NO_MATCH};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 use syn::Lifetime;
@@ -12,8 +12,11 @@ use super::self_loop::SelfLoops;
 use super::state::{self, Arms, Next, State, Text};
 use super::{number, tables};
 
-/// From this many arms, the optimiser would split a `match` on bytes into several branches.
+/// From this many arms, one jump through a table beats a chain of branches.
 const MANY_ARMS: usize = 8;
+
+/// An arm for this many ASCII bytes is taken to be the one for names.
+const LETTERS: usize = 20;
 
 /// The code, and whether it breaks out of a block labelled `'keyword`.
 pub(super) fn write(
@@ -208,33 +211,40 @@ impl Writer<'_> {
         quote!(if !#test { #otherwise } __at += #len; #jump)
     }
 
-    /// A `match` on `__byte` by way of a table, so that it is one jump. All the bytes that end a
-    /// token at once share an arm, which looks their action up.
+    /// Chooses among many arms by `__byte`. Most tokens are one byte or a name, and a branch for each
+    /// of those two is predicted better than a jump through a table, which takes all the others.
     fn dispatch(&mut self, state: &State, otherwise: TokenStream) -> TokenStream {
-        let (mut arm_of, mut actions) = ([0; 256], [0; 256]);
-        let mut bodies = vec![otherwise];
-        let mut shared: Option<usize> = None;
+        let mut actions: [Action; 256] = [NO_MATCH; 256];
+        let (mut name, mut arms) = (TokenStream::new(), TokenStream::new());
         for (bytes, next) in &state.bytes.listed {
-            let action = match *next {
-                Next::Edge(Edge::Go(target)) => self.states[target].only_action(),
-                _ => None,
-            };
-            let arm =
-                if action.is_some() { *shared.get_or_insert(bodies.len()) } else { bodies.len() };
-            if arm == bodies.len() {
-                bodies.push(if action.is_some() { quote!() } else { self.next(state, *next) });
+            if let Next::Edge(Edge::Go(target)) = *next
+                && let Some(action) = self.states[target].only_action()
+            {
+                bytes.iter().for_each(|&byte| actions[byte] = action);
+                continue;
             }
-            for &byte in bytes {
-                (arm_of[byte], actions[byte]) = (arm as u8, action.unwrap_or(0));
+            let body = self.next(state, *next);
+            if name.is_empty() && bytes.iter().filter(|&&byte| byte < 0x80).count() >= LETTERS {
+                let mut set = [false; 256];
+                bytes.iter().for_each(|&byte| set[byte] = true);
+                let test = self.self_loops.test(&set);
+                name = quote!(if #test { #body });
+            } else {
+                // The compiler makes a table of single values, but would test each range by a branch.
+                let bytes = bytes.iter().copied().map(number);
+                arms.extend(quote!(#(#bytes)|* => { #body }));
             }
         }
-        if let Some(arm) = shared {
+        let single = actions.iter().any(|&action| action != NO_MATCH).then(|| {
             let actions = tables::words(&actions);
-            bodies[arm] = quote!(return __mm::Match { action: #actions.get(__byte as __mm::usize), start: __start, end: __at + 1 };);
-        }
-        let arm_of = Literal::byte_string(&arm_of);
-        let arms = bodies.into_iter().enumerate().map(|(arm, body)| (vec![arm], body)).collect();
-        choose(quote!(#arm_of[__byte as __mm::usize]), arms)
+            quote! {
+                let __action = #actions.get(__byte as __mm::usize);
+                if __action != __mm::NO_MATCH {
+                    return __mm::Match { action: __action, start: __start, end: __at + 1 };
+                }
+            }
+        });
+        quote!(#single #name match __byte { #arms _ => { #otherwise } })
     }
 
     fn next(&mut self, state: &State, next: Next) -> TokenStream {
@@ -267,10 +277,14 @@ impl Writer<'_> {
         let defer = quote!(return __mm::Match { action: __mm::DEFER, start: __start, end: __at };);
         let (action, rewind, keyword) = match exit {
             Exit::Defer => return defer,
+            Exit::Fail => return quote!(return __mm::fail(__RECOVERY, __bytes, __start, __at);),
             Exit::Table => return quote!(return __TABLES.scan(__bytes, __start, __mode);),
             Exit::Last => {
-                let check =
-                    quote!(if __mm::fall_back(__last, __last_end, __at) == __mm::DEFER { #defer });
+                let fail = self.exit(Exit::Fail);
+                let check = quote! {
+                    if __last == __mm::NO_MATCH { #fail }
+                    if __mm::fall_back(__last, __last_end, __at) == __mm::DEFER { #defer }
+                };
                 (quote!(__last), quote!(#check __at = __last_end;), self.has_keywords)
             }
             Exit::Accept { action, back, keyword } => {

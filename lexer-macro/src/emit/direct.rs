@@ -36,7 +36,7 @@ pub(super) fn scanners(plan: &Plan) -> (TokenStream, TokenStream) {
 
 fn scanner(fast: &Fast, index: usize, self_loops: &mut SelfLoops) -> TokenStream {
     let states: Vec<State> = (0..fast.states.len()).map(|index| State::new(fast, index)).collect();
-    let states = state::join_links(states);
+    let states = state::peel_entries(state::join_links(states), &fast.starts);
     let (body, uses_keywords) = control_flow::write(&states, fast, self_loops);
     let body = if uses_keywords {
         let keywords = tables::keywords_name(index);
@@ -51,7 +51,7 @@ fn scanner(fast: &Fast, index: usize, self_loops: &mut SelfLoops) -> TokenStream
     quote! {
         let mut __start = __at;
         let mut __entry = 0_usize;
-        let (mut __last, mut __last_end) = (__mm::DEFER, 0_usize);
+        let (mut __last, mut __last_end) = (__mm::NO_MATCH, 0_usize);
         #blanks
         if __at >= __bytes.len() {
             return __mm::Match { action: __mm::END, start: __start, end: __at };

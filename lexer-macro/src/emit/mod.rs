@@ -24,8 +24,7 @@ use crate::crate_path;
 use crate::model::Definition;
 use generics::Generics;
 
-/// A direct scanner of up to this many states is copied into each kind of loop that uses it. The
-/// optimiser shares a larger one among them, which keeps the build short.
+/// The most states in a direct scanner that is copied into each `fold` and each stream.
 const SMALL: usize = 100;
 
 /// With no plan, the scanner is a stub, but the callbacks and fields are still checked.
@@ -85,7 +84,7 @@ pub(crate) fn lexer(
     let (units, plain_token) = plain::tokens(plain_rules, &generics);
     let plain = number(actions.plain);
     let code_size: usize = plan.iter().flat_map(|plan| &plan.fast).map(|fast| fast.code_size).sum();
-    let inline = if code_size <= SMALL { quote!(#[inline(always)]) } else { quote!(#[inline]) };
+    let is_small = code_size <= SMALL;
     quote! {
         #mode_enum
         const _: () = {
@@ -104,6 +103,7 @@ pub(crate) fn lexer(
                 type __Space = __mm::Space<#space>;
                 type __Progress = #progress;
                 const __PLAIN: __mm::Action = #plain;
+                const __IS_SMALL: __mm::bool = #is_small;
                 const __MORE: __mm::bool = #more;
 
                 #[inline]
@@ -111,7 +111,7 @@ pub(crate) fn lexer(
                     #tables
                 }
 
-                #inline
+                #[inline(always)]
                 fn __scan(__bytes: &[__mm::u8], __at: __mm::usize, __mode: __mm::u8) -> __mm::Match {
                     #scan
                 }

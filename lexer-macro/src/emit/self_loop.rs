@@ -3,8 +3,8 @@
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
+use super::number;
 use super::state::ranges;
-use super::{number, tables};
 
 /// Past this many ranges, a vector test costs more than a table lookup on the usual short run.
 const MOST_RANGES: usize = 5;
@@ -26,7 +26,7 @@ impl SelfLoops {
         let tested = if inverted { outside } else { inside };
         if tested.len() > MOST_RANGES {
             let (flags, bit) = self.flags(stays);
-            return quote!(__at = __mm::skip_scalar(__bytes, __at, &#flags, #bit););
+            return quote!(__at = __mm::skip_scalar(__bytes, __at, #flags, #bit););
         }
         let (lows, highs) = (
             tested.iter().map(|range| number(range.0)),
@@ -61,7 +61,10 @@ impl SelfLoops {
                 sets.iter().rev().fold(0, |flags: u8, set| flags << 1 | u8::from(set[byte]))
             };
             let name = format_ident!("__FLAGS_{index}");
-            tables::bytes_static(quote!(#name), &(0..256).map(flags).collect::<Vec<u8>>())
+            let literal =
+                proc_macro2::Literal::byte_string(&(0..256).map(flags).collect::<Vec<u8>>());
+            // A static would be reached by way of a table of addresses.
+            quote!(const #name: &[__mm::u8; 256] = #literal;)
         };
         self.sets.chunks(8).enumerate().map(table).collect()
     }

@@ -1,6 +1,6 @@
 //! One state of the fast automaton as the direct scanner tests it: a self-loop, then a `match`.
 
-use lexer_core::__private::{Action, Edge, Exit, Fast};
+use lexer_core::__private::{Action, Edge, Exit, Fast, Flow};
 
 /// The longest text that is compared at once.
 const LONGEST_TEXT: usize = 16;
@@ -17,12 +17,14 @@ pub(super) enum Next {
 }
 
 /// The arms of a `match`. The one with the most values is the last, and takes all others.
+#[derive(Clone)]
 pub(super) struct Arms<T> {
     pub listed: Vec<(Vec<usize>, T)>,
     pub otherwise: T,
 }
 
 /// The only text that leads on from a state, and the state after it.
+#[derive(Clone)]
 pub(super) struct Text {
     pub bytes: Vec<u8>,
     /// For each byte, the bit to set in the input before comparing.
@@ -30,6 +32,7 @@ pub(super) struct Text {
     pub target: usize,
 }
 
+#[derive(Clone)]
 pub(super) struct State {
     /// The bytes that the self-loop skips, if there is one.
     pub stays: Option<[bool; 256]>,
@@ -58,6 +61,10 @@ impl<T: Copy + PartialEq> Arms<T> {
 
     fn all(&self) -> impl Iterator<Item = T> {
         self.listed.iter().map(|arm| arm.1).chain([self.otherwise])
+    }
+
+    fn all_mut(&mut self) -> impl Iterator<Item = &mut T> {
+        self.listed.iter_mut().map(|arm| &mut arm.1).chain([&mut self.otherwise])
     }
 }
 
@@ -130,6 +137,22 @@ impl State {
         self.bytes.all().chain(wide).filter_map(target).collect()
     }
 
+    /// Sends each jump to the state that `target` gives for it.
+    fn redirect(&mut self, target: &dyn Fn(usize) -> usize) {
+        let redirect = |edge: &mut Edge| {
+            if let Edge::Go(old) = *edge {
+                *edge = Edge::Go(target(old));
+            }
+        };
+        for next in self.bytes.all_mut() {
+            if let Next::Edge(edge) = next {
+                redirect(edge);
+            }
+        }
+        self.wide.iter_mut().flat_map(Arms::all_mut).for_each(redirect);
+        self.text.iter_mut().for_each(|text| text.target = target(text.target));
+    }
+
     /// If the state does not accept and goes on by one ASCII letter or other byte alone: that byte,
     /// its case bit, and the target.
     fn link(&self) -> Option<(u8, u8, usize)> {
@@ -167,6 +190,27 @@ pub(super) fn join_links(mut states: Vec<State>) -> Vec<State> {
             text.target = target;
         }
         state.text = Some(text).filter(|text| text.bytes.len() > 1);
+    }
+    states
+}
+
+/// A loop with several entries must test a variable to know which was meant. Most tokens leave such
+/// a loop from their first state in it, so a start state jumps to a copy of that state outside it.
+pub(super) fn peel_entries(mut states: Vec<State>, starts: &[usize]) -> Vec<State> {
+    let successors: Vec<Vec<usize>> = states.iter().map(State::successors).collect();
+    let mut copies: Vec<usize> = (0..states.len()).collect();
+    for flow in Flow::structure(&successors, starts) {
+        let Flow::Loop { entries, .. } = flow else { continue };
+        for &entry in entries.iter().filter(|_| entries.len() > 1) {
+            if starts.iter().any(|&start| successors[start].contains(&entry)) {
+                copies[entry] = states.len();
+                states.push(states[entry].clone());
+            }
+        }
+    }
+    for (index, state) in states.iter_mut().enumerate().filter(|(index, _)| starts.contains(index))
+    {
+        state.redirect(&|target| if target == index { target } else { copies[target] });
     }
     states
 }

@@ -15,6 +15,11 @@ pub(super) fn statics(plan: &Plan, options: &Options) -> TokenStream {
         [exact.classes, exact.guard_row, exact.guard_bit_bytes].map(number);
     let (has_long_lookahead, recover_run) = (exact.has_long_lookahead, options.recover_run);
     let heeds_mark = !options.ignores_mark;
+    let recovery = match (recover_run, recover_prefix) {
+        (true, _) => quote!(Run),
+        (false, true) => quote!(Prefix),
+        (false, false) => quote!(Character),
+    };
     let contexts = Literal::byte_string(&exact.contexts);
     let (starts, next, states) = (words(&exact.starts), words(&exact.next), words(&exact.states));
     let trie = bytes_static(quote!(__TRIE), &little_endian(&exact.class_trie));
@@ -37,6 +42,7 @@ pub(super) fn statics(plan: &Plan, options: &Options) -> TokenStream {
     quote! {
         #trie
         const __CLASSES: __mm::Classes = __mm::Classes { trie: __mm::Words::new(&__TRIE), text: #text };
+        const __RECOVERY: __mm::Recovery = __mm::Recovery::#recovery;
         #shared
         static __FAST: [__mm::FastTable; #modes] = [#(#fast_tables),*];
         static __TABLES: __mm::Tables = __mm::Tables {
@@ -48,8 +54,7 @@ pub(super) fn statics(plan: &Plan, options: &Options) -> TokenStream {
             states: #states,
             guard_row: #guard_row,
             guard_bit_bytes: #guard_bit_bytes,
-            recover_prefix: #recover_prefix,
-            recover_run: #recover_run,
+            recovery: __RECOVERY,
             heeds_mark: #heeds_mark,
             captures_look_ahead: #captures_look_ahead,
             has_long_lookahead: #has_long_lookahead,

@@ -6,15 +6,16 @@
 
 mod runs;
 
+use runs::chunk_at;
 pub use runs::{ByteSet, skip_scalar, skip_vector};
 
 use super::layout::{DEAD, SHORT_FALLBACK};
-use super::{Action, DEFER, END, Match, NO_MATCH, Tables};
+use super::{Action, DEFER, END, Match, NO_MATCH, Recovery, Tables};
 
 /// Whether `text` is at `position`.
 #[inline(always)]
 pub fn has_text<const N: usize>(bytes: &[u8], position: usize, text: &[u8; N]) -> bool {
-    bytes.get(position..).and_then(<[u8]>::first_chunk) == Some(text)
+    chunk_at(bytes, position) == Some(text)
 }
 
 /// Whether `text` is at `position`, once the bits of `case` are set in the input.
@@ -25,7 +26,7 @@ pub fn has_folded<const N: usize>(
     text: &[u8; N],
     case: &[u8; N],
 ) -> bool {
-    let Some(found) = bytes.get(position..).and_then(<[u8]>::first_chunk::<N>) else {
+    let Some(found) = chunk_at::<N>(bytes, position) else {
         return false;
     };
     let (mut difference, mut index) = (0, 0);
@@ -42,12 +43,32 @@ pub fn fall_back(action: Action, end: usize, stuck: usize) -> Action {
     if stuck.wrapping_sub(end) <= SHORT_FALLBACK { action } else { DEFER }
 }
 
+/// The match for a scan from `start` that got `stuck` with no accept. Anything but an ASCII byte
+/// may be a wide character or a byte-order mark, and is left to the exact scanner.
+#[inline(always)]
+pub fn fail(recovery: Recovery, bytes: &[u8], start: usize, stuck: usize) -> Match {
+    let (action, end) = match (recovery, bytes.get(start)) {
+        (Recovery::Prefix, Some(..0x80)) => (NO_MATCH, stuck.max(start + 1)),
+        (Recovery::Character, Some(..0x80)) if stuck - start <= SHORT_FALLBACK => {
+            (NO_MATCH, start + 1)
+        }
+        _ => (DEFER, stuck),
+    };
+    Match { action, start, end }
+}
+
 impl Tables {
     /// The match at `start` by the exact table, for the states that were not worth their code.
-    #[inline(never)]
+    #[inline(always)]
     pub fn scan(&self, bytes: &[u8], start: usize, mode: u8) -> Match {
+        let (action, end) = self.scan_to_end(bytes, start, mode);
+        Match { action, start, end }
+    }
+
+    /// Two words come back in registers, as the direct scanner's own matches do.
+    fn scan_to_end(&self, bytes: &[u8], start: usize, mode: u8) -> (Action, usize) {
         if start >= bytes.len() {
-            return Match { action: END, start, end: start };
+            return (END, start);
         }
         let mut state = self.start(mode, self.context_before(bytes, start));
         let (mut action, mut end, mut position) = (DEFER, start, start);
@@ -69,6 +90,6 @@ impl Tables {
             }
         }
         let action = fall_back(action, end, position);
-        Match { action, start, end: if action == DEFER { position } else { end } }
+        (action, if action == DEFER { position } else { end })
     }
 }

@@ -49,24 +49,23 @@ pub fn skip_scalar(bytes: &[u8], mut position: usize, flags: &[u8; 256], bit: u8
 #[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn skip_vector<const N: usize>(bytes: &[u8], mut position: usize, set: ByteSet<N>) -> usize {
-    if let (true, Some(last)) = (Bytes16::IS_NATIVE, bytes.len().checked_sub(16)) {
-        loop {
-            // Near the end the load steps back, and the bytes already passed are left out.
-            let from = position.min(last);
-            let Some(chunk) = bytes[from..].first_chunk() else { return position };
-            let inside = set.test(Bytes16::load(chunk)).mask();
-            let stops = if set.inverted { inside } else { inside.not() }.skip(position - from);
-            if stops.any() {
-                return position + stops.first();
-            }
-            if from == last {
-                return bytes.len();
-            }
-            position += 16;
+    while let (true, Some(chunk)) = (Bytes16::IS_NATIVE, chunk_at(bytes, position)) {
+        let inside = set.test(Bytes16::load(chunk)).mask();
+        let stops = if set.inverted { inside } else { inside.not() };
+        if stops.any() {
+            return position + stops.first();
         }
+        position += 16;
     }
     while position < bytes.len() && set.contains(bytes[position]) {
         position += 1;
     }
     position
+}
+
+/// The `N` bytes from `position`. Where the optimiser knows that the sum cannot wrap, this is one
+/// comparison.
+#[inline(always)]
+pub(super) fn chunk_at<const N: usize>(bytes: &[u8], position: usize) -> Option<&[u8; N]> {
+    bytes.get(position..position.wrapping_add(N))?.first_chunk()
 }

@@ -11,7 +11,7 @@ use guard::{Guard, Reader, passes_station};
 pub use splitter::Splitter;
 
 use super::layout::{DEAD, SHORT_FALLBACK};
-use super::{Action, Match, NO_MATCH, SKIP, Tables};
+use super::{Action, Match, NO_MATCH, Recovery, SKIP, Tables};
 use crate::source::{BYTE_ORDER_MARK, Input};
 
 /// A strike is a 64th of the input read in vain, or any lesser part. One more than this wakes the
@@ -80,7 +80,7 @@ impl Walk {
             }
             let start = self.error_start.unwrap_or(self.start);
             let is_last = input.complete && end == input.origin + input.bytes.len();
-            if action != NO_MATCH || !tables.recover_run || is_last {
+            if action != NO_MATCH || tables.recovery != Recovery::Run || is_last {
                 return Ok(Match { action, start, end });
             }
             *self = Walk { error_start: Some(start), ..Walk::new(tables, input, end, self.mode) };
@@ -110,7 +110,7 @@ impl Walk {
             }
             (self.state, self.offset) = (state, before + width);
             // An error over the prefix must find where the automaton gets stuck. It wastes nothing.
-            if (has_accept || !tables.recover_prefix)
+            if (has_accept || tables.recovery != Recovery::Prefix)
                 && scope.outcome(Reader::Scan, state, before, self.offset).is_some()
             {
                 break;
@@ -168,7 +168,7 @@ impl Walk {
             return None;
         }
         match tables.read(input, self.start) {
-            Some((_, width)) if tables.recover_prefix => {
+            Some((_, width)) if tables.recovery == Recovery::Prefix => {
                 Some((NO_MATCH, self.offset.max(self.start + width)))
             }
             Some((_, width)) => Some((NO_MATCH, self.start + width)),

@@ -43,17 +43,6 @@ impl Mask {
         Mask(self.0 ^ Self::ALL)
     }
 
-    /// Drops the first `lanes`, which are at most 16, and numbers the others from zero.
-    #[inline(always)]
-    pub fn skip(self, lanes: usize) -> Self {
-        let shift = lanes as u32 * Bytes16::MASK_BITS;
-        Mask(if Self::ALL == u64::MAX {
-            self.0.unbounded_shr(shift)
-        } else {
-            self.0.wrapping_shr(shift)
-        })
-    }
-
     #[inline(always)]
     pub fn any(self) -> bool {
         self.0 != 0
