@@ -130,6 +130,10 @@ pub trait Lexer<'s>: Sized {
     #[doc(hidden)]
     fn __tables() -> &'static Tables;
 
+    /// The action of `byte` if it is a whole token whatever follows, and otherwise `NO_MATCH`.
+    #[doc(hidden)]
+    fn __single(byte: u8, mode: u8) -> Action;
+
     /// The direct scanner: the next match from `position`. It may pass over skips.
     #[doc(hidden)]
     fn __scan(bytes: &[u8], position: usize, mode: u8) -> Match;

@@ -44,6 +44,7 @@ pub use layout::{Action, DEFER, END, NO_MATCH, SKIP};
 use memory::Memory;
 pub use memory::{Room, Space};
 pub use tables::{FastTable, Recovery, Tables, Words};
+pub(crate) use vector::Bytes16;
 #[cfg(feature = "alloc")]
 pub(crate) use window::Window;
 

@@ -13,6 +13,7 @@ mod modes;
 mod next;
 mod peek;
 mod pending;
+mod place;
 #[doc(hidden)]
 mod progress;
 mod resolve;
@@ -29,12 +30,12 @@ pub use checkpoint::Checkpoint;
 pub use modes::{Mode, ModeStack, Stack};
 pub(crate) use next::scan_in_loop;
 use pending::Pending;
+pub(crate) use place::Place;
 pub use progress::{Progress, Tracked, Untracked};
 pub use state::State;
 pub use step::Step;
 
 use crate::engine::{Engine, Extent};
-use crate::position::Place;
 use crate::{LexError, LexErrorKind, Lexer, Span};
 
 /// An iterator over the tokens of a source, made by [`Lexer::lexer`]. Callbacks get it too.

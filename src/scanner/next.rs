@@ -6,10 +6,9 @@
 
 use core::iter::FusedIterator;
 
-use super::pending::{Pending, Slot};
 use super::progress::Progress;
 use super::{Scanner, Step};
-use crate::engine::{Action, END, Match, SKIP};
+use crate::engine::{Action, END, Match, NO_MATCH, SKIP};
 use crate::{Lexer, Span};
 
 /// Returns the item of a step, and goes on after a skip.
@@ -31,7 +30,7 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         if !self.pending.is_empty() {
-            if let Pending::Slot(Slot::Peeked { .. }) = self.pending {
+            if self.pending.is_peeked() {
                 return self.take_peeked();
             }
             yield_or_skip!(self.take_queued());
@@ -67,6 +66,10 @@ pub(crate) fn scan_in_loop<'s, T: Lexer<'s>>(bytes: &[u8], position: usize, mode
     if T::__IS_SMALL {
         return T::__scan(bytes, position, mode);
     }
+    let action = bytes.get(position).map_or(NO_MATCH, |&byte| T::__single(byte, mode));
+    if action != NO_MATCH {
+        return Match { action, start: position, end: position + 1 };
+    }
     let mut start = position;
     let (action, end) = scan_directly::<T>(bytes, position, mode, &mut start);
     Match { action, start, end }
@@ -76,26 +79,39 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Actions under this need no more than the token made. With `more`, there are none.
     pub(super) const SIMPLE: Action = if T::__MORE { 0 } else { T::__PLAIN };
 
-    /// Scans for the next item. This is copied into every caller, so it only chooses what to call.
+    /// Scans for the next item.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn scan(&mut self) -> Option<Result<T, T::Error>> {
         loop {
-            let (action, end) = if self.engine.is_direct(self.end) {
-                let mode = self.progress.mode();
-                scan_directly::<T>(self.source.as_ref(), self.end, mode, &mut self.start)
-            } else if let Some(found) = self.engine.take_buffered() {
-                self.start = found.start;
-                (found.action, found.end)
-            } else {
-                self.attend()
-            };
+            let (action, end) = self.find();
             self.end = end;
             if action < Self::SIMPLE {
                 return Some(Ok(T::__plain(action.into(), self.source, self.start..end)));
             } else if action != SKIP {
                 yield_or_skip!(self.resolve(action));
             }
+        }
+    }
+
+    /// The action and end of the next match, whose start becomes the scanner's. This is copied into
+    /// every caller, so it has only the cases that are cheaper than a call.
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn find(&mut self) -> (Action, usize) {
+        let (bytes, from, mode) = (self.source.as_ref(), self.end, self.progress.mode());
+        if self.engine.is_direct(from) {
+            let action = bytes.get(from).map_or(NO_MATCH, |&byte| T::__single(byte, mode));
+            if action < Self::SIMPLE {
+                self.start = from;
+                return (action, from + 1);
+            }
+            scan_directly::<T>(bytes, from, mode, &mut self.start)
+        } else if let Some(found) = self.engine.take_buffered() {
+            self.start = found.start;
+            (found.action, found.end)
+        } else {
+            self.attend()
         }
     }
 

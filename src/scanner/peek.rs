@@ -5,9 +5,10 @@
 
 use core::mem;
 
-use super::Scanner;
 use super::pending::{Pending, Slot};
 use super::progress::Progress;
+use super::{Scanner, Step};
+use crate::engine::Action;
 use crate::{Lexer, Span};
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
@@ -50,10 +51,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     #[inline(always)]
     fn look(&mut self) -> Option<(&Result<T, T::Error>, Span)> {
-        match self.pending {
-            Pending::Slot(Slot::Peeked { .. }) => {}
-            Pending::Slot(Slot::Empty) => self.scan_ahead(),
-            _ => self.look_with_care(),
+        if self.pending.is_empty() {
+            self.scan_ahead();
+        } else if !self.pending.is_peeked() {
+            self.look_with_care();
         }
         self.pending.front(self.end)
     }
@@ -72,10 +73,31 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn scan_ahead(&mut self) {
+        let start = self.start;
+        let (action, end) = self.find();
+        let span = mem::replace(&mut self.start, start)..end;
+        if action < Self::SIMPLE {
+            // No callback runs, so there is nothing to undo.
+            let item = Some(Ok(T::__plain(action.into(), self.source, span.clone())));
+            self.pending.overwrite(Slot::Peeked { item, span, progress: Default::default() });
+        } else {
+            self.resolve_ahead(action, span.start, end);
+        }
+    }
+
+    /// Fills the slot from a match that is more than a plain token.
+    #[inline(never)]
+    fn resolve_ahead(&mut self, mut action: Action, start: usize, end: usize) {
         let current = self.span();
+        (self.start, self.end) = (start, end);
         self.pending.overwrite(Slot::Peeking(Default::default()));
         let undo = Undo { scanner: self, current: current.clone() };
-        let item = undo.scanner.scan();
+        let item = loop {
+            match undo.scanner.resolve(action) {
+                Step::Skip => (action, undo.scanner.end) = undo.scanner.find(),
+                step => break step.into_item(),
+            }
+        };
         mem::forget(undo);
 
         let span = self.span();

@@ -75,6 +75,12 @@ impl<T, E, S> Pending<T, E, S> {
         matches!(self, Pending::Slot(Slot::Empty))
     }
 
+    /// Whether the slot is full, with nothing ahead of it.
+    #[inline(always)]
+    pub fn is_peeked(&self) -> bool {
+        matches!(self, Pending::Slot(Slot::Peeked { .. }))
+    }
+
     /// Whether a callback has left items that must come before any further match.
     #[inline(always)]
     pub fn has_items(&self) -> bool {

@@ -141,7 +141,15 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     // With `&self`, a callback's call would go to `Iterator::position`.
     #[inline]
     pub fn position(&mut self) -> Position {
-        self.place.move_to(self.start, self.input(), T::Source::TEXT)
+        if self.is_confined() || !self.place.move_near(self.start, self.source.as_ref(), 0) {
+            self.count_to_start();
+        }
+        self.place.position()
+    }
+
+    #[inline(never)]
+    fn count_to_start(&mut self) {
+        self.place.move_far(self.start, self.input(), T::Source::TEXT);
     }
 
     #[inline(always)]

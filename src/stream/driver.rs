@@ -9,8 +9,7 @@ use super::StreamError;
 use super::buffer::Buffer;
 use crate::engine::layout::SHORT_FALLBACK;
 use crate::engine::{DEFER, END, Engine, Extent, Match, SKIP, Tables, Walk};
-use crate::position::Place;
-use crate::scanner::{Mode, Progress, Stack, scan_in_loop};
+use crate::scanner::{Mode, Place, Progress, Stack, scan_in_loop};
 use crate::source::Input;
 use crate::source::sealed::Source as _;
 use crate::{Lexer, Position, Span, Streamable};
@@ -102,22 +101,20 @@ impl<T: Streamable> Driver<T> {
         <T::Token<'static>>::__tables()
     }
 
-    /// The next item. `queue` gets all the items of a match whose callback emitted some.
+    /// The next item if it is a plain token that a fast scanner is sure of, as most are. After
+    /// `None`, the caller must `poll`.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn poll<'a>(
-        &mut self,
-        buffer: &'a Buffer<T::Text>,
-        queue: &mut dyn FnMut(Item<'a, T>, Span),
-    ) -> Polled<'a, T> {
-        if matches!(self.stage, Stage::Idle) && !<T::Token<'a>>::__MORE {
-            let found = self.find_quickly(buffer);
-            if let Some(found) = found.filter(|found| found.action < <T::Token<'a>>::__PLAIN) {
-                return Polled::Item(Ok(self.plain(buffer, found)));
-            }
-            self.stage = found.map_or(Stage::Idle, Stage::Matched);
+    pub fn next_plain<'a>(&mut self, buffer: &'a Buffer<T::Text>) -> Option<T::Token<'a>> {
+        if !matches!(self.stage, Stage::Idle) || <T::Token<'a>>::__MORE {
+            return None;
         }
-        self.poll_slowly(buffer, queue)
+        let found = self.find_quickly(buffer)?;
+        if found.action < <T::Token<'a>>::__PLAIN {
+            return Some(self.plain(buffer, found));
+        }
+        self.stage = Stage::Matched(found);
+        None
     }
 
     #[inline(always)]
@@ -133,7 +130,7 @@ impl<T: Streamable> Driver<T> {
         let origin = buffer.origin();
         // A fast scanner may pass a lookahead that the exact one would read to the limit, so with a
         // long one the result would depend on which of them got the token.
-        if Self::tables().has_long_lookahead || self.limit < 2 * OVERREAD {
+        if Self::tables().has_long_lookahead {
             return None;
         }
         let found = match self.engine.take_buffered() {
@@ -144,7 +141,7 @@ impl<T: Streamable> Driver<T> {
         let anchor = if <T::Token<'static>>::__MORE { self.anchor() } else { self.offset };
         if found.action != DEFER
             && found.end < buffer.end()
-            && found.end - anchor <= self.limit - OVERREAD
+            && found.end - anchor + OVERREAD <= self.limit
         {
             return Some(found);
         }
@@ -153,20 +150,21 @@ impl<T: Streamable> Driver<T> {
     }
 
     /// The next match by the direct scanner or a new block, from the start of the buffer.
-    #[inline]
+    #[inline(always)]
     fn scan(&mut self, buffer: &Buffer<T::Text>) -> Match {
         let (position, mode) = (self.offset - buffer.origin(), self.progress.mode());
-        if !self.engine.is_direct(position)
-            && let Some(found) =
-                self.engine.attend(Self::tables(), self.input(buffer), position, mode)
-        {
-            return found;
+        if !self.engine.is_direct(position) {
+            let input = self.input(buffer);
+            if let Some(found) = self.engine.attend(Self::tables(), input, position, mode) {
+                return found;
+            }
         }
         scan_in_loop::<T::Token<'static>>(buffer.source().as_ref(), position, mode)
     }
 
+    /// The next item. `queue` gets all the items of a match whose callback emitted some.
     #[inline(never)]
-    fn poll_slowly<'a>(
+    pub fn poll<'a>(
         &mut self,
         buffer: &'a Buffer<T::Text>,
         queue: &mut dyn FnMut(Item<'a, T>, Span),
@@ -180,9 +178,10 @@ impl<T: Streamable> Driver<T> {
                     return Polled::Done;
                 }
                 Stage::Matched(found) => Ok(Some(found)),
-                Stage::Idle if is_fresh => self
-                    .find_quickly(buffer)
-                    .map_or_else(|| self.find_exactly(buffer), |m| Ok(Some(m))),
+                Stage::Idle if is_fresh => match self.find_quickly(buffer) {
+                    None => self.find_exactly(buffer),
+                    found => Ok(found),
+                },
                 Stage::Idle | Stage::Walking(_) => self.find_exactly(buffer),
             };
             let polled = match found {

@@ -7,6 +7,7 @@ use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use core::fmt;
 use core::mem::{ManuallyDrop, replace};
+use core::ops::ControlFlow;
 
 use super::StreamError;
 use super::buffer::Buffer;
@@ -115,25 +116,47 @@ impl<T: Streamable> Feed<T> {
     /// If one callback makes several tokens with fields, by [`emit`](crate::Scanner::emit), and the
     /// enum borrows through a type of your own. The derive cannot see whether such tokens may wait
     /// side by side. References, slices, tuples, `Cow`, `Option`, `Vec` and `Box` are fine.
-    #[inline]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_token(&mut self) -> Option<Result<T::Token<'_>, StreamError<T::Failure>>> {
         let Feed { waiting, buffer, driver, .. } = self;
-        if waiting.is_empty() {
-            let mut has_lone = false;
+        if waiting.is_empty()
+            && let Some(token) = driver.next_plain(buffer)
+        {
+            return Some(Ok(token));
+        }
+        // Taken apart, what comes through memory does not drag the token above into memory too.
+        match Self::next_slowly(waiting, buffer, driver) {
+            ControlFlow::Continue(token) => Some(Ok(token)),
+            ControlFlow::Break(error) => error.map(Err),
+        }
+    }
+
+    /// The next token, or else the error or the lack of an item.
+    #[inline(never)]
+    fn next_slowly<'a>(
+        waiting: &mut VecDeque<(Item<'static, T>, Span)>,
+        buffer: &'a Buffer<T::Text>,
+        driver: &mut Driver<T>,
+    ) -> ControlFlow<Option<StreamError<T::Failure>>, T::Token<'a>> {
+        let mut has_lone = false;
+        let item = loop {
+            if let Some((item, span)) = waiting.pop_front() {
+                driver.enter_queued(span);
+                break item.map(hand_out::<T>);
+            }
             match driver
                 .poll(buffer, &mut |item, span| wait::<T>(waiting, item, span, &mut has_lone))
             {
-                Polled::Item(item) => return Some(item),
+                Polled::Item(item) => break item,
                 Polled::Queued => {}
                 Polled::NeedsInput | Polled::Done => {
                     driver.pause();
-                    return None;
+                    return ControlFlow::Break(None);
                 }
             }
-        }
-        let (item, span) = waiting.pop_front()?;
-        driver.enter_queued(span);
-        Some(item.map(hand_out::<T>))
+        };
+        item.map_or_else(|error| ControlFlow::Break(Some(error)), ControlFlow::Continue)
     }
 
     /// The bytes after the last item, for a protocol that goes on in another form. They need not

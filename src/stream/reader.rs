@@ -2,12 +2,13 @@
 
 use core::fmt;
 use core::iter::FusedIterator;
+use core::ops::ControlFlow;
 use std::collections::VecDeque;
 use std::io::{ErrorKind, Read};
 use std::vec::Vec;
 
 use super::buffer::Buffer;
-use super::driver::{Driver, Ending, Polled};
+use super::driver::{Driver, Ending, Item, Polled};
 use super::{StreamError, StreamSpanned, StreamTriples};
 use crate::{Position, Span, Streamable};
 
@@ -183,24 +184,43 @@ impl<T: Streamable, R: Read, U, F: for<'a> FnMut(T::Token<'a>) -> U> Iterator
 {
     type Item = Result<U, StreamError<T::Failure>>;
 
-    #[inline]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        loop {
+        if self.queue.is_empty()
+            && let Some(token) = self.driver.next_plain(&self.buffer)
+        {
+            return Some(Ok((self.convert)(token)));
+        }
+        // Taken apart, what comes through memory does not drag the token above into memory too.
+        match self.next_slowly() {
+            ControlFlow::Continue(token) => Some(Ok(token)),
+            ControlFlow::Break(error) => error.map(Err),
+        }
+    }
+}
+
+impl<T: Streamable, R: Read, U, F: for<'a> FnMut(T::Token<'a>) -> U> Stream<T, R, U, F> {
+    /// The next token, or else the error or the end.
+    #[inline(never)]
+    fn next_slowly(&mut self) -> ControlFlow<Option<StreamError<T::Failure>>, U> {
+        let item = loop {
             let Stream { convert, buffer, driver, queue, .. } = self;
             if let Some((item, span)) = queue.pop_front() {
                 driver.enter_queued(span);
-                return Some(item);
+                break item;
             }
-            match driver
-                .poll(buffer, &mut |item, span| queue.push_back((item.map(&mut *convert), span)))
-            {
-                Polled::Item(item) => return Some(item.map(convert)),
-                Polled::Done => return None,
+            let mut enqueue =
+                |item: Item<'_, T>, span: Span| queue.push_back((item.map(&mut *convert), span));
+            match driver.poll(buffer, &mut enqueue) {
+                Polled::Item(item) => break item.map(convert),
+                Polled::Done => return ControlFlow::Break(None),
                 Polled::Queued => continue,
                 Polled::NeedsInput => {}
             }
             self.read();
-        }
+        };
+        item.map_or_else(|error| ControlFlow::Break(Some(error)), ControlFlow::Continue)
     }
 }
 

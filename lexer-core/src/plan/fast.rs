@@ -50,6 +50,14 @@ pub struct Fast {
     suits_blocks: bool,
 }
 
+impl FastState {
+    /// The action, if the state ends a match whatever follows.
+    pub fn only_action(&self) -> Option<Action> {
+        let Exit::Accept { action, back: 0, keyword: false } = self.at_end else { return None };
+        self.edges.iter().all(|&edge| edge == Edge::Stop(self.at_end)).then_some(action)
+    }
+}
+
 impl Fast {
     /// `budget` bounds the `code_size`.
     pub(super) fn new(

@@ -119,7 +119,7 @@ impl Writer<'_> {
                 Flow::State(state)
                     if entries.contains(state)
                         || self.sites[*state] == 1
-                        || self.states[*state].only_action().is_some() =>
+                        || self.states[*state].only_action.is_some() =>
                 {
                     continue;
                 }
@@ -218,7 +218,7 @@ impl Writer<'_> {
         let (mut name, mut arms) = (TokenStream::new(), TokenStream::new());
         for (bytes, next) in &state.bytes.listed {
             if let Next::Edge(Edge::Go(target)) = *next
-                && let Some(action) = self.states[target].only_action()
+                && let Some(action) = self.states[target].only_action
             {
                 bytes.iter().for_each(|&byte| actions[byte] = action);
                 continue;

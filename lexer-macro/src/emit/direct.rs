@@ -1,6 +1,6 @@
 //! The direct scanner: a function for each mode, around the automaton as control flow.
 
-use lexer_core::__private::{Edge, Exit, Fast, Plan, SKIP};
+use lexer_core::__private::{Action, Edge, Exit, Fast, NO_MATCH, Plan, SKIP};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
@@ -32,6 +32,25 @@ pub(super) fn scanners(plan: &Plan) -> (TokenStream, TokenStream) {
     }
     functions.extend(self_loops.statics());
     (functions, choose(quote!(__mode), arms))
+}
+
+/// An expression for the action of `__byte`, if that is a token by itself in the mode.
+pub(super) fn singles(plan: &Plan) -> TokenStream {
+    let mut actions: Vec<Action> = vec![NO_MATCH; 256 * plan.fast_of_mode.len()];
+    for (row, index) in actions.chunks_mut(256).zip(&plan.fast_of_mode) {
+        let Some(fast) = index.map(|index| &plan.fast[index]) else { continue };
+        let start = &fast.states[fast.starts[0]];
+        if fast.starts.iter().any(|&other| other != fast.starts[0]) {
+            continue;
+        }
+        for (action, &class) in row.iter_mut().zip(&fast.byte_classes) {
+            if let Edge::Go(target) = start.edges[class] {
+                *action = fast.states[target].only_action().unwrap_or(NO_MATCH);
+            }
+        }
+    }
+    let actions = tables::words(&actions);
+    quote!(#actions.get(256 * __mode as __mm::usize + __byte as __mm::usize))
 }
 
 fn scanner(fast: &Fast, index: usize, self_loops: &mut SelfLoops) -> TokenStream {

@@ -79,6 +79,7 @@ pub(crate) fn lexer(
         let (tables, (scanners, scan)) = (tables::statics(plan, options), direct::scanners(plan));
         (quote!(#tables #scanners), quote!(&__TABLES), scan)
     });
+    let single = plan.map_or(quote!(__mm::NO_MATCH), direct::singles);
     let token_methods = tokens::methods(definition, actions, plan, lifetime);
     let plain_rules = actions.rules[..actions.plain].iter().map(|&rule| &definition.rules[rule]);
     let (units, plain_token) = plain::tokens(plain_rules, &generics);
@@ -109,6 +110,11 @@ pub(crate) fn lexer(
                 #[inline]
                 fn __tables() -> &'static __mm::Tables {
                     #tables
+                }
+
+                #[inline(always)]
+                fn __single(__byte: __mm::u8, __mode: __mm::u8) -> __mm::Action {
+                    #single
                 }
 
                 #[inline(always)]

@@ -43,6 +43,7 @@ pub(super) struct State {
     pub text: Option<Text>,
     pub at_end: Exit,
     pub accepts: Option<Action>,
+    pub only_action: Option<Action>,
 }
 
 impl<T: Copy + PartialEq> Arms<T> {
@@ -107,16 +108,8 @@ impl State {
             text: None,
             at_end: state.at_end,
             accepts: state.accepts,
+            only_action: state.only_action(),
         }
-    }
-
-    /// The action, if the state ends a match with no more input read.
-    pub fn only_action(&self) -> Option<Action> {
-        let Exit::Accept { action, back: 0, keyword: false } = self.at_end else { return None };
-        let is_final = self.stays.is_none()
-            && self.bytes.listed.is_empty()
-            && self.bytes.otherwise == Next::Edge(Edge::Stop(self.at_end));
-        is_final.then_some(action)
     }
 
     /// Whether some character of several bytes keeps the state, whose number is `index`.
