@@ -7,6 +7,8 @@ use crate::Span;
 /// What went wrong, in a [`LexError`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+// A whole word leaves no padding in an item. Copying seven bytes of padding stalls the processor.
+#[repr(usize)]
 pub enum LexErrorKind {
     /// No rule matches the text.
     #[default]

@@ -17,7 +17,7 @@ pub use field::{FromLexeme, borrow, convert, convert_optional, lexeme};
 pub use hooks::*;
 pub use partial::next_partial;
 pub use results::{FieldResult, Returned, Settle, SkipResult, UnitResult, call};
-pub use units::{Units, either, unit};
+pub use units::{Units, unit};
 
 #[cfg(feature = "std")]
 pub use crate::engine::block::Kernel;

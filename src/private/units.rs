@@ -43,13 +43,3 @@ const fn is_numbered<T: Units<N>, const N: usize>() -> bool {
     }
     index == N
 }
-
-/// One of two tokens. Making both costs less than a branch.
-#[inline(always)]
-pub fn either<T>(is_first: bool, first: impl FnOnce() -> T, second: impl FnOnce() -> T) -> T {
-    match core::mem::needs_drop::<T>() {
-        false => core::hint::select_unpredictable(is_first, first(), second()),
-        true if is_first => first(),
-        true => second(),
-    }
-}

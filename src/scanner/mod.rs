@@ -41,16 +41,19 @@ use crate::{LexError, LexErrorKind, Lexer, Span};
 /// An iterator over the tokens of a source, made by [`Lexer::lexer`]. Callbacks get it too.
 ///
 /// It yields `Result<T, T::Error>`, goes on after an error, and is fused.
+// The order keeps `start` and `end` apart from all that a clone copies. One wide load over a field
+// that was just stored would wait for the store to finish.
+#[repr(C)]
 pub struct Scanner<'s, T: Lexer<'s>> {
+    pub(crate) source: &'s T::Source,
+    pub(crate) place: Place,
     /// The user's state, from `#[lexer(extras = T)]`.
     pub extras: T::Extras,
-    pub(crate) source: &'s T::Source,
-    pub(crate) start: usize,
-    pub(crate) end: usize,
     pub(crate) progress: T::__Progress,
-    pub(crate) place: Place,
     pub(crate) engine: Engine<T::__Space>,
+    pub(crate) start: usize,
     pending: Pending<T, T::Error, <T::__Progress as Progress>::Saved>,
+    pub(crate) end: usize,
 }
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {

@@ -53,20 +53,24 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     fn look(&mut self) -> Option<(&Result<T, T::Error>, Span)> {
         if self.pending.is_empty() {
             self.scan_ahead();
-        } else if !self.pending.is_peeked() {
-            self.look_with_care();
+        }
+        if !self.pending.is_peeked() {
+            // Taken apart, what comes through memory does not drag the usual case there too.
+            return self.look_with_care().map(|(item, span)| (item, span.start..span.end));
         }
         self.pending.front(self.end)
     }
 
     #[cold]
-    fn look_with_care(&mut self) {
+    #[inline(never)]
+    fn look_with_care(&mut self) -> Option<(&Result<T, T::Error>, Span)> {
         if self.pending.front(self.end).is_none() {
             let is_nested = self.pending.peeking().is_some();
             assert!(!is_nested, "a callback cannot peek while its own token is being peeked");
             #[cfg(feature = "alloc")]
             self.peek_past_queue();
         }
+        self.pending.front(self.end)
     }
 
     /// Fills the slot. Nothing may be pending.
@@ -79,7 +83,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         if action < Self::SIMPLE {
             // No callback runs, so there is nothing to undo.
             let item = Some(Ok(T::__plain(action.into(), self.source, span.clone())));
-            self.pending.overwrite(Slot::Peeked { item, span, progress: Default::default() });
+            self.pending.overwrite(Slot::peeked(item, span, Default::default()));
         } else {
             self.resolve_ahead(action, span.start, end);
         }
@@ -105,7 +109,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         if let Pending::Slot(Slot::Peeking(saved)) = &mut self.pending {
             let mut progress = mem::take(saved);
             self.progress.swap(&mut progress);
-            self.pending.overwrite(Slot::Peeked { item, span, progress });
+            self.pending.overwrite(Slot::peeked(item, span, progress));
         } else {
             self.park(item, span);
         }
@@ -117,7 +121,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         let mut progress = self.pending.peeking().map(mem::take).unwrap_or_default();
         self.progress.swap(&mut progress);
         *self.pending.slot() = Slot::Empty;
-        let peeked = Pending::Slot(Slot::Peeked { item, span, progress });
+        let peeked = Pending::Slot(Slot::peeked(item, span, progress));
         #[cfg(feature = "alloc")]
         if let Pending::Queue(behind) = mem::replace(&mut self.pending, peeked) {
             self.pending.queue().behind = Some(behind);
@@ -129,13 +133,13 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Makes the peeked item the current one. There must be no queue ahead of it.
     #[inline(always)]
     pub(super) fn take_peeked(&mut self) -> Option<Result<T, T::Error>> {
-        let Slot::Peeked { item, span, progress } = self.pending.slot() else { return None };
+        let Pending::Slot(Slot::Peeked { item, start, len, progress }) = &mut self.pending else { return None };
         // Reading a small token as wide as an error would wait for the store that just wrote it.
         let item = match item {
             Some(Ok(_)) => item.take().and_then(Result::ok).map(Ok),
             _ => item.take(),
         };
-        (self.start, self.end) = (span.start, span.end);
+        (self.start, self.end) = (*start, *start + *len);
         self.progress.swap(&mut mem::take(progress));
         self.pending.overwrite(Slot::Empty);
         item

@@ -29,8 +29,9 @@ pub(super) enum Slot<T, E, S> {
     Empty,
     /// A peek is scanning. This holds the progress from before it.
     Peeking(S),
-    /// The item is `None` at the end of the input.
-    Peeked { item: Option<Result<T, E>>, span: Span, progress: S },
+    /// The item is `None` at the end of the input. With an end in place of `len`, the span would be
+    /// read by one wide load, which would wait for the two stores that just wrote it.
+    Peeked { item: Option<Result<T, E>>, start: usize, len: usize, progress: S },
 }
 
 #[cfg(feature = "alloc")]
@@ -42,6 +43,13 @@ pub(super) struct Queue<T, E, S> {
     pub slot: Slot<T, E, S>,
     /// If the peeked item was emitted, what will be pending once it is taken.
     pub behind: Option<Box<Queue<T, E, S>>>,
+}
+
+impl<T, E, S> Slot<T, E, S> {
+    #[inline(always)]
+    pub fn peeked(item: Option<Result<T, E>>, span: Span, progress: S) -> Self {
+        Slot::Peeked { item, start: span.start, len: span.end - span.start, progress }
+    }
 }
 
 impl<T, E, S> Default for Pending<T, E, S> {
@@ -124,7 +132,7 @@ impl<T, E, S> Pending<T, E, S> {
             },
         };
         match slot {
-            Slot::Peeked { item: Some(item), span, .. } => Some((item, span.clone())),
+            Slot::Peeked { item: Some(item), start, len, .. } => Some((item, *start..start + len)),
             _ => None,
         }
     }

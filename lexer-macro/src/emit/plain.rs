@@ -48,7 +48,7 @@ pub(super) fn tokens<'r>(
         table,
         borrower.map_or(
             unit.clone(),
-            |borrower| quote!(__mm::either(__index < #count, || #unit, || #borrower)),
+            |borrower| quote!(if __index < #count { #unit } else #borrower),
         ),
     )
 }
