@@ -1,6 +1,8 @@
 //! The benchmarks. `docs/performance.md` explains them and holds their figures.
 
+mod checkpoints;
 mod compile_time;
+mod feeds;
 #[path = "../grammars/mod.rs"]
 mod grammars;
 mod inputs;
@@ -30,6 +32,8 @@ usage: benchmarks [BENCHMARK] [OPTION ...] [FILE_OR_FOLDER ...]
   parsers       recursive-descent parsers over lexers with callbacks and payloads
   uses          peeking, cloning, morphing, positions and streams
   intervals     interruptions, from one in 16 bytes to one in 64 KB
+  checkpoints   backtracking by `checkpoint` and `rewind`, against logos's clone
+  feeds         a `Feed` given pieces of several sizes, against a `Stream`
   small-files   files of 0.5 to 30 KB, each with a new scanner
   first-file    the first file of a new process
   linear        inputs that make plain backtracking quadratic, at n and 10n
@@ -55,6 +59,8 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
     ("parsers", parsers::run),
     ("uses", uses::run),
     ("intervals", uses::intervals),
+    ("checkpoints", checkpoints::run),
+    ("feeds", feeds::run),
     ("small-files", small_files::run),
     ("first-file", small_files::first),
     ("linear", |_, options| linear::run(options)),

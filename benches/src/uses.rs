@@ -29,15 +29,20 @@ fn usable(inputs: &[Input]) -> Vec<&Input> {
     inputs.iter().filter(|input| USES.iter().any(|one| one.grammar == input.grammar)).collect()
 }
 
+/// The place of a use in either side's `USES`.
+pub fn index(name: &str, grammar: &str) -> usize {
+    let index = USES.iter().position(|one| (one.name, one.grammar) == (name, grammar));
+    index.expect("each use is built for each of the grammars")
+}
+
 fn race(name: &str, input: &Input, interval: usize, options: &Options) -> Result<Option<f64>> {
-    let index = USES.iter().position(|one| (one.name, one.grammar) == (name, input.grammar));
-    let index = index.expect("each use is built for each of the grammars");
+    let index = index(name, input.grammar);
     let (logos, ours) = (peers::shared::uses::USES[index].run, USES[index].run);
     let label = format!("{name} {} {}", input.name, size(interval));
     timing::race(&label, || logos(&input.text, interval), || ours(&input.text, interval), options)
 }
 
-fn size(bytes: usize) -> String {
+pub fn size(bytes: usize) -> String {
     if bytes < 1024 { format!("{bytes}B") } else { format!("{}KB", bytes / 1024) }
 }
 
