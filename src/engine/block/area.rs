@@ -1,8 +1,4 @@
-//! What the walks share: the job, its result, and how their memory is made.
-
-#![expect(unsafe_code)]
-
-use std::boxed::Box;
+//! What the walks share: the job, and its result.
 
 use super::table::{Meaning, Table};
 use crate::engine::{CONTEXTS, Tables};
@@ -68,26 +64,4 @@ pub(super) enum Method {
     Pairs,
     /// 64 lanes, in the memory of the AVX-512 kernel.
     Wide,
-}
-
-/// Integers, and arrays and structures of them.
-///
-/// # Safety
-///
-/// Any bytes must make a value of the type.
-pub(super) unsafe trait Plain {}
-
-// SAFETY: it is an integer.
-unsafe impl Plain for u8 {}
-// SAFETY: likewise.
-unsafe impl Plain for u16 {}
-
-/// Built in place: `Box::new` would pass a large value through the stack in a debug build.
-pub(super) fn zeroed<T: Plain>() -> Box<T> {
-    let mut value = Box::<T>::new_uninit();
-    // SAFETY: the write covers exactly the allocation, and zeros make a `T`.
-    unsafe {
-        value.as_mut_ptr().write_bytes(0, 1);
-        value.assume_init()
-    }
 }

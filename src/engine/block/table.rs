@@ -50,6 +50,7 @@ pub(crate) struct Table {
 
 /// The edges, with each distinct row and column once.
 #[derive(Clone, Copy)]
+#[allow(dead_code, reason = "only the kernels of x86-64 read some fields")]
 pub(super) struct Compact {
     /// For each state, and for each column.
     pub row_of: &'static [u8],

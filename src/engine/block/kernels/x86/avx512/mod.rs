@@ -2,14 +2,16 @@
 
 mod extract;
 mod packed;
+mod plain;
 mod vector;
 mod walk;
 
 pub(super) use packed::Packed;
 pub(super) use walk::Area;
 
+use self::plain::zeroed;
 use super::{Steps, extract_avx2, walk_avx2};
-use crate::engine::block::area::{Job, Walk, zeroed};
+use crate::engine::block::area::{Job, Walk};
 use crate::engine::block::buffer::Buffer;
 use crate::engine::block::tokens::{Counts, Segment, Tokens};
 

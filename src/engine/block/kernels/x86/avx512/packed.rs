@@ -3,7 +3,7 @@
 
 use std::boxed::Box;
 
-use crate::engine::block::area::{Plain, zeroed};
+use super::plain::{Plain, zeroed};
 use crate::engine::block::table::{Meaning, Reader, Table};
 use crate::engine::layout::packed::{BEGAN, CONTINUATION, MOST, MOST_PLANES, SPECIAL};
 use crate::engine::{CONTEXTS, DEFER};

@@ -4,7 +4,8 @@
 
 use core::arch::x86_64::*;
 
-use crate::engine::block::area::{CHUNK, Plain};
+use super::plain::Plain;
+use crate::engine::block::area::CHUNK;
 
 #[target_feature(enable = "avx512f")]
 #[inline]

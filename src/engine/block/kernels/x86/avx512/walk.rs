@@ -8,8 +8,9 @@ use core::arch::x86_64::*;
 use core::ops::Range;
 
 use super::packed::{Packed, Plane};
+use super::plain::Plain;
 use super::vector::{load, load_padded, load_quarters, prefetch, store, store_quarters};
-use crate::engine::block::area::{BLOCK, CHUNK, Job, Method, Plain, States, Walk};
+use crate::engine::block::area::{BLOCK, CHUNK, Job, Method, States, Walk};
 use crate::engine::layout::packed::{BEGAN, CONTINUATION};
 
 /// Room before the first byte of a block.
