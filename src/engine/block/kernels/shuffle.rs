@@ -17,9 +17,10 @@ use crate::engine::vector::{Shuffle, Simd};
 /// The lanes that are packed at a time.
 const GROUP: usize = 16;
 
-/// For each count, the shuffle that puts the upper half after that many lanes of the lower.
-static JOINS: [[u8; GROUP]; 9] = {
-    let (mut joins, mut index) = ([[0; GROUP]; 9], 0);
+/// For each count, the shuffle that puts the upper half after that many lanes of the lower. The
+/// counts above eight are there only to save a bounds check.
+static JOINS: [[u8; GROUP]; 16] = {
+    let (mut joins, mut index) = ([[0; GROUP]; 16], 0);
     while index < 9 * GROUP {
         let (count, lane) = (index / GROUP, index % GROUP);
         joins[count][lane] = if lane < count { lane } else { lane - count + 8 } as u8;
@@ -35,7 +36,7 @@ fn packing<S: Shuffle>(simd: S, tokens: &Tokens, mask: u16) -> S::Bytes {
     let halves =
         simd.join(&tokens.positions[usize::from(low)], &tokens.positions[usize::from(high)]);
     let halves = simd.add(halves, simd.join(&[0; 8], &[8; 8]));
-    simd.shuffle(halves, simd.load(&JOINS[low.count_ones() as usize]))
+    simd.shuffle(halves, simd.load(&JOINS[simd.count(low.into())]))
 }
 
 #[inline(always)]
@@ -152,7 +153,7 @@ fn list_boundaries<S: Simd>(simd: S, segment: &Segment<'_>, tokens: &mut Tokens)
                 );
             }
             low = narrow.add(low, narrow.splat(GROUP as u8));
-            count += mask.count_ones() as usize;
+            count += narrow.count(mask);
         }
         start += CHUNK;
     }
@@ -180,7 +181,7 @@ fn drop_skips<S: Shuffle>(simd: S, table: &Table, tokens: &mut Tokens, boundarie
             simd.store(&mut tokens.first_bytes[to..], first_bytes);
             simd.store(&mut tokens.lengths[to..], simd.sub(ends, starts));
         }
-        (from, count) = (from + GROUP, to + kept.count_ones() as usize);
+        (from, count) = (from + GROUP, to + simd.count(kept));
     }
     count
 }
@@ -232,7 +233,7 @@ fn list_candidates<S: Simd>(
             let low = narrow
                 .add(packing(narrow, tokens, mask), narrow.splat((from + group * GROUP) as u8));
             narrow.store_words(&mut tokens.candidates[candidates..], low, high);
-            candidates += mask.count_ones() as usize;
+            candidates += narrow.count(mask);
         }
         from += S::LEN;
     }

@@ -102,4 +102,19 @@ impl Shuffle for Neon {
         // SAFETY: likewise.
         unsafe { vqtbl1q_u8(bytes, indices) }
     }
+
+    /// The instruction for this works on vectors, which would take two moves between register files.
+    #[inline(always)]
+    fn count(self, bits: u16) -> usize {
+        static COUNTS: [u8; 256] = {
+            let (mut counts, mut byte) = ([0; 256], 0_usize);
+            while byte < 256 {
+                counts[byte] = byte.count_ones() as u8;
+                byte += 1;
+            }
+            counts
+        };
+        let [low, high] = bits.to_le_bytes();
+        usize::from(COUNTS[usize::from(low)] % 16) + usize::from(COUNTS[usize::from(high)] % 16)
+    }
 }
