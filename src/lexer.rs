@@ -123,6 +123,10 @@ pub trait Lexer<'s>: Sized {
     #[doc(hidden)]
     const __IS_SMALL: bool;
 
+    /// Whether `__act` can hand the scanner to code of the user's.
+    #[doc(hidden)]
+    const __HAS_CALLBACKS: bool;
+
     /// Whether some skip has `more = true`.
     #[doc(hidden)]
     const __MORE: bool;

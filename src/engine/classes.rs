@@ -27,9 +27,8 @@ impl Classes {
         let mut entry = self.trie.get(lead.into());
         while entry >= TRIE_NODE {
             index += 1;
-            entry = self
-                .trie
-                .get(usize::from(entry - TRIE_NODE) << 6 | usize::from(bytes[index] & 0x3F));
+            let Some(&byte) = bytes.get(index) else { break };
+            entry = self.trie.get(usize::from(entry - TRIE_NODE) << 6 | usize::from(byte & 0x3F));
         }
         // Branches, so that the next position does not wait for this byte.
         (entry, if lead < 0xE0 { 2 } else { 3 + usize::from(lead >= 0xF0) })

@@ -32,9 +32,9 @@ use alloc::boxed::Box;
 pub use block::Cache;
 pub use classes::Classes;
 pub use direct::{ByteSet, fail, fall_back, has_folded, has_text, skip_scalar, skip_vector};
-pub use exact::Splitter;
 pub(crate) use exact::Walk;
 use exact::guard::Guard;
+pub use exact::{CONDITIONS, Splitter};
 use exact::{Need, Scope};
 pub use keywords::Keywords;
 #[cfg(feature = "std")]
@@ -220,7 +220,8 @@ impl<S: Room> Engine<S> {
         mode: u8,
     ) -> Match {
         let found = self.walk(&mut Walk::new(tables, input, start, mode), tables, input);
-        found.expect("a complete input decides every match")
+        // A complete input decides every match.
+        found.unwrap_or(Match { action: END, start, end: start })
     }
 
     /// Runs the exact scanner. `None` means that it takes more input to decide.
@@ -324,8 +325,7 @@ pub struct Cache;
 
 #[cfg(not(feature = "std"))]
 impl Cache {
-    #[expect(clippy::new_without_default, reason = "it initialises a static")]
-    pub const fn new() -> Self {
+    const fn new() -> Self {
         Cache
     }
 }

@@ -1,5 +1,6 @@
 //! The tables that the derive emits. `lexer-core`'s `plan` module lays them out.
 
+use super::exact::Conditions;
 use super::layout::FINAL;
 use super::layout::{CONTEXTS, EDGE};
 use super::{Action, Cache, Classes, Keywords};
@@ -15,9 +16,11 @@ impl Words {
         Words(bytes.as_chunks().0)
     }
 
+    /// Right tables are never read out of range. Giving zero there, which is the dead state, takes
+    /// far less code than a panic at each place.
     #[inline(always)]
     pub fn get(self, index: usize) -> u16 {
-        u16::from_le_bytes(self.0[index])
+        self.0.get(index).map_or(0, |&word| u16::from_le_bytes(word))
     }
 }
 
@@ -27,6 +30,15 @@ pub struct FastTable {
     pub words: Words,
     pub keywords: Option<Keywords>,
     pub cache: Cache,
+}
+
+impl FastTable {
+    /// Without `std` there are no blocks, and the program is spared their tables.
+    pub const fn new(words: &'static [u8], keywords: Option<Keywords>) -> Self {
+        let (words, keywords) =
+            if cfg!(feature = "std") { (words, keywords) } else { (&[] as _, None) };
+        FastTable { words: Words::new(words), keywords, cache: Cache::new() }
+    }
 }
 
 /// What an error covers where no rule matches.
@@ -52,6 +64,7 @@ pub struct Tables {
     /// The bytes in a row of the guard, and how many of them hold bits for the scan's states.
     pub guard_row: usize,
     pub guard_bit_bytes: usize,
+    pub conditions: Option<&'static Conditions>,
     pub recovery: Recovery,
     /// Whether a leading byte-order mark is one, and not a character like any other.
     pub heeds_mark: bool,
@@ -103,7 +116,17 @@ impl Tables {
     /// The class and width of the symbol at `offset`.
     #[inline]
     pub(super) fn read(&self, input: Input<'_>, offset: usize) -> Option<(u16, usize)> {
-        Some(self.classes.read(input.bytes, offset - input.origin)).filter(|&(_, width)| width > 0)
+        let index = offset - input.origin;
+        Some(match *input.bytes.get(index)? {
+            byte @ ..0x80 => (self.classes.trie.get(byte.into()), 1),
+            _ => self.read_high(input.bytes, index),
+        })
+    }
+
+    /// One copy of the decoder serves all of the exact scanner.
+    #[inline(never)]
+    fn read_high(&self, bytes: &[u8], index: usize) -> (u16, usize) {
+        self.classes.read(bytes, index)
     }
 
     #[inline]
@@ -115,12 +138,17 @@ impl Tables {
     /// yet to start.
     #[inline]
     pub(super) fn context_at(&self, input: Input<'_>, offset: usize) -> usize {
-        let (bytes, index) = (input.bytes, offset - input.origin);
-        if self.contexts.is_empty() || index == 0 || offset == input.mark_len() {
+        if self.contexts.is_empty() || offset == input.origin || offset == input.mark_len() {
             return EDGE;
         }
-        let starts = |&index: &usize| !self.classes.text || !is_continuation(bytes[index]);
-        self.context_of(self.classes.read(bytes, (0..index).rfind(starts).unwrap_or(0)).0)
+        let mut index = offset - input.origin - 1;
+        while self.classes.text
+            && index > 0
+            && input.bytes.get(index).is_some_and(|&b| is_continuation(b))
+        {
+            index -= 1;
+        }
+        self.read(input, input.origin + index).map_or(EDGE, |(class, _)| self.context_of(class))
     }
 
     /// As `context_at`, in a whole input.

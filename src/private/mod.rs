@@ -22,8 +22,8 @@ pub use units::{Units, unit};
 #[cfg(feature = "std")]
 pub use crate::engine::block::Kernel;
 pub use crate::engine::{
-    Action, ByteSet, Cache, Classes, DEFER, END, FastTable, Keywords, Match, NO_MATCH, Recovery,
-    Space, Splitter, Tables, Words, fail, fall_back, has_folded, has_text, skip_scalar,
+    Action, ByteSet, CONDITIONS, Classes, DEFER, END, FastTable, Keywords, Match, NO_MATCH,
+    Recovery, Space, Splitter, Tables, Words, fail, fall_back, has_folded, has_text, skip_scalar,
     skip_vector,
 };
 pub use crate::scanner::{Mode, ModeStack, Step, Tracked, Untracked};

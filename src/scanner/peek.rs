@@ -133,7 +133,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Makes the peeked item the current one. There must be no queue ahead of it.
     #[inline(always)]
     pub(super) fn take_peeked(&mut self) -> Option<Result<T, T::Error>> {
-        let Pending::Slot(Slot::Peeked { item, start, len, progress }) = &mut self.pending else { return None };
+        let Pending::Slot(Slot::Peeked { item, start, len, progress }) = &mut self.pending else {
+            return None;
+        };
         // Reading a small token as wide as an error would wait for the store that just wrote it.
         let item = match item {
             Some(Ok(_)) => item.take().and_then(Result::ok).map(Ok),

@@ -30,7 +30,11 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             END => return self.finish_in_order().step(),
             _ => self.act(action, start),
         };
-        if self.pending.has_items() { self.put_in_order(step.spill()).step() } else { step }
+        if T::__HAS_CALLBACKS && self.pending.has_items() {
+            self.put_in_order(step.spill()).step()
+        } else {
+            step
+        }
     }
 
     #[inline(always)]

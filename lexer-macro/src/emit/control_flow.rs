@@ -18,6 +18,8 @@ const MANY_ARMS: usize = 8;
 /// An arm for this many ASCII bytes is taken to be the one for names.
 const LETTERS: usize = 20;
 
+const FEW_STATES: usize = 32;
+
 /// The code, and whether it breaks out of a block labelled `'keyword`.
 pub(super) fn write(
     states: &[State],
@@ -46,6 +48,8 @@ pub(super) fn write(
         self_loops,
         has_keywords: fast.keywords.is_some(),
         uses_keywords: false,
+        // The table is quicker, but a small lexer is spared its code.
+        other_text: if fast.code_size < FEW_STATES { Exit::Defer } else { Exit::Table },
         notes_accepts: fast
             .states
             .iter()
@@ -98,6 +102,8 @@ struct Writer<'a> {
     uses_keywords: bool,
     /// Whether some state falls back to an accept that only the scan itself can know.
     notes_accepts: bool,
+    /// What sorts out input that differs from a text.
+    other_text: Exit,
 }
 
 impl Writer<'_> {
@@ -198,7 +204,7 @@ impl Writer<'_> {
         }
     }
 
-    /// One comparison for a run of states. The table sorts out any other input.
+    /// One comparison for a run of states.
     fn text(&mut self, text: &Text) -> TokenStream {
         let (bytes, len) = (Literal::byte_string(&text.bytes), number(text.bytes.len()));
         let test = if text.case.iter().all(|&bit| bit == 0) {
@@ -207,7 +213,7 @@ impl Writer<'_> {
             let case = Literal::byte_string(&text.case);
             quote!(__mm::has_folded(__bytes, __at, #bytes, #case))
         };
-        let (otherwise, jump) = (self.exit(Exit::Table), self.jump(text.target));
+        let (otherwise, jump) = (self.exit(self.other_text), self.jump(text.target));
         quote!(if !#test { #otherwise } __at += #len; #jump)
     }
 

@@ -6,7 +6,7 @@ use quote::{format_ident, quote};
 
 use super::control_flow::{self, choose, pattern};
 use super::self_loop::SelfLoops;
-use super::state::{self, State};
+use super::state::{self, Next, State};
 use super::tables;
 
 /// A function for each fast automaton, and the expression that calls the one of the mode.
@@ -54,7 +54,9 @@ pub(super) fn singles(plan: &Plan) -> TokenStream {
 }
 
 fn scanner(fast: &Fast, index: usize, self_loops: &mut SelfLoops) -> TokenStream {
-    let states: Vec<State> = (0..fast.states.len()).map(|index| State::new(fast, index)).collect();
+    let mut states: Vec<State> =
+        (0..fast.states.len()).map(|index| State::new(fast, index)).collect();
+    let blanks = blanks(fast, &mut states, self_loops);
     let states = state::peel_entries(state::join_links(states), &fast.starts);
     let (body, uses_keywords) = control_flow::write(&states, fast, self_loops);
     let body = if uses_keywords {
@@ -66,7 +68,6 @@ fn scanner(fast: &Fast, index: usize, self_loops: &mut SelfLoops) -> TokenStream
     } else {
         body
     };
-    let blanks = blanks(fast, &states, self_loops);
     quote! {
         let mut __start = __at;
         let mut __entry = 0_usize;
@@ -82,7 +83,7 @@ fn scanner(fast: &Fast, index: usize, self_loops: &mut SelfLoops) -> TokenStream
 
 /// Passes the white space before a token, if the grammar skips it. Other skips go back to the
 /// caller: with a loop around the whole scanner, every call would pay to set that loop up.
-fn blanks(fast: &Fast, states: &[State], self_loops: &mut SelfLoops) -> Option<TokenStream> {
+fn blanks(fast: &Fast, states: &mut [State], self_loops: &mut SelfLoops) -> Option<TokenStream> {
     let skip = Exit::Accept { action: SKIP, back: 0, keyword: false };
     let start = &fast.states[fast.starts[0]];
     let stay @ Edge::Go(blank) = start.edges[fast.byte_classes[usize::from(b' ')]] else {
@@ -94,9 +95,11 @@ fn blanks(fast: &Fast, states: &[State], self_loops: &mut SelfLoops) -> Option<T
     if !only_stays || fast.starts.iter().any(|&other| other != fast.starts[0]) {
         return None;
     }
-    let enters = std::array::from_fn(|byte| {
+    let enters: [bool; 256] = std::array::from_fn(|byte| {
         fast.byte_classes.get(byte).is_some_and(|&class| start.edges[class] == stay)
     });
+    let stays = states[blank].stays.unwrap_or([false; 256]);
+    let goes_on = (0..256).all(|byte| stays[byte] || !enters[byte]);
     let (enters, run) = (
         self_loops.test(&enters),
         states[blank].stays.as_ref().map(|stays| self_loops.skip(stays)),
@@ -104,6 +107,10 @@ fn blanks(fast: &Fast, states: &[State], self_loops: &mut SelfLoops) -> Option<T
     // A run that goes on with a wide character is left to the automaton.
     let wide: Vec<usize> =
         fast.wide_classes.iter().copied().filter(|&class| state.edges[class] == stay).collect();
+    if goes_on && wide.is_empty() {
+        // After the run there is no blank left, so the automaton needs no second copy of the loop.
+        states[fast.starts[0]].bytes.listed.retain(|arm| arm.1 != Next::Edge(stay));
+    }
     let wide = (!wide.is_empty()).then(|| pattern(&wide)).into_iter();
     Some(quote! {
         if #enters {

@@ -50,6 +50,9 @@ pub(crate) fn lexer(
     let (mode, mode_enum, mode_impl) = modes(definition);
     let space = number(plan.map_or(0, |plan| plan.exact.guard_row));
     let more = definition.rules.iter().any(|rule| rule.more);
+    let has_callbacks = options.error_callback.is_some()
+        || definition.rules.iter().any(|rule| rule.callback.is_some())
+        || definition.unknown.iter().any(|special| special.callback.is_some());
     let progress = if !options.modes.is_empty() {
         quote!(__mm::Tracked<__mm::ModeStack>)
     } else if more || definition.eof.is_some() || options.error_callback.is_some() {
@@ -105,6 +108,7 @@ pub(crate) fn lexer(
                 type __Progress = #progress;
                 const __PLAIN: __mm::Action = #plain;
                 const __IS_SMALL: __mm::bool = #is_small;
+                const __HAS_CALLBACKS: __mm::bool = #has_callbacks;
                 const __MORE: __mm::bool = #more;
 
                 #[inline]

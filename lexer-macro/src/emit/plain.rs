@@ -46,10 +46,8 @@ pub(super) fn tokens<'r>(
     let unit = quote!(__mm::unit::<Self, #count>(__index));
     (
         table,
-        borrower.map_or(
-            unit.clone(),
-            |borrower| quote!(if __index < #count { #unit } else #borrower),
-        ),
+        borrower
+            .map_or(unit.clone(), |borrower| quote!(if __index < #count { #unit } else #borrower)),
     )
 }
 

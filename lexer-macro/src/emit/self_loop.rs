@@ -24,15 +24,15 @@ impl SelfLoops {
         let (inside, outside) = (members(true), members(false));
         let inverted = outside.len() < inside.len();
         let tested = if inverted { outside } else { inside };
+        let (flags, bit) = self.flags(stays);
         if tested.len() > MOST_RANGES {
-            let (flags, bit) = self.flags(stays);
             return quote!(__at = __mm::skip_scalar(__bytes, __at, #flags, #bit););
         }
         let (lows, highs) = (
             tested.iter().map(|range| number(range.0)),
             tested.iter().map(|range| number(range.1)),
         );
-        let vector = quote!(__at = __mm::skip_vector(__bytes, __at, __mm::ByteSet { ranges: [#((#lows, #highs)),*], inverted: #inverted }););
+        let vector = quote!(__at = __mm::skip_vector(__bytes, __at, __mm::ByteSet { ranges: [#((#lows, #highs)),*], inverted: #inverted }, #flags, #bit););
         if inverted || !stays[usize::from(b' ')] {
             return vector;
         }

@@ -20,6 +20,11 @@ pub(super) fn statics(plan: &Plan, options: &Options) -> TokenStream {
         (false, true) => quote!(Prefix),
         (false, false) => quote!(Character),
     };
+    let conditions = if exact.has_conditions {
+        quote!(__mm::Some(&__mm::CONDITIONS))
+    } else {
+        quote!(__mm::None)
+    };
     let contexts = Literal::byte_string(&exact.contexts);
     let (starts, next, states) = (words(&exact.starts), words(&exact.next), words(&exact.states));
     let trie = bytes_static(quote!(__TRIE), &little_endian(&exact.class_trie));
@@ -35,7 +40,7 @@ pub(super) fn statics(plan: &Plan, options: &Options) -> TokenStream {
         let keywords =
             index.filter(|&index| plan.fast[index].keywords.is_some()).map(keywords_name);
         let keywords = keywords.map_or(quote!(__mm::None), |name| quote!(__mm::Some(#name)));
-        quote!(__mm::FastTable { words: __mm::Words::new(#words), keywords: #keywords, cache: __mm::Cache::new() })
+        quote!(__mm::FastTable::new(#words, #keywords))
     };
     let fast_tables: Vec<TokenStream> = plan.fast_of_mode.iter().map(fast_table).collect();
     let modes = number(fast_tables.len());
@@ -54,6 +59,7 @@ pub(super) fn statics(plan: &Plan, options: &Options) -> TokenStream {
             states: #states,
             guard_row: #guard_row,
             guard_bit_bytes: #guard_bit_bytes,
+            conditions: #conditions,
             recovery: __RECOVERY,
             heeds_mark: #heeds_mark,
             captures_look_ahead: #captures_look_ahead,

@@ -10,17 +10,6 @@ pub struct ByteSet<const N: usize> {
 }
 
 impl<const N: usize> ByteSet<N> {
-    #[inline(always)]
-    fn contains(self, byte: u8) -> bool {
-        let (mut inside, mut index) = (false, 0);
-        while index < N {
-            let (low, high) = self.ranges[index];
-            inside |= byte.wrapping_sub(low) <= high - low;
-            index += 1;
-        }
-        inside != self.inverted
-    }
-
     /// Sets the lanes that are in some range, whether or not the set is inverted.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -45,10 +34,17 @@ pub fn skip_scalar(bytes: &[u8], mut position: usize, flags: &[u8; 256], bit: u8
     position
 }
 
-/// Skips bytes in `set`, 16 at a time where every processor of the target has vectors.
+/// As `skip_scalar`, 16 at a time where every processor of the target has vectors. `set` must have
+/// the same bytes as `flags`.
 #[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn skip_vector<const N: usize>(bytes: &[u8], mut position: usize, set: ByteSet<N>) -> usize {
+pub fn skip_vector<const N: usize>(
+    bytes: &[u8],
+    mut position: usize,
+    set: ByteSet<N>,
+    flags: &[u8; 256],
+    bit: u8,
+) -> usize {
     while let (true, Some(chunk)) = (Bytes16::IS_NATIVE, chunk_at(bytes, position)) {
         let inside = set.test(Bytes16::load(chunk)).mask();
         let stops = if set.inverted { inside } else { inside.not() };
@@ -57,10 +53,7 @@ pub fn skip_vector<const N: usize>(bytes: &[u8], mut position: usize, set: ByteS
         }
         position += 16;
     }
-    while position < bytes.len() && set.contains(bytes[position]) {
-        position += 1;
-    }
-    position
+    skip_scalar(bytes, position, flags, bit)
 }
 
 /// The `N` bytes from `position`. Where the optimiser knows that the sum cannot wrap, this is one

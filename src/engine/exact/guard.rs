@@ -11,8 +11,9 @@
 //!
 //! To bound the memory, the stations form a ladder. Its first level has every station near the
 //! scan, and each further level has sparser ones over a longer range. A scan that runs off one
-//! level stops at a station of the next, and fills the finer ones on its way. So each level costs
-//! at most one more reading of the input for each looping state, and their number is fixed.
+//! level stops at a station of the next, and fills the finer ones on its way. A level is emptied
+//! when it moves on. So each level costs a few more readings of the input for each looping state,
+//! and the number of levels is fixed.
 
 use crate::engine::{Action, NO_MATCH, Tables};
 
@@ -133,37 +134,30 @@ impl Guard<'_> {
         ladder.until = ladder.until.max(until);
 
         let (half, mut station) = (1 << ladder.bits, from >> STATION_BITS);
-        for (level, first) in ladder.firsts.iter_mut().enumerate().take(ladder.levels) {
+        let (size, mut rest) = (2 * half * tables.guard_row, &mut *self.rows);
+        for first in &mut ladder.firsts {
+            let Some((rows, above)) = rest.split_at_mut_checked(size) else { break };
             if station.wrapping_sub(*first) >= half {
                 // Leaving room on both sides keeps small moves from shifting the level again.
-                let old = core::mem::replace(first, station.saturating_sub(half / 2));
-                for number in *first..*first + 2 * half {
-                    if number.wrapping_sub(old) >= 2 * half {
-                        let start =
-                            (level * 2 * half + (number & (2 * half - 1))) * tables.guard_row;
-                        self.rows
-                            .iter_mut()
-                            .skip(start)
-                            .take(tables.guard_row)
-                            .for_each(|b| *b = 0);
-                    }
-                }
+                *first = station.saturating_sub(half / 2);
+                rows.fill(0);
             }
+            rest = above;
             station >>= ladder.bits;
         }
     }
 
     /// The row of the station at or just before `offset`, in the sparsest level that has it.
+    #[inline(never)]
     fn row(&mut self, tables: &Tables, offset: usize) -> Option<&mut [u8]> {
         let Ladder { bits, levels, firsts, .. } = &*self.ladder;
         let (mut station, mut level, count) = (offset >> STATION_BITS, 0, 2 << bits);
         while level + 1 < *levels && station.trailing_zeros() >= *bits {
             (station, level) = (station >> bits, level + 1);
         }
-        if station.wrapping_sub(*firsts.get(level)?) >= count {
-            return None;
-        }
-        let start = (level * count + (station & (count - 1))) * tables.guard_row;
+        let index =
+            Some(station.wrapping_sub(*firsts.get(level)?)).filter(|&index| index < count)?;
+        let start = (level * count + index) * tables.guard_row;
         self.rows.get_mut(start..start + tables.guard_row)
     }
 }

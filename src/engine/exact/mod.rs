@@ -10,7 +10,7 @@ mod splitter;
 use guard::{Guard, Reader, passes_station};
 pub use splitter::Splitter;
 
-use super::layout::{DEAD, SHORT_FALLBACK};
+use super::layout::{DEAD, EDGE, SHORT_FALLBACK};
 use super::{Action, Match, NO_MATCH, Recovery, SKIP, Tables};
 use crate::source::{BYTE_ORDER_MARK, Input};
 
@@ -23,6 +23,18 @@ pub(super) enum Need {
     Input,
     Guard,
 }
+
+/// The code for lookaheads and assertions. Only the tables of a lexer that has some point to it, so
+/// the linker drops it from other programs.
+pub struct Conditions {
+    decide: fn(&mut Walk, &mut Scope<'_>) -> Result<(), Need>,
+    context: fn(&Tables, &Input<'_>, usize) -> usize,
+}
+
+pub static CONDITIONS: Conditions = Conditions {
+    decide: Walk::decide,
+    context: |tables, input, offset| tables.context_at(*input, offset),
+};
 
 /// What a walk works with.
 pub(super) struct Scope<'a> {
@@ -48,8 +60,10 @@ pub(crate) struct Walk {
 }
 
 impl Walk {
+    #[inline(never)]
     pub fn new(tables: &Tables, input: Input<'_>, start: usize, mode: u8) -> Self {
-        let state = tables.start(mode, tables.context_at(input, start));
+        let context = tables.conditions.map_or(EDGE, |code| (code.context)(tables, &input, start));
+        let state = tables.start(mode, context);
         Walk {
             mode,
             start,
@@ -88,11 +102,13 @@ impl Walk {
     }
 
     /// Reads until no rule can go on.
-    #[inline]
+    #[inline(never)]
     fn read(&mut self, scope: &mut Scope<'_>) -> Result<(), Need> {
         let Scope { tables, input, .. } = *scope;
         while !self.is_stuck {
-            self.decide(scope)?;
+            if let (Some(_), Some(conditions)) = (self.deciding, tables.conditions) {
+                (conditions.decide)(self, scope)?;
+            }
             let has_accept = self.accept.0 != NO_MATCH;
             // Any accept ends a run of errors, however long the token turns out.
             if tables.is_final(self.state) || (has_accept && self.error_start.is_some()) {
@@ -125,7 +141,6 @@ impl Walk {
     }
 
     /// Finishes the lookahead that is under way, if there is one.
-    #[inline]
     fn decide(&mut self, scope: &mut Scope<'_>) -> Result<(), Need> {
         let Scope { tables, input, .. } = *scope;
         let Some((state, offset)) = &mut self.deciding else { return Ok(()) };
@@ -160,21 +175,21 @@ impl Walk {
 
     /// What to do where no rule matches, and up to where; `None` if that takes more input.
     fn recover(&self, tables: &Tables, input: Input<'_>) -> Option<(Action, usize)> {
-        if self.start == 0 && input.mark_len() > 0 {
-            return Some((SKIP, input.mark_len()));
-        }
-        let may_be_mark = input.heeds_mark && BYTE_ORDER_MARK.starts_with(input.bytes);
-        if self.start == 0 && may_be_mark && !input.complete {
-            return None;
-        }
-        match tables.read(input, self.start) {
-            Some((_, width)) if tables.recovery == Recovery::Prefix => {
-                Some((NO_MATCH, self.offset.max(self.start + width)))
+        if self.start == 0 && input.heeds_mark {
+            match input.bytes {
+                [0xEF, 0xBB, 0xBF, ..] => return Some((SKIP, BYTE_ORDER_MARK.len())),
+                [0xEF] | [0xEF, 0xBB] if !input.complete => return None,
+                _ => {}
             }
-            Some((_, width)) => Some((NO_MATCH, self.start + width)),
-            // A run of errors has come to the end of what there is.
-            None => input.complete.then_some((NO_MATCH, self.start)),
         }
+        let width = match input.bytes.get(self.start - input.origin) {
+            Some(&lead) if tables.classes.text => lead.leading_ones().max(1) as usize,
+            Some(_) => 1,
+            // A run of errors has come to the end of what there is.
+            None => return input.complete.then_some((NO_MATCH, self.start)),
+        };
+        let read = if tables.recovery == Recovery::Prefix { self.offset } else { 0 };
+        Some((NO_MATCH, read.max(self.start + width)))
     }
 }
 
