@@ -18,6 +18,18 @@ impl<S: Room> Engine<S> {
         Some(self.buffered(index))
     }
 
+    /// The next buffered match, if its action is under `below`.
+    #[inline(always)]
+    pub fn take_buffered_below(&mut self, below: Action) -> Option<Match> {
+        let index = self.cursor as usize;
+        if index >= usize::from(self.limit) {
+            return None;
+        }
+        let found = Some(self.buffered(index)).filter(|found| found.action < below)?;
+        self.cursor += 1;
+        Some(found)
+    }
+
     /// Takes buffered matches for as long as their actions are under `below`.
     #[inline(always)]
     pub fn fold_buffered<B>(

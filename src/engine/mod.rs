@@ -315,6 +315,11 @@ impl<S> Engine<S> {
     }
 
     #[inline(always)]
+    pub fn take_buffered_below(&mut self, _: Action) -> Option<Match> {
+        None
+    }
+
+    #[inline(always)]
     pub fn fold_buffered<B>(&mut self, _: Action, start: B, _: impl FnMut(B, Match) -> B) -> B {
         start
     }

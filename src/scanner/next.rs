@@ -30,6 +30,7 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         if !self.pending.is_empty() {
+            cold();
             if self.pending.is_peeked() {
                 return self.take_peeked();
             }
@@ -45,6 +46,11 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
 }
 
 impl<'s, T: Lexer<'s>> FusedIterator for Scanner<'s, T> {}
+
+/// Moves the code around a call out of the straight path.
+#[cold]
+#[inline]
+fn cold() {}
 
 /// The direct scanner, once for each lexer. The optimiser inlines it where it has one caller.
 #[inline]
@@ -83,6 +89,11 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn scan(&mut self) -> Option<Result<T, T::Error>> {
+        // Taken branches would be most of a buffered token's cost, so it has a straight path.
+        if let Some(found) = self.engine.take_buffered_below(Self::SIMPLE) {
+            (self.start, self.end) = (found.start, found.end);
+            return Some(Ok(T::__plain(found.action.into(), self.source, found.start..found.end)));
+        }
         loop {
             let (action, end) = self.find();
             self.end = end;
