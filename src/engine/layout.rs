@@ -29,6 +29,9 @@ pub const DEAD: u16 = 0;
 /// than the state's slot in the guard.
 pub const FINAL: u16 = u16::MAX;
 
+/// The exact table of up to this many states has a byte for each target, and not a word.
+pub const NARROW_STATES: usize = 256;
+
 /// From this up, an entry of the class trie leads to 64 entries for the next byte.
 pub const TRIE_NODE: u16 = 0x8000;
 

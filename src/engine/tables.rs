@@ -2,7 +2,7 @@
 
 use super::exact::Conditions;
 use super::layout::FINAL;
-use super::layout::{CONTEXTS, EDGE};
+use super::layout::{CONTEXTS, EDGE, NARROW_STATES};
 use super::{Action, Cache, Classes, Keywords};
 use crate::source::{Input, is_continuation};
 
@@ -58,9 +58,11 @@ pub struct Tables {
     /// The context of each class; empty if the grammar has no assertions.
     pub contexts: &'static [u8],
     pub starts: Words,
-    pub next: Words,
+    /// A row of targets for each state: bytes up to `NARROW_STATES`, and otherwise words.
+    pub next: &'static [u8],
     /// For each state: its action, the lookahead state that decides it, and its role.
     pub states: Words,
+    pub first_lookahead: u16,
     /// The bytes in a row of the guard, and how many of them hold bits for the scan's states.
     pub guard_row: usize,
     pub guard_bit_bytes: usize,
@@ -78,7 +80,16 @@ pub struct Tables {
 impl Tables {
     #[inline]
     pub(super) fn step(&self, state: u16, class: u16) -> u16 {
-        self.next.get(usize::from(state) * self.class_count + usize::from(class))
+        let index = usize::from(state) * self.class_count + usize::from(class);
+        let is_wide = self.states.0.len() > 3 * NARROW_STATES;
+        // One load serves both widths. A narrow table ends with a spare byte for that.
+        let bytes = self.next.get(index << usize::from(is_wide)..).and_then(<[u8]>::first_chunk);
+        bytes.map_or(0, |&bytes| u16::from_le_bytes(bytes)) & if is_wide { 0xFFFF } else { 0xFF }
+    }
+
+    #[inline]
+    pub(super) fn state_count(&self) -> u16 {
+        (self.states.0.len() / 3) as u16
     }
 
     /// For a lookahead state, the action if the input ends there.

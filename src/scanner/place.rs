@@ -14,7 +14,7 @@ pub(crate) struct Place {
 }
 
 impl Place {
-    /// Takes time in the distance moved; going back over a line end adds the length of one line.
+    #[cfg(feature = "alloc")]
     #[inline]
     pub fn move_to(&mut self, offset: usize, input: Input<'_>, text: bool) -> Position {
         if !self.move_near(offset, input.bytes, input.origin) {
@@ -60,6 +60,7 @@ impl Place {
         false
     }
 
+    /// Takes time in the distance moved; going back over a line end adds the length of one line.
     #[inline]
     pub fn move_far(&mut self, offset: usize, input: Input<'_>, text: bool) {
         let bytes = input.bytes;

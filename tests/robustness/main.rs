@@ -4,6 +4,7 @@
 #[expect(dead_code, reason = "the benchmarks use the rest")]
 mod grammars;
 
+mod backtracking;
 #[cfg(feature = "std")]
 mod blocks;
 mod corpus;

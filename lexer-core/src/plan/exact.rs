@@ -22,6 +22,8 @@ pub struct Exact {
     pub next: Vec<u16>,
     /// For each state: its action, the lookahead state that decides it (or zero), and its role.
     pub states: Vec<u16>,
+    /// The states from this on are those of lookaheads.
+    pub first_lookahead: usize,
     /// The bytes in a row of the linear-time guard; zero if every fallback is bounded.
     pub guard_row: usize,
     /// The first of those, with a bit for each looping state of a scan. Each looping state of a
@@ -104,6 +106,7 @@ impl Exact {
             starts: minimal.starts.iter().flatten().map(|&state| state as u16).collect(),
             next,
             states: states.into_flattened(),
+            first_lookahead: minimal.dfa.len(),
             guard_row: guard_bit_bytes + 2 * usize::from(slots[1]),
             guard_bit_bytes,
             has_conditions: has_assertions || !undecided.is_empty(),

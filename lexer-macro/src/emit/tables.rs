@@ -1,5 +1,6 @@
 //! The tables, as byte strings, which cost rustc almost nothing.
 
+use lexer_core::__private::layout::NARROW_STATES;
 use lexer_core::__private::{KeywordTable, Plan, Split, block_table};
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -11,8 +12,8 @@ pub(super) fn statics(plan: &Plan, options: &Options) -> TokenStream {
     let exact = &plan.exact;
     let (text, recover_prefix, captures_look_ahead) =
         (exact.text, exact.recover_prefix, exact.captures_look_ahead);
-    let [class_count, guard_row, guard_bit_bytes] =
-        [exact.classes, exact.guard_row, exact.guard_bit_bytes].map(number);
+    let [class_count, first_lookahead, guard_row, guard_bit_bytes] =
+        [exact.classes, exact.first_lookahead, exact.guard_row, exact.guard_bit_bytes].map(number);
     let (has_long_lookahead, recover_run) = (exact.has_long_lookahead, options.recover_run);
     let heeds_mark = !options.ignores_mark;
     let recovery = match (recover_run, recover_prefix) {
@@ -26,7 +27,12 @@ pub(super) fn statics(plan: &Plan, options: &Options) -> TokenStream {
         quote!(__mm::None)
     };
     let contexts = Literal::byte_string(&exact.contexts);
-    let (starts, next, states) = (words(&exact.starts), words(&exact.next), words(&exact.states));
+    let (starts, states) = (words(&exact.starts), words(&exact.states));
+    let next = Literal::byte_string(&if exact.states.len() > 3 * NARROW_STATES {
+        little_endian(&exact.next)
+    } else {
+        exact.next.iter().map(|&state| state as u8).chain([0]).collect()
+    });
     let trie = bytes_static(quote!(__TRIE), &little_endian(&exact.class_trie));
 
     let mut shared = TokenStream::new();
@@ -57,6 +63,7 @@ pub(super) fn statics(plan: &Plan, options: &Options) -> TokenStream {
             starts: #starts,
             next: #next,
             states: #states,
+            first_lookahead: #first_lookahead,
             guard_row: #guard_row,
             guard_bit_bytes: #guard_bit_bytes,
             conditions: #conditions,

@@ -9,13 +9,19 @@
 //! loop. A scan stops at the first station that knows its state, so it repeats at most a few steps
 //! of an earlier one.
 //!
-//! To bound the memory, the stations form a ladder. Its first level has every station near the
-//! scan, and each further level has sparser ones over a longer range. A scan that runs off one
-//! level stops at a station of the next, and fills the finer ones on its way. A level is emptied
-//! when it moves on. So each level costs a few more readings of the input for each looping state,
-//! and the number of levels is fixed.
+//! To bound the memory, only the stations near the scan have rows. As the scan advances, the states
+//! known at the last of them are stepped on to fill the next, which costs one step a byte for each.
+//!
+//! That is the first level of a ladder. Each further level has sparser stations over a longer range,
+//! and serves a scan that joins an earlier one only far ahead, or that comes after a long jump. It
+//! stops at such a station and fills the finer ones on its way. That costs at most one more reading
+//! of the input for each level and looping state, and the number of levels is fixed.
 
+use core::mem::replace;
+
+use crate::engine::layout::DEAD;
 use crate::engine::{Action, NO_MATCH, Tables};
+use crate::source::{Input, is_continuation};
 
 /// The bits of an offset below its station's number.
 const STATION_BITS: u32 = 4;
@@ -84,24 +90,12 @@ pub struct Guard<'a> {
     pub(in crate::engine) rows: &'a mut [u8],
 }
 
-/// Which of the two automata a state belongs to.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Reader {
-    Scan,
-    Lookahead,
-}
-
 impl Guard<'_> {
     /// What `state` is known to lead to from `offset`, which a step has just brought past a station.
-    pub(super) fn outcome(
-        &mut self,
-        tables: &Tables,
-        reader: Reader,
-        state: u16,
-        offset: usize,
-    ) -> Option<Action> {
+    #[inline(never)]
+    pub(super) fn outcome(&mut self, tables: &Tables, state: u16, offset: usize) -> Option<Action> {
         let (slot, row) = (tables.slot(state)?, self.row(tables, offset)?);
-        if reader == Reader::Scan {
+        if state < tables.first_lookahead {
             return (row.get(slot / 8)? >> (slot % 8) & 1 == 1).then_some(NO_MATCH);
         }
         let entry = row.get(tables.guard_bit_bytes + 2 * slot..)?.first_chunk()?;
@@ -109,15 +103,15 @@ impl Guard<'_> {
     }
 
     /// The counterpart of `outcome`.
-    pub(super) fn remember(
+    fn remember(
         &mut self,
         tables: &Tables,
-        reader: Reader,
-        (state, offset): (u16, usize),
+        state: u16,
+        offset: usize,
         outcome: Action,
     ) -> Option<()> {
         let (slot, row) = (tables.slot(state)?, self.row(tables, offset)?);
-        if reader == Reader::Scan {
+        if state < tables.first_lookahead {
             *row.get_mut(slot / 8)? |= 1 << (slot % 8);
         } else {
             let entry = row.get_mut(tables.guard_bit_bytes + 2 * slot..)?.first_chunk_mut()?;
@@ -126,25 +120,70 @@ impl Guard<'_> {
         Some(())
     }
 
-    /// Prepares to remember a reading of `from..until` that was thrown away. Each level then has
-    /// rows from before `from` to beyond the next station of the level above.
-    pub(super) fn focus(&mut self, tables: &Tables, from: usize, until: usize) {
-        let ladder = &mut *self.ladder;
-        ladder.from = if from > ladder.until { from } else { ladder.from.min(from) };
-        ladder.until = ladder.until.max(until);
-
-        let (half, mut station) = (1 << ladder.bits, from >> STATION_BITS);
-        let (size, mut rest) = (2 * half * tables.guard_row, &mut *self.rows);
-        for first in &mut ladder.firsts {
-            let Some((rows, above)) = rest.split_at_mut_checked(size) else { break };
-            if station.wrapping_sub(*first) >= half {
-                // Leaving room on both sides keeps small moves from shifting the level again.
-                *first = station.saturating_sub(half / 2);
-                rows.fill(0);
+    /// Walks from a state at an offset that is known to lead to `outcome`, and remembers the same of
+    /// each station up to `until`. That is cheaper than noting the states of every scan that may fail.
+    #[inline(never)]
+    pub(super) fn learn(
+        &mut self,
+        tables: &Tables,
+        input: &Input<'_>,
+        (mut state, mut offset): (u16, usize),
+        until: usize,
+        outcome: Action,
+    ) {
+        while offset < until
+            && state != DEAD
+            && let Some((class, width)) = tables.read(*input, offset)
+        {
+            (state, offset) = (tables.step(state, class), offset + width);
+            self.ladder.steps += 1;
+            if passes_station(offset - width, offset) {
+                self.remember(tables, state, offset, outcome);
             }
-            rest = above;
-            station >>= ladder.bits;
         }
+    }
+
+    /// Moves the ladder to `offset`, and carries what the first level knew into its new rows.
+    #[inline(never)]
+    pub(super) fn follow(&mut self, tables: &Tables, input: &Input<'_>, offset: usize) {
+        let last = |ladder: &Ladder| (ladder.firsts[0] + (2 << ladder.bits) - 1) << STATION_BITS;
+        let mut from = last(self.ladder);
+        for level in 0..self.ladder.levels {
+            self.shift(tables, level, offset);
+        }
+        let until = last(self.ladder);
+        if from < offset || from >= until {
+            return;
+        }
+        let byte = |offset: usize| input.bytes.get(offset - input.origin).copied();
+        while tables.classes.text && byte(from).is_some_and(is_continuation) {
+            from += 1;
+        }
+        for state in 0..tables.state_count() {
+            if let Some(outcome) = self.outcome(tables, state, from) {
+                self.learn(tables, input, (state, from), until, outcome);
+            }
+        }
+    }
+
+    /// Gives a level rows from before `offset` to beyond the next station of the level above. They
+    /// are a ring, so those that stay in range keep what they know.
+    #[inline(never)]
+    fn shift(&mut self, tables: &Tables, level: usize, offset: usize) -> Option<()> {
+        let Ladder { bits, firsts, .. } = &mut *self.ladder;
+        let station = ((offset as u64) >> (STATION_BITS + level as u32 * *bits)) as usize;
+        let (first, count) = (firsts.get_mut(level)?, 2 << *bits);
+        if station.wrapping_sub(*first) >= count / 2 {
+            // Leaving room on both sides keeps small moves from shifting the level again.
+            let old = replace(first, station.saturating_sub(count / 4));
+            for number in old..old + count {
+                if number.wrapping_sub(*first) >= count {
+                    let start = (level * count + (number & (count - 1))) * tables.guard_row;
+                    self.rows.get_mut(start..start + tables.guard_row)?.fill(0);
+                }
+            }
+        }
+        Some(())
     }
 
     /// The row of the station at or just before `offset`, in the sparsest level that has it.
@@ -155,9 +194,10 @@ impl Guard<'_> {
         while level + 1 < *levels && station.trailing_zeros() >= *bits {
             (station, level) = (station >> bits, level + 1);
         }
-        let index =
-            Some(station.wrapping_sub(*firsts.get(level)?)).filter(|&index| index < count)?;
-        let start = (level * count + index) * tables.guard_row;
+        if station.wrapping_sub(*firsts.get(level)?) >= count {
+            return None;
+        }
+        let start = (level * count + (station & (count - 1))) * tables.guard_row;
         self.rows.get_mut(start..start + tables.guard_row)
     }
 }

@@ -7,7 +7,7 @@
 pub(super) mod guard;
 mod splitter;
 
-use guard::{Guard, Reader, passes_station};
+use guard::{Guard, passes_station};
 pub use splitter::Splitter;
 
 use super::layout::{DEAD, EDGE, SHORT_FALLBACK};
@@ -80,6 +80,9 @@ impl Walk {
     pub(super) fn run(&mut self, scope: &mut Scope<'_>) -> Result<Match, Need> {
         let Scope { tables, input, .. } = *scope;
         loop {
+            if let (Some(guard), true) = (&mut scope.guard, self.offset == self.start) {
+                guard.follow(tables, &input, self.start);
+            }
             self.read(scope)?;
             let (mut action, state, accepted) = self.accept;
             if let (Some(start), true) = (self.error_start, action != NO_MATCH) {
@@ -90,7 +93,7 @@ impl Walk {
                 (action, end) = self.recover(tables, input).ok_or(Need::Input)?;
             }
             if self.offset > end + SHORT_FALLBACK {
-                scope.waste(Reader::Scan, (state, accepted), self.offset, NO_MATCH)?;
+                scope.waste((state, accepted), self.offset, NO_MATCH)?;
             }
             let start = self.error_start.unwrap_or(self.start);
             let is_last = input.complete && end == input.origin + input.bytes.len();
@@ -127,7 +130,7 @@ impl Walk {
             (self.state, self.offset) = (state, before + width);
             // An error over the prefix must find where the automaton gets stuck. It wastes nothing.
             if (has_accept || tables.recovery != Recovery::Prefix)
-                && scope.outcome(Reader::Scan, state, before, self.offset).is_some()
+                && scope.outcome(state, before, self.offset).is_some()
             {
                 break;
             }
@@ -152,14 +155,13 @@ impl Walk {
                 break input.complete.then(|| tables.action(*state)).ok_or(Need::Input)?;
             };
             (*state, *offset) = (tables.step(*state, class), *offset + width);
-            if let Some(known) = scope.outcome(Reader::Lookahead, *state, *offset - width, *offset)
-            {
+            if let Some(known) = scope.outcome(*state, *offset - width, *offset) {
                 break known;
             }
         };
         if *offset > self.offset + SHORT_FALLBACK {
             let from = (tables.decider(self.state), self.offset);
-            scope.waste(Reader::Lookahead, from, *offset, action)?;
+            scope.waste(from, *offset, action)?;
         }
         self.deciding = None;
         self.record(action);
@@ -196,10 +198,10 @@ impl Walk {
 impl Scope<'_> {
     /// What the guard knows of `state`, which a step has just brought to the offset `to`.
     #[inline(always)]
-    fn outcome(&mut self, reader: Reader, state: u16, from: usize, to: usize) -> Option<Action> {
+    fn outcome(&mut self, state: u16, from: usize, to: usize) -> Option<Action> {
         let guard = self.guard.as_mut()?;
         guard.ladder.steps += 1;
-        if passes_station(from, to) { guard.outcome(self.tables, reader, state, to) } else { None }
+        if passes_station(from, to) { guard.outcome(self.tables, state, to) } else { None }
     }
 
     /// Accounts for a long reading that was thrown away. It began in a state at an offset, went on
@@ -207,8 +209,8 @@ impl Scope<'_> {
     #[cold]
     fn waste(
         &mut self,
-        reader: Reader,
-        (mut state, mut offset): (u16, usize),
+
+        (state, offset): (u16, usize),
         until: usize,
         outcome: Action,
     ) -> Result<(), Need> {
@@ -220,17 +222,11 @@ impl Scope<'_> {
             let wakes = *self.strikes > MOST_STRIKES && tables.guard_row > 0;
             return if wakes { Err(Need::Guard) } else { Ok(()) };
         };
-        // Walking again is cheaper than noting the states of every scan that might fail.
-        guard.focus(tables, offset, until);
-        guard.ladder.steps += (until - offset) as u64;
-        while offset < until
-            && let Some((class, width)) = tables.read(input, offset)
-        {
-            (state, offset) = (tables.step(state, class), offset + width);
-            if passes_station(offset - width, offset) {
-                guard.remember(tables, reader, (state, offset), outcome);
-            }
-        }
+        let ladder = &mut *guard.ladder;
+        ladder.from = if offset > ladder.until { offset } else { ladder.from.min(offset) };
+        ladder.until = ladder.until.max(until);
+        guard.follow(tables, &input, offset);
+        guard.learn(tables, &input, (state, offset), until, outcome);
         Ok(())
     }
 }
