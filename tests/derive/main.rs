@@ -6,12 +6,15 @@ mod attributes;
 mod callbacks;
 mod constant_callbacks;
 mod every_mode;
+#[cfg(feature = "alloc")]
+mod feeds;
 mod fields;
 mod groups;
 mod keywords;
 mod kinds;
 mod lookahead;
 mod modes;
+mod panics;
 mod patterns;
 mod positions;
 mod scanner;

@@ -8,8 +8,10 @@ mod backtracking;
 #[cfg(feature = "std")]
 mod blocks;
 mod corpus;
+mod footprint;
 mod linear;
 mod memory;
 #[cfg(unix)]
 mod page_edge;
 mod stack;
+mod structure;

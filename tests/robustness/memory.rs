@@ -63,3 +63,19 @@ fn a_stream_allocates_a_fixed_amount() {
         allocated(|| assert_eq!(Token::stream_map(text.as_bytes(), |_| ()).count(), 1_200_000));
     assert!(bytes < 512 << 10, "{bytes} bytes");
 }
+
+#[cfg(feature = "alloc")]
+#[test]
+fn a_feed_allocates_a_fixed_amount_for_tokens_or_for_skips() {
+    for (piece, items) in [(LINE.repeat(10), 120), ("// only a remark\n".repeat(20), 0)] {
+        let (_, bytes) = allocated(|| {
+            let (mut feed, mut count) = (Token::feed(), 0);
+            for _ in 0..10_000 {
+                feed.push(piece.as_bytes());
+                count += std::iter::from_fn(|| feed.next_token().map(drop)).count();
+            }
+            assert_eq!(count, 10_000 * items);
+        });
+        assert!(bytes < 512 << 10, "{bytes} bytes");
+    }
+}

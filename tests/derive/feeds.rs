@@ -1,0 +1,123 @@
+//! What only a feed does. `tests/model` holds its items against a reference.
+
+use std::cell::Cell;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::rc::Rc;
+use std::sync::Arc;
+
+use maxmunch::{Lexer, StreamError};
+
+#[derive(Lexer, Debug, PartialEq)]
+#[lexer(skip " ")]
+enum Token<'s> {
+    #[regex("[a-zé]+")]
+    Word(&'s str),
+    #[regex("[0-9]+", |scanner| {
+        let (first, rest) = scanner.slice().split_at(1);
+        scanner.emit(Token::Word(first));
+        rest
+    })]
+    Digits(&'s str),
+    #[token("\n")]
+    Newline,
+}
+
+#[test]
+fn tokens_that_wait_keep_their_text_while_the_buffer_grows() {
+    let mut feed = Token::feed();
+    feed.push(b"123 ");
+    assert_eq!(feed.next_token().unwrap().unwrap(), Token::Word("1"));
+    for _ in 0..100 {
+        feed.push(&[b'x'; 1000]);
+    }
+    assert_eq!(feed.next_token().unwrap().unwrap(), Token::Digits("23"));
+    assert_eq!((feed.span(), feed.slice()), (0..3, "123"));
+    feed.finish();
+    assert_eq!(feed.next_token().unwrap().unwrap(), Token::Word(&"x".repeat(100_000)));
+}
+
+#[test]
+fn the_unread_bytes_need_not_be_text() {
+    let mut feed = Token::feed();
+    feed.push(b"size\n \xFF\x00");
+    assert_eq!(feed.next_token().unwrap().unwrap(), Token::Word("size"));
+    assert_eq!(feed.next_token().unwrap().unwrap(), Token::Newline);
+    feed.push(b"\xC3");
+    assert_eq!(feed.unread(), b" \xFF\x00\xC3");
+    assert!(matches!(feed.next_token(), Some(Err(StreamError::InvalidUtf8 { offset: 6 }))));
+    assert!(feed.next_token().is_none());
+}
+
+#[test]
+fn a_push_after_the_end_panics_and_changes_nothing() {
+    let mut feed = Token::feed();
+    feed.push(b"ab");
+    feed.finish();
+    assert!(catch_unwind(AssertUnwindSafe(|| feed.push(b"c"))).is_err());
+    assert_eq!(feed.next_token().unwrap().unwrap(), Token::Word("ab"));
+}
+
+#[test]
+fn a_line_end_that_is_cut_counts_once() {
+    #[derive(Lexer)]
+    #[lexer(skip "[\r\n]")]
+    enum Lines {
+        #[token("x")]
+        X,
+    }
+    let mut feed = Lines::feed();
+    for piece in ["x\r", "\n", "x"] {
+        feed.push(piece.as_bytes());
+        while feed.next_token().is_some() {}
+        feed.position();
+    }
+    assert_eq!(feed.position().to_string(), "2:2");
+}
+
+#[test]
+fn tokens_that_could_share_a_cell_cannot_wait_together() {
+    #[derive(Debug, PartialEq)]
+    struct Shared<'s>(Rc<Cell<&'s str>>);
+
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Invariant<'s> {
+        Indent,
+        #[token("a", |scanner| {
+            scanner.emit(Invariant::Indent);
+            Shared(Rc::new(Cell::new(scanner.slice())))
+        })]
+        #[token("b", |scanner| {
+            let cell = Rc::new(Cell::new(scanner.slice()));
+            scanner.emit(Invariant::Cell(Shared(cell.clone())));
+            Shared(cell)
+        })]
+        Cell(Shared<'s>),
+    }
+    let mut feed = Invariant::feed();
+    feed.push(b"ab");
+    assert!(matches!(feed.next_token(), Some(Ok(Invariant::Indent))));
+    assert!(matches!(feed.next_token(), Some(Ok(Invariant::Cell(cell))) if cell.0.get() == "a"));
+    assert!(catch_unwind(AssertUnwindSafe(|| feed.next_token().is_some())).is_err());
+}
+
+#[test]
+fn owned_fields_without_from_str_take_the_lexeme() {
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Owned {
+        #[regex("a+")]
+        Boxed(Box<str>),
+        #[regex("b+")]
+        Counted(Rc<str>),
+        #[regex("c+")]
+        Shared(Arc<str>),
+        #[regex("d(?<bytes>é)")]
+        Bytes { bytes: Vec<u8> },
+    }
+    let expected = [
+        Owned::Boxed("aa".into()),
+        Owned::Counted("b".into()),
+        Owned::Shared("c".into()),
+        Owned::Bytes { bytes: "é".into() },
+    ];
+    assert!(Owned::lexer("aabcdé").eq(expected.map(Ok)));
+}
