@@ -48,7 +48,8 @@ fn compare(case: &Case, input: &[u8], is_partial: bool) -> (usize, usize) {
 /// Tries every case, so that one run shows each that differs.
 fn each_case(inputs: usize, pieces: std::ops::Range<usize>, is_partial: bool) {
     let (mut tokens, mut errors, mut failures) = (0, 0, 0);
-    for (seed, case) in (0..).zip(CASES) {
+    // logos lets `$` hold at the end of a partial input, where we wait for more.
+    for (seed, case) in (0..).zip(CASES).filter(|(_, case)| !(is_partial && case.asserts)) {
         let pieces = pieces.clone();
         let run = move || {
             let mut random = Rng::with_seed(seed);
