@@ -13,5 +13,7 @@ mod linear;
 mod memory;
 #[cfg(unix)]
 mod page_edge;
+#[cfg(feature = "std")]
+mod small_files;
 mod stack;
 mod structure;

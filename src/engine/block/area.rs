@@ -27,9 +27,10 @@ pub(crate) struct Job<'a> {
 }
 
 impl Job<'_> {
+    /// The one of `origins` for a token that starts at `offset`.
     #[inline(never)]
-    pub(super) fn context_before(&self, offset: usize) -> usize {
-        self.tables.context_before(self.bytes, offset).min(CONTEXTS - 1)
+    pub(super) fn origin(&self, origins: &[u8; CONTEXTS], offset: usize) -> u8 {
+        origins[self.tables.context_before(self.bytes, offset).min(CONTEXTS - 1)]
     }
 
     /// Replaces each lead byte that has its bit in `mixed` by the column that stands in for the
@@ -56,12 +57,12 @@ pub(super) struct Walk {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-#[allow(dead_code, reason = "only x86-64 has all the walks")]
+#[allow(dead_code, reason = "only x86-64 has them all")]
 pub(super) enum Method {
-    /// Eight lanes, a byte at a step.
-    Bytes,
-    /// Eight lanes, two bytes at a step.
-    Pairs,
+    /// Eight lanes, with no vectors to extract their tokens.
+    Portable,
+    /// Eight lanes.
+    Lanes,
     /// 64 lanes, in the memory of the AVX-512 kernel.
     Wide,
 }

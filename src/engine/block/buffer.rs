@@ -4,6 +4,7 @@ use std::boxed::Box;
 
 use super::Kernel;
 use super::area::{Job, Method, SEGMENT, Walk};
+use super::judge::Character;
 use super::kernels::{NativeMemory, list_positions};
 use super::lanes::Lanes;
 use super::table::Table;
@@ -56,6 +57,8 @@ pub(crate) struct Block {
     boundaries: usize,
     /// Tokens so far.
     found: usize,
+    /// As the first segment has it.
+    character: Character,
 }
 
 impl Block {
@@ -73,6 +76,7 @@ impl Block {
             previous_end: 0,
             boundaries: 0,
             found: 0,
+            character: Character::default(),
         })
     }
 
@@ -96,12 +100,13 @@ impl Block {
         self.previous_end = self.end_before(buffer, self.count);
 
         let states = buffer.native.states(self.walk.method).unwrap_or(&buffer.lanes.states);
+        let states = states.get(offset..).and_then(<[u8]>::first_chunk);
         let segment = Segment {
             table: self.table,
             meaning: self.walk.meaning,
             text: bytes.get(self.start + offset - 1..).unwrap_or_default(),
             ahead: bytes.get(self.start + self.walk.len + offset..).unwrap_or_default(),
-            states: states[offset..].first_chunk().expect("the states end with padding"),
+            states: states.expect("the states end with padding"),
             len,
             offset: offset as u16,
         };
@@ -111,6 +116,10 @@ impl Block {
             tokens.find_keywords(keywords, block, counts.candidates);
         }
         tokens.boundaries[0] = tokens.boundaries[counts.boundaries % CAPACITY];
+        if offset == 0 && self.walk.method != Method::Wide {
+            let text = bytes.get(self.start..).filter(|_| !self.table.stand_ins.is_empty());
+            self.character = Character::of(tokens, counts.tokens, text.unwrap_or_default());
+        }
         self.count = counts.tokens;
         self.found += counts.tokens;
         self.boundaries += counts.boundaries;
@@ -118,27 +127,16 @@ impl Block {
     }
 
     /// Whether the direct scanner would have been faster, though the block saved it `gain` tokens.
-    pub fn is_outpaced(&self, buffer: &Buffer, bytes: &[u8], gain: isize) -> bool {
-        let is_scalar = self.walk.method != Method::Wide;
-        // Past this many bytes for each token or skip, its vector loops win.
-        let is_sparse = self.walk.len > self.boundaries * if is_scalar { 24 } else { 64 };
-        // Past this many, it wins wherever its branches are predicted.
-        let is_roomy =
-            self.walk.len > self.boundaries * if self.walk.method == Method::Pairs { 7 } else { 5 };
+    pub fn is_outpaced(&self, gain: isize) -> bool {
         let is_interrupted = 4 * gain < 3 * self.found as isize;
-        let gains_little = is_interrupted && 16 * gain < self.walk.len as isize;
-        // It is slow to decode characters, however regular the tokens.
-        let decodes = || {
-            !self.table.stand_ins.is_empty()
-                && !bytes[self.start..].iter().take(64).all(u8::is_ascii)
-        };
-        is_sparse
-            || gains_little
-            || (is_scalar && is_roomy && !decodes() && buffer.tokens.are_regular(self.count))
+        (is_interrupted && 16 * gain < self.walk.len as isize)
+            || self.character.is_too_sparse(self.walk.method, self.walk.len, self.boundaries)
     }
 
     /// Where the token before the one at `index` ended, from the start of the block.
     pub fn end_before(&self, buffer: &Buffer, index: usize) -> u16 {
-        index.checked_sub(1).map_or(self.previous_end, |previous| buffer.tokens.ends[previous])
+        index
+            .checked_sub(1)
+            .map_or(self.previous_end, |previous| buffer.tokens.ends[previous % CAPACITY])
     }
 }

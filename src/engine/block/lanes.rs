@@ -4,7 +4,7 @@
 //! the processor busy, at the price of guessing the state in which each starts. The lanes lie a
 //! fixed distance apart, so that one register addresses them all.
 
-use super::area::{CHUNK, Job, Method, States, Walk};
+use super::area::{CHUNK, Job, Method, SEGMENT, States, Walk};
 use super::table::{ROW, Table};
 use crate::engine::vector::Bytes16;
 
@@ -14,8 +14,11 @@ pub(super) const LANES: usize = 8;
 /// The most bytes in a lane.
 pub(super) const LONGEST: usize = 29 * CHUNK;
 
-/// A lane may run on by an eighth to end with a line.
-const USUAL: usize = LONGEST / 9 * 8;
+/// A lane may run on by an eighth to end with a line. Even then, a block is just under seven
+/// segments, so none of them is nearly empty.
+const USUAL: usize = 7 * SEGMENT * 8 / (8 * LANES + 1);
+
+const _: () = assert!(USUAL + USUAL / 8 <= LONGEST);
 
 /// A lane, with room to read or write a whole chunk from any place in it.
 pub(super) type Lane = [u8; LONGEST + CHUNK];
@@ -44,7 +47,7 @@ impl Lanes {
     pub fn walk(&mut self, job: &Job<'_>, decode: Decode<'_>) -> Walk {
         let cuts = self.fill(job, decode);
         self.step_by_bytes(job.table, &cuts);
-        self.join(job.table, &cuts, Method::Bytes)
+        self.join(job.table, &cuts)
     }
 
     /// Cuts the block into lanes, and copies them in.
@@ -61,8 +64,7 @@ impl Lanes {
             if !table.stand_ins.is_empty() {
                 decode(columns, from, text.len());
             }
-            (cuts.lens[index], cuts.guesses[index]) =
-                (text.len(), table.origins[job.context_before(from)]);
+            (cuts.lens[index], cuts.guesses[index]) = (text.len(), job.origin(table.origins, from));
             (cuts.longest, from) = (cuts.longest.max(text.len()), to);
         }
         cuts
@@ -89,11 +91,12 @@ impl Lanes {
             for (lane, row) in rows.iter_mut().enumerate() {
                 // One load for two columns, since memory accesses are what bounds this loop.
                 let both = usize::from(u16::from_le_bytes(columns[lane].as_chunks().0[pair]));
-                for (offset, column) in [(2 * pair, both % 256), (2 * pair + 1, both / 256)] {
+                let stored: &mut [u8; 2] = &mut states[lane].as_chunks_mut().0[pair];
+                for (state, column) in stored.iter_mut().zip([both % 256, both / 256]) {
                     // SAFETY: a whole row starts at `row`: at first as it is at most `last`, then
                     // because that holds for every entry of the table. A row is longer than a byte.
                     *row = usize::from(unsafe { *next.get_unchecked(*row + column) });
-                    states[lane][offset] = *row as u8;
+                    *state = *row as u8;
                 }
             }
         }
@@ -101,22 +104,24 @@ impl Lanes {
 
     /// Closes the gaps between the walked lanes, and repairs those whose guess was wrong.
     #[inline(never)]
-    pub fn join(&mut self, table: &'static Table, cuts: &Cuts, method: Method) -> Walk {
+    pub fn join(&mut self, table: &'static Table, cuts: &Cuts) -> Walk {
         self.states[CHUNK - 1] = cuts.guesses[0];
-        let (mut repaired, mut end) = (0, CHUNK);
+        let (mut repaired, mut end) = (0, 0);
         for (lane, (columns, &len)) in self.columns.iter().zip(&cuts.lens).enumerate() {
-            let (from, len) = (CHUNK + lane * size_of::<Lane>(), len.min(LONGEST));
-            let to = end.min(from);
+            // No `min` here changes anything, but each saves the code for a panic.
+            let (from, len) = (lane * size_of::<Lane>(), len.min(LONGEST));
+            let to = from.min(end);
+            let (before, states) = self.states.split_at_mut(CHUNK);
+            let state = *states.get(to.wrapping_sub(1)).unwrap_or(&before[CHUNK - 1]);
             if to < from {
-                self.states.copy_within(from..from + len, to);
+                states.copy_within(from..from + len, to);
             }
-            let state = self.states[to.max(1) - 1];
-            repaired += repair(table, state, &columns[..len], &mut self.states[to..]);
+            repaired += repair(table, state, &columns[..len], &mut states[to..]);
             end = to + len;
         }
         // No token begins in the state zero, so a kernel can take whole chunks.
-        self.states[end..][..CHUNK].fill(0);
-        Walk { method, meaning: &table.meaning, len: end - CHUNK, repaired }
+        self.states[CHUNK + end.min(LANES * LONGEST)..][..CHUNK].fill(0);
+        Walk { method: Method::Lanes, meaning: &table.meaning, len: end, repaired }
     }
 }
 

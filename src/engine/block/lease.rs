@@ -19,6 +19,7 @@ impl Lease {
         self.0.as_deref()
     }
 
+    #[inline(never)]
     pub fn get_or_take(&mut self) -> &mut Buffer {
         // While a thread is ending, its spare may be gone already.
         let take = || SPARE.try_with(Cell::take).ok().flatten().unwrap_or_else(Buffer::new);

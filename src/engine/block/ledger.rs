@@ -23,15 +23,24 @@ const SHARE: usize = 24;
 /// The price of a block, in sixteenths of its length. It is on the high side for every kernel.
 const PRICE: usize = 13;
 
+/// After a block that was outpaced, this much input in short pieces goes without a trial. It grows
+/// while that goes on.
+const FIRST_DOUBT: usize = 8 << 10;
+const MOST_DOUBT: usize = 128 << 10;
+
 pub struct Cache {
     pub(crate) table: LazyTable,
     pub(super) ledger: Ledger,
 }
 
 impl Cache {
-    #[expect(clippy::new_without_default, reason = "it initialises a static")]
     pub const fn new() -> Self {
-        let ledger = Ledger { credit: AtomicIsize::new(FIRST_CREDIT), demand: AtomicUsize::new(0) };
+        let ledger = Ledger {
+            credit: AtomicIsize::new(FIRST_CREDIT),
+            demand: AtomicUsize::new(0),
+            doubt: AtomicUsize::new(0),
+            doubted: AtomicUsize::new(0),
+        };
         Cache { table: LazyTable::new(), ledger }
     }
 }
@@ -40,6 +49,9 @@ pub(super) struct Ledger {
     credit: AtomicIsize,
     /// Until the table is built, the bytes that were scanned directly for want of it.
     demand: AtomicUsize,
+    /// The bytes to go without a trial, and how many of those have gone.
+    doubt: AtomicUsize,
+    doubted: AtomicUsize,
 }
 
 impl Ledger {
@@ -63,6 +75,24 @@ impl Ledger {
     pub fn add(&self, amount: isize) {
         let credit = self.credit.load(Relaxed).saturating_add(amount);
         self.credit.store(credit.clamp(-MOST_CREDIT, MOST_CREDIT), Relaxed);
+    }
+
+    /// Remembers how a block compared with the direct scanner, since the next small file is likely
+    /// to be like this one.
+    pub fn record(&self, is_outpaced: bool) {
+        let doubt = (4 * self.doubt.load(Relaxed)).clamp(FIRST_DOUBT, MOST_DOUBT);
+        self.doubt.store(if is_outpaced { doubt } else { 0 }, Relaxed);
+        self.doubted.store(0, Relaxed);
+    }
+
+    /// Whether a scanner should do without blocks for the `left` bytes that it has to go.
+    pub fn doubts(&self, left: usize) -> bool {
+        let doubted = self.doubted.load(Relaxed).saturating_add(left);
+        let is_doubted = doubted < self.doubt.load(Relaxed);
+        if is_doubted {
+            self.doubted.store(doubted, Relaxed);
+        }
+        is_doubted
     }
 
     /// Whether the table is built, or worth building for a scanner with `left` bytes to go after

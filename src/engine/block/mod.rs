@@ -6,6 +6,7 @@
 
 mod area;
 mod buffer;
+mod judge;
 mod kernels;
 mod lanes;
 mod lease;

@@ -20,8 +20,10 @@ const WORTH_WALKING: usize = 512;
 /// The length of a scanner's first block, and of the first after a pause.
 const TRIAL: usize = 4096;
 
-/// The bytes scanned directly after a block that was outpaced. It doubles while that goes on.
-const FIRST_PAUSE: usize = 16 << 10;
+/// The bytes scanned directly after a block that was outpaced: at first, and after one that paid.
+/// It grows fourfold while that goes on, since a trial after a pause finds all its memory cold.
+const FIRST_PAUSE: usize = 64 << 10;
+const SHORTEST_PAUSE: usize = 16 << 10;
 const LONGEST_PAUSE: usize = 1 << 20;
 
 /// Finding the scanner's place in a block costs about as much as scanning this many bytes.
@@ -29,6 +31,9 @@ const VISIT: isize = 16;
 
 /// A block is given up when its visits have cost this much more than its tokens have saved.
 const PATIENCE: isize = 16 * VISIT;
+
+/// The tokens around the cursor that are searched before all the others.
+const NEAR: usize = 8;
 
 pub(crate) enum Route {
     /// The tokens from `cursor` to `count` are the next matches.
@@ -51,6 +56,7 @@ pub(crate) struct Blocks {
     resume_at: usize,
     /// Whether the last block paid, so that the next can be long.
     is_proven: bool,
+    /// The next pause; zero before the first block.
     pause: usize,
     forced: Option<Forced>,
     /// The bytes walked and the tokens found, for tests.
@@ -91,7 +97,7 @@ impl Blocks {
         has_stretched: bool,
     ) -> Result<(), usize> {
         let left = bytes.len() - position;
-        if left < WORTH_STARTING {
+        if left < WORTH_STARTING || Ledger::of(tables, mode).doubts(left) {
             return Err(bytes.len() + 1);
         }
         // Only a scanner that has lasted a stretch is likely to last a block.
@@ -135,7 +141,7 @@ impl Blocks {
                 self.tokens_found += walked.block.count as u64;
                 cursor = 0;
             } else {
-                self.end_block(bytes, position, is_judged);
+                self.end_block(position, is_judged);
             }
         }
     }
@@ -183,7 +189,7 @@ impl Blocks {
     }
 
     /// Judges a block that is used up or given up.
-    fn end_block(&mut self, bytes: &[u8], position: usize, is_judged: bool) {
+    fn end_block(&mut self, position: usize, is_judged: bool) {
         let Some(Walked { block, ledger, gain, .. }) = self.walked.take() else { return };
         let end = block.start + block.len();
         // Walking on from an early place would read most of the block again.
@@ -194,15 +200,16 @@ impl Blocks {
             return;
         }
         // A repaired byte costs about an eighth of what the direct scanner spends on a token.
-        self.is_proven = gain >= (block.repaired() / 8) as isize
-            && !block.is_outpaced(self.lease.get_or_take(), bytes, gain);
+        self.is_proven = gain >= (block.repaired() / 8) as isize && !block.is_outpaced(gain);
+        ledger.record(!self.is_proven);
         if self.is_proven {
-            self.pause /= 2;
+            self.pause = SHORTEST_PAUSE;
         } else {
-            // The bytes saved were worth less than usual. Other small files will be like this one.
+            // The bytes saved were worth less than usual.
             ledger.add(-(block.len() as isize) / 2);
-            self.pause = (2 * self.pause).clamp(FIRST_PAUSE, LONGEST_PAUSE);
-            self.resume_at = end.max(position) + self.pause;
+            let pause = if self.pause == 0 { FIRST_PAUSE } else { self.pause };
+            (self.resume_at, self.pause) =
+                (end.max(position) + pause, (4 * pause).min(LONGEST_PAUSE));
         }
     }
 
@@ -268,21 +275,15 @@ impl Walked {
             return None;
         }
         // The scanner is seldom more than a few tokens from where it left.
-        let mut cursor = cursor.min(starts.len() - 1);
-        for _ in 0..8 {
-            if at(starts[cursor]) < position {
-                cursor += 1;
-            } else if cursor > 0 && at(starts[cursor - 1]) >= position {
-                cursor -= 1;
-            } else {
-                break;
-            }
+        let (mut first, mut last) = (cursor.saturating_sub(NEAR / 2), cursor + NEAR / 2);
+        let is_before = |index: usize| starts.get(index).is_some_and(|&start| at(start) < position);
+        if !is_before(first) || is_before(last) {
+            (first, last) = (0, starts.len());
         }
-        if at(starts[cursor]) < position || (cursor > 0 && at(starts[cursor - 1]) >= position) {
-            cursor = starts.partition_point(|&start| at(start) < position);
-        }
+        let near = starts.get(first..last.min(starts.len()))?;
+        let cursor = first + near.partition_point(|&start| at(start) < position);
         (self.saved, self.gain) = (self.saved - VISIT, self.gain - 3);
-        let (before, start) = (at(block.end_before(buffer, cursor)), at(starts[cursor]));
+        let (before, start) = (at(block.end_before(buffer, cursor)), at(*starts.get(cursor)?));
         Some(if mode != block.mode {
             Route::Direct { until: start.max(position + 2 * VISIT as usize) }
         } else if position == before || position == start {

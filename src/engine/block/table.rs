@@ -9,16 +9,16 @@ use std::sync::OnceLock;
 use std::vec::Vec;
 
 use super::kernels::NativeTables;
-use crate::engine::{Action, CONTEXTS, DEFER, Tables};
+use crate::engine::{Action, CONTEXTS, Tables};
 
 /// Entries from one row to the next. An entry is the offset of a row, and with this stride its low
 /// byte is the row's number.
 pub(super) const ROW: usize = 257;
 
-/// Spreading a table out costs about what blocks save on this many bytes for each state, and a
-/// first block as much again as this many states.
-const BYTES_PER_STATE: usize = 512;
-const FIRST_BLOCK: usize = 48;
+/// Spreading a table out, and making the first buffer, take about as long as scanning half this many
+/// bytes. The other half allows for blocks then proving no faster.
+const BYTES_PER_STATE: usize = 768;
+const FIRST_BUFFER: usize = 64 << 10;
 
 /// Where a mode keeps its table once that is built.
 pub(crate) type LazyTable = OnceLock<Option<Box<Table>>>;
@@ -92,7 +92,7 @@ impl Table {
     pub fn bytes_to_repay(tables: &Tables, mode: u8) -> usize {
         let fast = &tables.fast[usize::from(mode)];
         let states = fast.words.0.first().map_or(0, |&[states, _]| usize::from(states));
-        if fast.cache.table.get().is_some() { 0 } else { BYTES_PER_STATE * (states + FIRST_BLOCK) }
+        if fast.cache.table.get().is_some() { 0 } else { BYTES_PER_STATE * states + FIRST_BUFFER }
     }
 
     /// A mode's table, which the first call builds. `None` if the mode has too many states.
@@ -124,7 +124,7 @@ impl Table {
             next: std::vec![0; states * ROW],
             compact: Compact { row_of, class_of, classes, targets },
             origins,
-            meaning: Meaning { first_began, actions: [DEFER; 256] },
+            meaning: Meaning { first_began, actions: [0; 256] },
             settled,
             hosts,
             skips,

@@ -3,7 +3,7 @@
 use super::area::{CHUNK, SEGMENT, States};
 use super::table::{Meaning, Table};
 use crate::engine::keywords::Batch;
-use crate::engine::{Action, Keywords, SKIP};
+use crate::engine::{Action, Keywords};
 
 /// A power of two, so that masking an index checks it.
 pub(crate) const CAPACITY: usize = 2048;
@@ -63,23 +63,6 @@ pub(super) struct Counts {
 }
 
 impl Tokens {
-    /// Whether the kinds of the first `count` tokens nearly always follow from the three before.
-    /// The direct scanner's branches are then predicted, as on most data files.
-    pub fn are_regular(&self, count: usize) -> bool {
-        let (mut followers, mut history) = ([SKIP; 256], [0; 3]);
-        let (mut guesses, mut misses) = (0, 0);
-        for &action in &self.actions[..count] {
-            let context = history
-                .iter()
-                .fold(0, |hash: u8, &past: &Action| hash.wrapping_mul(11) ^ past as u8);
-            let guess = core::mem::replace(&mut followers[usize::from(context)], action);
-            guesses += usize::from(guess != SKIP);
-            misses += usize::from(guess != SKIP && guess != action);
-            history = [history[1], history[2], action];
-        }
-        2 * guesses > count && 4 * misses < guesses
-    }
-
     /// Gives the candidates that are keywords their actions. `bytes` starts where the block does.
     pub(super) fn find_keywords(&mut self, keywords: &Keywords, bytes: &[u8], candidates: usize) {
         if let (Some(indices), Some(starts), Some(ends), Some(actions)) = (

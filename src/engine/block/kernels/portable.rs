@@ -2,14 +2,17 @@
 
 use super::Steps;
 use crate::engine::SKIP;
-use crate::engine::block::area::{CHUNK, Job, SEGMENT};
+use crate::engine::block::area::{CHUNK, Job, Method, SEGMENT, Walk};
 use crate::engine::block::lanes::Lane;
 use crate::engine::block::tokens::{CAPACITY, Counts, Segment, Tokens};
 use crate::engine::layout::KEYWORD;
 
 pub(super) static STEPS: Steps = Steps {
     name: "portable",
-    walk: |job, buffer| buffer.lanes.walk(job, &|lane, from, len| decode(job, lane, from, len)),
+    walk: |job, buffer| {
+        let walk = buffer.lanes.walk(job, &|lane, from, len| decode(job, lane, from, len));
+        Walk { method: Method::Portable, ..walk }
+    },
     extract,
 };
 
@@ -46,7 +49,7 @@ fn extract(segment: &Segment<'_>, tokens: &mut Tokens) -> Counts {
     // This turns boundaries into tokens and drops the skips, with no branch on either.
     let (mut counts, mut start) =
         (Counts { boundaries, ..Counts::default() }, tokens.boundaries[0]);
-    for &end in &tokens.boundaries[1..=boundaries] {
+    for &end in &tokens.boundaries[1..][..boundaries % CAPACITY] {
         let state = segment.states[usize::from(end - segment.offset) + CHUNK - 1];
         let (action, index) =
             (segment.meaning.actions[usize::from(state)], counts.tokens % CAPACITY);

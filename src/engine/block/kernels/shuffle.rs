@@ -61,11 +61,11 @@ fn among<S: Simd>(simd: S, states: S::Bytes, range: Range) -> u32 {
     simd.at_most(simd.sub(states, simd.splat(range.first)), simd.splat(range.more))
 }
 
-/// A bit for each byte of a chunk that is `least` or more.
+/// A bit for each of the first `len` bytes that is `least` or more.
 #[inline(always)]
-fn at_least<S: Simd>(simd: S, chunk: &[u8], least: u8) -> u64 {
+fn at_least<S: Simd>(simd: S, chunk: &[u8], len: usize, least: u8) -> u64 {
     let mut mask: u64 = 0;
-    for part in 0..CHUNK / S::LEN {
+    for part in 0..len / S::LEN {
         let bytes = simd.load(&chunk[part * S::LEN..]);
         mask |= u64::from(simd.at_most(simd.splat(least), bytes)) << (part * S::LEN);
     }
@@ -78,7 +78,7 @@ pub(super) fn decode<S: Simd>(simd: S, job: &Job<'_>, lane: &mut Lane, from: usi
     for (index, chunk) in
         lane.as_chunks_mut::<CHUNK>().0.iter_mut().enumerate().take(len.div_ceil(CHUNK))
     {
-        if at_least(simd, chunk, 0x80) == 0 {
+        if at_least(simd, chunk, CHUNK, 0x80) == 0 {
             continue;
         }
         let mut mixed: u64 = 0;
@@ -129,18 +129,21 @@ fn list_boundaries<S: Simd>(simd: S, segment: &Segment<'_>, tokens: &mut Tokens)
         last_chunk[..rest.len()].copy_from_slice(rest);
     }
 
+    // Two vectors at a time are enough to hide the loop, and more would only add code.
+    let step = 2 * S::LEN;
     let (mut low, mut start, mut count) = (narrow.splat(offset as u8), 0, 0);
     while start < len {
         narrow.prefetch(ahead.as_ptr().wrapping_add(start));
-        let began = at_least(simd, &states[CHUNK + start..], first_began);
-        let bytes = chunks.get(start / CHUNK).unwrap_or(&last_chunk);
-        // A chunk is aligned, so its offsets share their high byte.
+        let began = at_least(simd, &states[CHUNK + start..], step, first_began);
+        let bytes =
+            &chunks.get(start / CHUNK).unwrap_or(&last_chunk)[start % CHUNK / step * step..];
+        // A step is aligned, so its offsets share their high byte.
         let high = simd.splat(((usize::from(offset) + start) >> 8) as u8);
         count %= CAPACITY;
-        for part in 0..CHUNK / S::LEN {
+        for part in 0..2 {
             simd.store(&mut tokens.highs[count + 1 + part * S::LEN..], high);
         }
-        for group in 0..CHUNK / GROUP {
+        for group in 0..step / GROUP {
             let (at, mask) = (group * GROUP, (began >> (group * GROUP)) as u16);
             let positions = packing(narrow, tokens, mask);
             let finals = pack(narrow, &earlier_states[start + at..], positions);
@@ -155,7 +158,7 @@ fn list_boundaries<S: Simd>(simd: S, segment: &Segment<'_>, tokens: &mut Tokens)
             low = narrow.add(low, narrow.splat(GROUP as u8));
             count += narrow.count(mask);
         }
-        start += CHUNK;
+        start += step;
     }
     count
 }

@@ -61,7 +61,7 @@ fn walk_avx2(job: &Job<'_>, buffer: &mut Buffer) -> Walk {
     };
     let cuts = buffer.lanes.fill(job, &decode);
     pairs.step(&mut buffer.lanes, &cuts);
-    buffer.lanes.join(job.table, &cuts, Method::Pairs)
+    buffer.lanes.join(job.table, &cuts)
 }
 
 #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]

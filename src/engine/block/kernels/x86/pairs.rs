@@ -72,7 +72,7 @@ impl Pairs {
         // State zero has a row, so an offset of zero will do for any that is no state.
         offset(0)?;
         for (index, &class) in class_of.iter().enumerate() {
-            let before = if index % 128 < 16 { 0 } else { class_of[index - 16] };
+            let before = if index % 128 < 16 { 0 } else { class_of[(index - 16) % 256] };
             pairs.class_steps[index] = (class < class_count).then_some(class ^ before)?;
             pairs.offsets[index] = offset(index as u8).unwrap_or(0) as u16;
         }

@@ -31,20 +31,15 @@ fn widen(bytes: __m512i) -> __m512i {
 
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi2,bmi2,popcnt")]
 pub(super) fn extract(segment: Segment<'_>, tokens: &mut Tokens) -> Counts {
-    if segment.table.sieve.is_some() {
-        let boundaries = list_boundaries::<true>(segment, tokens);
-        let counts = gather::<true>(segment, tokens, boundaries);
-        tokens.first_bytes[0] = tokens.first_bytes[boundaries];
-        counts
-    } else {
-        let boundaries = list_boundaries::<false>(segment, tokens);
-        gather::<false>(segment, tokens, boundaries)
-    }
+    let boundaries = list_boundaries(segment, tokens);
+    let counts = gather(segment, tokens, boundaries);
+    tokens.first_bytes[0] = tokens.first_bytes[boundaries % CAPACITY];
+    counts
 }
 
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi2,bmi2,popcnt")]
 #[inline]
-fn list_boundaries<const KEYWORDS: bool>(segment: Segment<'_>, tokens: &mut Tokens) -> usize {
+fn list_boundaries(segment: Segment<'_>, tokens: &mut Tokens) -> usize {
     let first_began = _mm512_set1_epi8(segment.meaning.first_began as i8);
     let indices = load(&BYTE_INDICES, 0);
     let mut offset = _mm512_set1_epi16(segment.offset as i16);
@@ -55,7 +50,7 @@ fn list_boundaries<const KEYWORDS: bool>(segment: Segment<'_>, tokens: &mut Toke
         let pick = |bytes: __m512i| _mm512_maskz_compress_epi8(began, bytes);
         let at = count % CAPACITY;
         store(&mut tokens.finals, at, pick(load(segment.states, CHUNK + start - 1)));
-        if KEYWORDS {
+        if segment.table.sieve.is_some() {
             store(&mut tokens.first_bytes, at + 1, pick(load_padded(segment.text, start + 1)));
             store(&mut tokens.last_bytes, at, pick(load_padded(segment.text, start)));
         }
@@ -73,11 +68,7 @@ fn list_boundaries<const KEYWORDS: bool>(segment: Segment<'_>, tokens: &mut Toke
 /// Turns boundaries into tokens, drops the skips, and lists what passes the keyword sieve.
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi2,bmi2,popcnt")]
 #[inline]
-fn gather<const KEYWORDS: bool>(
-    segment: Segment<'_>,
-    tokens: &mut Tokens,
-    boundaries: usize,
-) -> Counts {
+fn gather(segment: Segment<'_>, tokens: &mut Tokens, boundaries: usize) -> Counts {
     let all = |word: u16| _mm512_set1_epi16(word as i16);
     let mut counts = Counts { boundaries, ..Counts::default() };
     for from in (0..boundaries.min(CAPACITY)).step_by(WORDS) {
@@ -96,7 +87,7 @@ fn gather<const KEYWORDS: bool>(
         store(&mut tokens.starts, to, _mm512_maskz_compress_epi16(kept, starts));
         store(&mut tokens.ends, to, _mm512_maskz_compress_epi16(kept, ends));
         counts.tokens += kept.count_ones() as usize;
-        if let (true, Some(sieve)) = (KEYWORDS, &segment.table.sieve) {
+        if let Some(sieve) = &segment.table.sieve {
             let lengths = |table: &[u8], bytes: &[u8]| {
                 _mm512_permutex2var_epi16(
                     load(table, 0),

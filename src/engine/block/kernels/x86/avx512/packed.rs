@@ -4,9 +4,9 @@
 use std::boxed::Box;
 
 use super::plain::{Plain, zeroed};
+use crate::engine::CONTEXTS;
 use crate::engine::block::table::{Meaning, Reader, Table};
 use crate::engine::layout::packed::{BEGAN, CONTINUATION, MOST, MOST_PLANES, SPECIAL};
-use crate::engine::{CONTEXTS, DEFER};
 
 /// The class that owns each slot, and the edge in each.
 pub(super) type Plane = [[u8; 256]; 2];
@@ -52,7 +52,7 @@ impl Packed {
         for (context, &origin) in table.origins.iter().enumerate() {
             packed.origins[context] = id(origin)?;
         }
-        packed.meaning = Meaning { first_began: BEGAN, actions: [DEFER; 256] };
+        packed.meaning.first_began = BEGAN;
         for state in 0..ids.len() as u8 {
             let (own, targets) = (id(state)?, table.compact.row(state)?);
             let action = table.meaning.actions[usize::from(state)];

@@ -59,8 +59,8 @@ pub(super) fn walk(job: Job<'_>, packed: &'static Packed, area: &mut Area) -> Wa
     let lane = len.div_ceil(LANES).next_multiple_of(GROUP);
     classify(job, packed, len, area);
 
-    let origin = packed.origins[job.context_before(job.start)];
-    let next_block = &job.bytes[job.start + len..];
+    let origin = job.origin(&packed.origins, job.start);
+    let next_block = job.bytes.get(job.start + len..).unwrap_or_default();
     let guesses = walk_lanes(packed, area, lane, origin, next_block);
     area.states[FRONT - 1] = origin;
 
@@ -135,7 +135,8 @@ impl Lookup {
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi")]
 #[inline(never)]
 fn classify(job: Job<'_>, packed: &Packed, len: usize, area: &mut Area) {
-    let (lookup, bytes) = (Lookup::new(&packed.byte_classes), &job.bytes[job.start..]);
+    let (lookup, bytes) =
+        (Lookup::new(&packed.byte_classes), job.bytes.get(job.start..).unwrap_or_default());
     for (start, chunk) in
         (0..len).step_by(CHUNK).zip(area.columns[FRONT..].as_chunks_mut::<CHUNK>().0)
     {
