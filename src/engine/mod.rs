@@ -31,7 +31,7 @@ use alloc::boxed::Box;
 #[cfg(feature = "std")]
 pub use block::Cache;
 pub use classes::Classes;
-pub use direct::{ByteSet, fail, fall_back, has_folded, has_text, skip_scalar, skip_vector};
+pub use direct::{ByteSet, fail, fall_back, has_text, has_word, skip_scalar, skip_vector};
 pub(crate) use exact::Walk;
 use exact::guard::Guard;
 pub use exact::{CONDITIONS, Splitter};

@@ -23,7 +23,7 @@ pub use units::{Units, unit};
 pub use crate::engine::block::Kernel;
 pub use crate::engine::{
     Action, ByteSet, CONDITIONS, Classes, DEFER, END, FastTable, Keywords, Match, NO_MATCH,
-    Recovery, Space, Splitter, Tables, Words, fail, fall_back, has_folded, has_text, skip_scalar,
+    Recovery, Space, Splitter, Tables, Words, fail, fall_back, has_text, has_word, skip_scalar,
     skip_vector,
 };
 pub use crate::scanner::{Mode, ModeStack, Step, Tracked, Untracked};

@@ -23,7 +23,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             Pending::Queue(queue) if !queue.emitted.is_empty() => {
                 // There is an earlier one only if this callback called `next` itself.
                 let earlier = queue.held.replace((step.into_item(), span));
-                queue.emitted.extend(earlier.and_then(|(item, _)| item));
+                if let Some((Some(item), _)) = earlier {
+                    queue.emitted.push_back(item);
+                }
                 Step::Skip
             }
             _ => step,

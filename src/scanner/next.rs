@@ -52,17 +52,44 @@ impl<'s, T: Lexer<'s>> FusedIterator for Scanner<'s, T> {}
 #[inline]
 fn cold() {}
 
-/// The direct scanner, once for each lexer. The optimiser inlines it where it has one caller.
-#[inline]
+/// The direct scanner behind a call, which the optimiser may undo for a small one with one caller.
+#[inline(always)]
 fn scan_directly<'s, T: Lexer<'s>>(
     bytes: &[u8],
     position: usize,
     mode: u8,
     start: &mut usize,
 ) -> (Action, usize) {
-    let found = T::__scan(bytes, position, mode);
-    *start = found.start;
-    (found.action, found.end)
+    #[inline]
+    fn small<'s, T: Lexer<'s>>(
+        bytes: &[u8],
+        position: usize,
+        mode: u8,
+        start: &mut usize,
+    ) -> (Action, usize) {
+        let found = T::__scan(bytes, position, mode);
+        *start = found.start;
+        (found.action, found.end)
+    }
+
+    // Otherwise it would be compiled again for each module that scans.
+    #[inline(never)]
+    fn large<'s, T: Lexer<'s>>(
+        bytes: &[u8],
+        position: usize,
+        mode: u8,
+        start: &mut usize,
+    ) -> (Action, usize) {
+        let found = T::__scan(bytes, position, mode);
+        *start = found.start;
+        (found.action, found.end)
+    }
+
+    if T::__IS_SMALL {
+        small::<T>(bytes, position, mode, start)
+    } else {
+        large::<T>(bytes, position, mode, start)
+    }
 }
 
 /// The direct scanner for a loop of the runtime's own, of which a program has few. A small scanner

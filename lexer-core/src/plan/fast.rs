@@ -15,6 +15,9 @@ use crate::winners::resolve::Accept;
 /// Past this many states, code compiles slowly and a block's state no longer fits a byte.
 const MOST_STATES: usize = 250;
 
+/// The code that a larger automaton gets. Beyond it, input seldom goes.
+const MOST_OF_LARGE: usize = 200;
+
 /// A run of states that spell one text becomes one comparison, so this many count as one state.
 const LINKS_TO_A_STATE: usize = 8;
 
@@ -70,8 +73,9 @@ impl Fast {
         let mut reduced = keywords::reduce(automaton, mode, actions);
         let minimal = &reduced.minimal;
         let reachable = minimal.dfa.reachable(minimal.starts[mode]);
+        let most = if reachable.len() <= MOST_STATES { MOST_STATES } else { MOST_OF_LARGE };
         let (mut order, code_size) =
-            likeliest(&minimal.dfa, &minimal.starts[mode], &reachable, budget.min(MOST_STATES));
+            likeliest(&minimal.dfa, &minimal.starts[mode], &reachable, budget.min(most));
         let suits_blocks = order.len() == reachable.len() && order.len() <= MOST_STATES;
         if minimal.starts[mode].contains(&DEAD) {
             order.push(DEAD);

@@ -8,6 +8,7 @@ use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 use syn::Lifetime;
 
+use super::exits::Exits;
 use super::self_loop::SelfLoops;
 use super::state::{self, Arms, Next, State, Text};
 use super::{number, tables};
@@ -18,14 +19,16 @@ const MANY_ARMS: usize = 8;
 /// An arm for this many ASCII bytes is taken to be the one for names.
 const LETTERS: usize = 20;
 
-const FEW_STATES: usize = 32;
+/// The code size under which a lexer is a small part of any program, and should stay so.
+const TINY: usize = 32;
 
-/// The code, and whether it breaks out of a block labelled `'keyword`.
+/// The code of the states, which `exits` must then wrap.
 pub(super) fn write(
     states: &[State],
     fast: &Fast,
     self_loops: &mut SelfLoops,
-) -> (TokenStream, bool) {
+    exits: &mut Exits,
+) -> TokenStream {
     let start_after = &fast.starts;
     let successors: Vec<Vec<usize>> = states.iter().map(State::successors).collect();
     let starts: Vec<usize> =
@@ -46,23 +49,20 @@ pub(super) fn write(
         jumps: vec![None; states.len()],
         labels: 0,
         self_loops,
-        has_keywords: fast.keywords.is_some(),
-        uses_keywords: false,
-        // The table is quicker, but a small lexer is spared its code.
-        other_text: if fast.code_size < FEW_STATES { Exit::Defer } else { Exit::Table },
+        exits,
+        is_tiny: fast.code_size < TINY,
         notes_accepts: fast
             .states
             .iter()
             .any(|state| state.edges.contains(&Edge::Stop(Exit::Last))),
     };
-    let body = writer.region(&Flow::structure(&successors, &starts), &[], |writer| {
+    writer.region(&Flow::structure(&successors, &starts), &[], |writer| {
         let contexts = |start: usize| {
             (0..start_after.len()).filter(|&context| start_after[context] == start).collect()
         };
         let arms = starts.iter().map(|&start| (contexts(start), writer.jump(start))).collect();
         choose(quote!(__TABLES.context_before(__bytes, __at)), arms)
-    });
-    (body, writer.uses_keywords)
+    })
 }
 
 /// A `match` whose last arm takes all other values.
@@ -98,12 +98,10 @@ struct Writer<'a> {
     jumps: Vec<Option<TokenStream>>,
     labels: usize,
     self_loops: &'a mut SelfLoops,
-    has_keywords: bool,
-    uses_keywords: bool,
+    exits: &'a mut Exits,
     /// Whether some state falls back to an accept that only the scan itself can know.
     notes_accepts: bool,
-    /// What sorts out input that differs from a text.
-    other_text: Exit,
+    is_tiny: bool,
 }
 
 impl Writer<'_> {
@@ -183,7 +181,7 @@ impl Writer<'_> {
         }
         let Arms { listed, otherwise } = &state.bytes;
         let is_end_apart = *otherwise != Next::Edge(Edge::Stop(state.at_end));
-        let (otherwise, at_end) = (self.next(state, *otherwise), self.exit(state.at_end));
+        let (otherwise, at_end) = (self.next(state, *otherwise), self.exits.take(state.at_end));
         if listed.is_empty() && !is_end_apart {
             return quote!(#code #otherwise);
         }
@@ -206,14 +204,26 @@ impl Writer<'_> {
 
     /// One comparison for a run of states.
     fn text(&mut self, text: &Text) -> TokenStream {
-        let (bytes, len) = (Literal::byte_string(&text.bytes), number(text.bytes.len()));
-        let test = if text.case.iter().all(|&bit| bit == 0) {
-            quote!(__mm::has_text(__bytes, __at, #bytes))
+        let len = number(text.bytes.len());
+        let (test, otherwise) = if self.is_tiny && text.case.iter().all(|&bit| bit == 0) {
+            // The table would be quicker with other input, but a tiny lexer is spared its code.
+            let bytes = Literal::byte_string(&text.bytes);
+            (quote!(__mm::has_text(__bytes, __at, #bytes)), Exit::Defer)
         } else {
-            let case = Literal::byte_string(&text.case);
-            quote!(__mm::has_folded(__bytes, __at, #bytes, #case))
+            let words = text.bytes.chunks(8).zip(text.case.chunks(8)).zip([0_usize, 8]).map(
+                |((bytes, case), skip)| {
+                    let [word, ignored] = [bytes, case].map(|part| {
+                        let mut padded = [0xFF; 8];
+                        padded[..part.len()].copy_from_slice(part);
+                        number(u64::from_le_bytes(padded))
+                    });
+                    let skip = (skip > 0).then(|| number(skip)).into_iter();
+                    quote!(__mm::has_word(__bytes, __at #(+ #skip)*, #word, #ignored))
+                },
+            );
+            (quote!((#(#words)&&*)), Exit::Table)
         };
-        let (otherwise, jump) = (self.exit(self.other_text), self.jump(text.target));
+        let (otherwise, jump) = (self.exits.take(otherwise), self.jump(text.target));
         quote!(if !#test { #otherwise } __at += #len; #jump)
     }
 
@@ -256,7 +266,7 @@ impl Writer<'_> {
     fn next(&mut self, state: &State, next: Next) -> TokenStream {
         match (next, &state.wide) {
             (Next::Edge(edge), _) => self.edge(state, edge, quote!(1)),
-            (Next::Decode, None) => self.exit(Exit::Defer),
+            (Next::Decode, None) => self.exits.take(Exit::Defer),
             (Next::Decode, Some(Arms { listed, otherwise })) => {
                 let mut arms: Vec<(Vec<usize>, TokenStream)> = Vec::new();
                 for (classes, edge) in listed.iter().chain([&(Vec::new(), *otherwise)]) {
@@ -270,39 +280,12 @@ impl Writer<'_> {
 
     fn edge(&mut self, from: &State, edge: Edge, width: TokenStream) -> TokenStream {
         let target = match edge {
-            Edge::Stop(exit) => return self.exit(exit),
+            Edge::Stop(exit) => return self.exits.take(exit),
             Edge::Go(target) => target,
         };
         let may_fail = self.states[target].accepts.is_none_or(|action| action == DEFER);
         let noted = from.accepts.filter(|_| self.notes_accepts && may_fail).map(number).into_iter();
         let jump = self.jump(target);
         quote!(#(__last = #noted; __last_end = __at;)* __at += #width; #jump)
-    }
-
-    fn exit(&mut self, exit: Exit) -> TokenStream {
-        let defer = quote!(return __mm::Match { action: __mm::DEFER, start: __start, end: __at };);
-        let (action, rewind, keyword) = match exit {
-            Exit::Defer => return defer,
-            Exit::Fail => return quote!(return __mm::fail(__RECOVERY, __bytes, __start, __at);),
-            Exit::Table => return quote!(return __TABLES.scan(__bytes, __start, __mode);),
-            Exit::Last => {
-                let fail = self.exit(Exit::Fail);
-                let check = quote! {
-                    if __last == __mm::NO_MATCH { #fail }
-                    if __mm::fall_back(__last, __last_end, __at) == __mm::DEFER { #defer }
-                };
-                (quote!(__last), quote!(#check __at = __last_end;), self.has_keywords)
-            }
-            Exit::Accept { action, back, keyword } => {
-                let (action, back) = (number(action), (back > 0).then(|| number(back)).into_iter());
-                (quote!(#action), quote!(#(__at -= #back;)*), keyword)
-            }
-        };
-        self.uses_keywords |= keyword;
-        if keyword {
-            quote!(#rewind break 'keyword #action;)
-        } else {
-            quote!(#rewind return __mm::Match { action: #action, start: __start, end: __at };)
-        }
     }
 }

@@ -5,6 +5,7 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::control_flow::{self, choose, pattern};
+use super::exits::Exits;
 use super::self_loop::SelfLoops;
 use super::state::{self, Next, State};
 use super::tables;
@@ -58,16 +59,9 @@ fn scanner(fast: &Fast, index: usize, self_loops: &mut SelfLoops) -> TokenStream
         (0..fast.states.len()).map(|index| State::new(fast, index)).collect();
     let blanks = blanks(fast, &mut states, self_loops);
     let states = state::peel_entries(state::join_links(states), &fast.starts);
-    let (body, uses_keywords) = control_flow::write(&states, fast, self_loops);
-    let body = if uses_keywords {
-        let keywords = tables::keywords_name(index);
-        quote! {
-            let __otherwise = 'keyword: { #body };
-            return __mm::Match { action: #keywords.find(__bytes, __start, __at, __otherwise), start: __start, end: __at };
-        }
-    } else {
-        body
-    };
+    let mut exits = Exits::default();
+    let body = control_flow::write(&states, fast, self_loops, &mut exits);
+    let body = exits.wrap(body, fast.keywords.as_ref().map(|_| tables::keywords_name(index)));
     quote! {
         let mut __start = __at;
         let mut __entry = 0_usize;

@@ -5,6 +5,7 @@
 
 mod control_flow;
 mod direct;
+mod exits;
 mod generics;
 mod lending;
 mod plain;

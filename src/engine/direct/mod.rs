@@ -18,23 +18,14 @@ pub fn has_text<const N: usize>(bytes: &[u8], position: usize, text: &[u8; N]) -
     chunk_at(bytes, position) == Some(text)
 }
 
-/// Whether `text` is at `position`, once the bits of `case` are set in the input.
+/// Whether the eight bytes at `position` are `word`, once the bits of `ignored` are set in them.
+/// It compiles much faster than `has_text`, but fails within eight bytes of the end.
 #[inline(always)]
-pub fn has_folded<const N: usize>(
-    bytes: &[u8],
-    position: usize,
-    text: &[u8; N],
-    case: &[u8; N],
-) -> bool {
-    let Some(found) = chunk_at::<N>(bytes, position) else {
-        return false;
-    };
-    let (mut difference, mut index) = (0, 0);
-    while index < N {
-        difference |= (found[index] | case[index]) ^ text[index];
-        index += 1;
+pub fn has_word(bytes: &[u8], position: usize, word: u64, ignored: u64) -> bool {
+    match chunk_at(bytes, position) {
+        Some(chunk) => u64::from_le_bytes(*chunk) | ignored == word,
+        None => false,
     }
-    difference == 0
 }
 
 /// The action of the last accept, if `stuck` is near enough to its `end`.
