@@ -134,9 +134,9 @@ pub trait Lexer<'s>: Sized {
     #[doc(hidden)]
     fn __tables() -> &'static Tables;
 
-    /// The action of `byte` if it is a whole token whatever follows, and otherwise `NO_MATCH`.
+    /// The action of the match at `position`, if a table shows that it is one byte long.
     #[doc(hidden)]
-    fn __single(byte: u8, mode: u8) -> Action;
+    fn __single(bytes: &[u8], position: usize, mode: u8) -> Option<Action>;
 
     /// The direct scanner: the next match from `position`. It may pass over skips.
     #[doc(hidden)]

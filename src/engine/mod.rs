@@ -31,7 +31,10 @@ use alloc::boxed::Box;
 #[cfg(feature = "std")]
 pub use block::Cache;
 pub use classes::Classes;
-pub use direct::{ByteSet, fail, fall_back, has_text, has_word, skip_scalar, skip_vector};
+pub use direct::{
+    ByteSet, fail, fall_back, has_text, has_word, single, single_unless_followed, skip_scalar,
+    skip_vector,
+};
 pub(crate) use exact::Walk;
 use exact::guard::Guard;
 pub use exact::{CONDITIONS, Splitter};

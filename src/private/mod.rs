@@ -23,8 +23,8 @@ pub use units::{Units, unit};
 pub use crate::engine::block::Kernel;
 pub use crate::engine::{
     Action, ByteSet, CONDITIONS, Classes, DEFER, END, FastTable, Keywords, Match, NO_MATCH,
-    Recovery, Space, Splitter, Tables, Words, fail, fall_back, has_text, has_word, skip_scalar,
-    skip_vector,
+    Recovery, Space, Splitter, Tables, Words, fail, fall_back, has_text, has_word, single,
+    single_unless_followed, skip_scalar, skip_vector,
 };
 pub use crate::scanner::{Mode, ModeStack, Step, Tracked, Untracked};
 pub use crate::{LexError, LexErrorKind, Lexer, Scanner, Span, Streamable};

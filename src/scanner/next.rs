@@ -8,7 +8,7 @@ use core::iter::FusedIterator;
 
 use super::progress::Progress;
 use super::{Scanner, Step};
-use crate::engine::{Action, END, Match, NO_MATCH, SKIP};
+use crate::engine::{Action, END, Match, SKIP};
 use crate::{Lexer, Span};
 
 /// Returns the item of a step, and goes on after a skip.
@@ -99,8 +99,7 @@ pub(crate) fn scan_in_loop<'s, T: Lexer<'s>>(bytes: &[u8], position: usize, mode
     if T::__IS_SMALL {
         return T::__scan(bytes, position, mode);
     }
-    let action = bytes.get(position).map_or(NO_MATCH, |&byte| T::__single(byte, mode));
-    if action != NO_MATCH {
+    if let Some(action) = T::__single(bytes, position, mode) {
         return Match { action, start: position, end: position + 1 };
     }
     let mut start = position;
@@ -139,8 +138,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     pub(super) fn find(&mut self) -> (Action, usize) {
         let (bytes, from, mode) = (self.source.as_ref(), self.end, self.progress.mode());
         if self.engine.is_direct(from) {
-            let action = bytes.get(from).map_or(NO_MATCH, |&byte| T::__single(byte, mode));
-            if action < Self::SIMPLE {
+            if let Some(action) = T::__single(bytes, from, mode) {
                 self.start = from;
                 return (action, from + 1);
             }

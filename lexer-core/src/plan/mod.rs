@@ -50,6 +50,11 @@ pub struct Plan {
 }
 
 impl Plan {
+    /// The modes that have this place in `fast`.
+    pub fn modes_of(&self, index: Option<usize>) -> Vec<usize> {
+        (0..self.fast_of_mode.len()).filter(|&mode| self.fast_of_mode[mode] == index).collect()
+    }
+
     /// `actions` has an entry for each rule.
     pub fn new(automaton: &Automaton, actions: &[Action]) -> Self {
         let starts = &automaton.minimal.starts;

@@ -3,15 +3,15 @@
 //! A state with one predecessor is nested in it. Any other follows a labelled block, and is reached
 //! by breaking out of that.
 
-use lexer_core::__private::{Action, DEFER, Edge, Exit, Fast, Flow, NO_MATCH};
+use lexer_core::__private::{DEFER, Edge, Exit, Fast, Flow};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 use syn::Lifetime;
 
 use super::exits::Exits;
+use super::number;
 use super::self_loop::SelfLoops;
 use super::state::{self, Arms, Next, State, Text};
-use super::{number, tables};
 
 /// From this many arms, one jump through a table beats a chain of branches.
 const MANY_ARMS: usize = 8;
@@ -50,6 +50,7 @@ pub(super) fn write(
         labels: 0,
         self_loops,
         exits,
+        starts: start_after,
         is_tiny: fast.code_size < TINY,
         notes_accepts: fast
             .states
@@ -102,6 +103,7 @@ struct Writer<'a> {
     /// Whether some state falls back to an accept that only the scan itself can know.
     notes_accepts: bool,
     is_tiny: bool,
+    starts: &'a [usize],
 }
 
 impl Writer<'_> {
@@ -185,7 +187,7 @@ impl Writer<'_> {
         if listed.is_empty() && !is_end_apart {
             return quote!(#code #otherwise);
         }
-        if listed.len() >= MANY_ARMS {
+        if listed.len() >= MANY_ARMS || (listed.len() > 3 && self.starts.contains(&index)) {
             let dispatch = self.dispatch(state, otherwise);
             return quote!(#code match __bytes.get(__at) { __mm::Some(&__byte) => { #dispatch } __mm::None => { #at_end } });
         }
@@ -227,18 +229,11 @@ impl Writer<'_> {
         quote!(if !#test { #otherwise } __at += #len; #jump)
     }
 
-    /// Chooses among many arms by `__byte`. Most tokens are one byte or a name, and a branch for each
-    /// of those two is predicted better than a jump through a table, which takes all the others.
+    /// Chooses among many arms by `__byte`. Names are so common that a branch for them is predicted
+    /// better than a jump through a table, which takes all the others.
     fn dispatch(&mut self, state: &State, otherwise: TokenStream) -> TokenStream {
-        let mut actions: [Action; 256] = [NO_MATCH; 256];
         let (mut name, mut arms) = (TokenStream::new(), TokenStream::new());
         for (bytes, next) in &state.bytes.listed {
-            if let Next::Edge(Edge::Go(target)) = *next
-                && let Some(action) = self.states[target].only_action
-            {
-                bytes.iter().for_each(|&byte| actions[byte] = action);
-                continue;
-            }
             let body = self.next(state, *next);
             if name.is_empty() && bytes.iter().filter(|&&byte| byte < 0x80).count() >= LETTERS {
                 let mut set = [false; 256];
@@ -251,16 +246,7 @@ impl Writer<'_> {
                 arms.extend(quote!(#(#bytes)|* => { #body }));
             }
         }
-        let single = actions.iter().any(|&action| action != NO_MATCH).then(|| {
-            let actions = tables::words(&actions);
-            quote! {
-                let __action = #actions.get(__byte as __mm::usize);
-                if __action != __mm::NO_MATCH {
-                    return __mm::Match { action: __action, start: __start, end: __at + 1 };
-                }
-            }
-        });
-        quote!(#single #name match __byte { #arms _ => { #otherwise } })
+        quote!(#name match __byte { #arms _ => { #otherwise } })
     }
 
     fn next(&mut self, state: &State, next: Next) -> TokenStream {

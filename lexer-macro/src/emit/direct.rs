@@ -1,6 +1,6 @@
 //! The direct scanner: a function for each mode, around the automaton as control flow.
 
-use lexer_core::__private::{Action, Edge, Exit, Fast, NO_MATCH, Plan, SKIP};
+use lexer_core::__private::{Edge, Exit, Fast, Plan, SKIP};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
@@ -8,16 +8,13 @@ use super::control_flow::{self, choose, pattern};
 use super::exits::Exits;
 use super::self_loop::SelfLoops;
 use super::state::{self, Next, State};
-use super::tables;
+use super::{singles, tables};
 
 /// A function for each fast automaton, and the expression that calls the one of the mode.
 pub(super) fn scanners(plan: &Plan) -> (TokenStream, TokenStream) {
     let mut self_loops = SelfLoops::default();
     let mut functions = TokenStream::new();
     let mut arms: Vec<(Vec<usize>, TokenStream)> = Vec::new();
-    let modes_of = |index: Option<usize>| -> Vec<usize> {
-        (0..plan.fast_of_mode.len()).filter(|&mode| plan.fast_of_mode[mode] == index).collect()
-    };
     for (index, fast) in plan.fast.iter().enumerate() {
         let (name, body) = (format_ident!("__scan_{index}"), scanner(fast, index, &mut self_loops));
         functions.extend(quote! {
@@ -26,38 +23,31 @@ pub(super) fn scanners(plan: &Plan) -> (TokenStream, TokenStream) {
                 #body
             }
         });
-        arms.push((modes_of(Some(index)), quote!(#name(__bytes, __at, __mode))));
+        arms.push((plan.modes_of(Some(index)), quote!(#name(__bytes, __at, __mode))));
     }
     if plan.fast_of_mode.contains(&None) {
-        arms.push((modes_of(None), quote!(__TABLES.scan(__bytes, __at, __mode))));
+        arms.push((plan.modes_of(None), quote!(__TABLES.scan(__bytes, __at, __mode))));
     }
     functions.extend(self_loops.statics());
     (functions, choose(quote!(__mode), arms))
-}
-
-/// An expression for the action of `__byte`, if that is a token by itself in the mode.
-pub(super) fn singles(plan: &Plan) -> TokenStream {
-    let mut actions: Vec<Action> = vec![NO_MATCH; 256 * plan.fast_of_mode.len()];
-    for (row, index) in actions.chunks_mut(256).zip(&plan.fast_of_mode) {
-        let Some(fast) = index.map(|index| &plan.fast[index]) else { continue };
-        let start = &fast.states[fast.starts[0]];
-        if fast.starts.iter().any(|&other| other != fast.starts[0]) {
-            continue;
-        }
-        for (action, &class) in row.iter_mut().zip(&fast.byte_classes) {
-            if let Edge::Go(target) = start.edges[class] {
-                *action = fast.states[target].only_action().unwrap_or(NO_MATCH);
-            }
-        }
-    }
-    let actions = tables::words(&actions);
-    quote!(#actions.get(256 * __mode as __mm::usize + __byte as __mm::usize))
 }
 
 fn scanner(fast: &Fast, index: usize, self_loops: &mut SelfLoops) -> TokenStream {
     let mut states: Vec<State> =
         (0..fast.states.len()).map(|index| State::new(fast, index)).collect();
     let blanks = blanks(fast, &mut states, self_loops);
+    let single = singles::apply(fast).then(|| {
+        let (start, name) = (fast.starts[0], singles::name(index));
+        if !is_reentered(fast) {
+            let is_single = |next: Next| matches!(next, Next::Edge(Edge::Go(target)) if fast.states[target].only_action().is_some());
+            states[start].bytes.listed.retain(|arm| !is_single(arm.1));
+        }
+        quote! {
+            if let __mm::Some(__action) = #name(__bytes, __at) {
+                return __mm::Match { action: __action, start: __at, end: __at + 1 };
+            }
+        }
+    });
     let states = state::peel_entries(state::join_links(states), &fast.starts);
     let mut exits = Exits::default();
     let body = control_flow::write(&states, fast, self_loops, &mut exits);
@@ -71,8 +61,14 @@ fn scanner(fast: &Fast, index: usize, self_loops: &mut SelfLoops) -> TokenStream
             return __mm::Match { action: __mm::END, start: __start, end: __at };
         }
         __start = __at;
+        #single
         #body
     }
+}
+
+/// Whether a token can come back to the start state, whose arms then serve more than first bytes.
+fn is_reentered(fast: &Fast) -> bool {
+    fast.states.iter().any(|state| state.edges.contains(&Edge::Go(fast.starts[0])))
 }
 
 /// Passes the white space before a token, if the grammar skips it. Other skips go back to the
@@ -101,7 +97,7 @@ fn blanks(fast: &Fast, states: &mut [State], self_loops: &mut SelfLoops) -> Opti
     // A run that goes on with a wide character is left to the automaton.
     let wide: Vec<usize> =
         fast.wide_classes.iter().copied().filter(|&class| state.edges[class] == stay).collect();
-    if goes_on && wide.is_empty() {
+    if goes_on && wide.is_empty() && !is_reentered(fast) {
         // After the run there is no blank left, so the automaton needs no second copy of the loop.
         states[fast.starts[0]].bytes.listed.retain(|arm| arm.1 != Next::Edge(stay));
     }

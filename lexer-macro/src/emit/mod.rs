@@ -10,6 +10,7 @@ mod generics;
 mod lending;
 mod plain;
 mod self_loop;
+mod singles;
 mod state;
 mod tables;
 mod tokens;
@@ -26,7 +27,7 @@ use crate::model::Definition;
 use generics::Generics;
 
 /// The most states in a direct scanner that is copied into each `fold` and each stream.
-const SMALL: usize = 100;
+const SMALL: usize = 150;
 
 /// With no plan, the scanner is a stub, but the callbacks and fields are still checked.
 pub(crate) fn lexer(
@@ -83,7 +84,7 @@ pub(crate) fn lexer(
         let (tables, (scanners, scan)) = (tables::statics(plan, options), direct::scanners(plan));
         (quote!(#tables #scanners), quote!(&__TABLES), scan)
     });
-    let single = plan.map_or(quote!(__mm::NO_MATCH), direct::singles);
+    let (singles, single) = plan.map_or((quote!(), quote!(__mm::None)), singles::functions);
     let token_methods = tokens::methods(definition, actions, plan, lifetime);
     let plain_rules = actions.rules[..actions.plain].iter().map(|&rule| &definition.rules[rule]);
     let (units, plain_token) = plain::tokens(plain_rules, &generics);
@@ -95,6 +96,7 @@ pub(crate) fn lexer(
         const _: () = {
             use #runtime::__private as __mm;
             #statics
+            #singles
             #mode_impl
             #streamable
             #units
@@ -118,7 +120,7 @@ pub(crate) fn lexer(
                 }
 
                 #[inline(always)]
-                fn __single(__byte: __mm::u8, __mode: __mm::u8) -> __mm::Action {
+                fn __single(__bytes: &[__mm::u8], __at: __mm::usize, __mode: __mm::u8) -> __mm::Option<__mm::Action> {
                     #single
                 }
 

@@ -18,21 +18,31 @@ pub(super) struct SelfLoops {
 impl SelfLoops {
     /// A statement that moves `__at` past the bytes in `stays`.
     pub fn skip(&mut self, stays: &[bool; 256]) -> TokenStream {
-        let members = |wanted: bool| {
-            ranges(&(0..256).filter(|&byte| stays[byte] == wanted).collect::<Vec<usize>>())
+        // The ranges of the bytes on one side, and whether all the letters are there besides.
+        let side = |wanted: bool| {
+            let is_letter = |byte: usize| (byte as u8).is_ascii_alphabetic();
+            let all =
+                ranges(&(0..256).filter(|&byte| stays[byte] == wanted).collect::<Vec<usize>>());
+            let others: Vec<(usize, usize)> = all
+                .iter()
+                .copied()
+                .filter(|&(low, high)| !(is_letter(low) && high - low == 25 && is_letter(high)))
+                .collect();
+            if others.len() + 2 == all.len() { (others, true) } else { (all, false) }
         };
-        let (inside, outside) = (members(true), members(false));
-        let inverted = outside.len() < inside.len();
-        let tested = if inverted { outside } else { inside };
+        let (inside, outside) = (side(true), side(false));
+        let cost = |side: &(Vec<(usize, usize)>, bool)| side.0.len() + usize::from(side.1);
+        let inverted = cost(&outside) < cost(&inside);
+        let (tested, letters) = if inverted { outside } else { inside };
         let (flags, bit) = self.flags(stays);
-        if tested.len() > MOST_RANGES {
+        if tested.len() + usize::from(letters) > MOST_RANGES {
             return quote!(__at = __mm::skip_scalar(__bytes, __at, #flags, #bit););
         }
         let (lows, highs) = (
             tested.iter().map(|range| number(range.0)),
             tested.iter().map(|range| number(range.1)),
         );
-        let vector = quote!(__at = __mm::skip_vector(__bytes, __at, __mm::ByteSet { ranges: [#((#lows, #highs)),*], inverted: #inverted }, #flags, #bit););
+        let vector = quote!(__at = __mm::skip_vector(__bytes, __at, __mm::ByteSet { ranges: [#((#lows, #highs)),*], letters: #letters, inverted: #inverted }, #flags, #bit););
         if inverted || !stays[usize::from(b' ')] {
             return vector;
         }

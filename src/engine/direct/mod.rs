@@ -10,7 +10,27 @@ use runs::chunk_at;
 pub use runs::{ByteSet, skip_scalar, skip_vector};
 
 use super::layout::{DEAD, SHORT_FALLBACK};
-use super::{Action, DEFER, END, Match, NO_MATCH, Recovery, Tables};
+use super::{Action, DEFER, END, Match, NO_MATCH, Recovery, Tables, Words};
+
+/// The action of the byte at `position`, if that is a token whatever follows.
+#[inline(always)]
+pub fn single(bytes: &[u8], position: usize, actions: Words) -> Option<Action> {
+    Some(actions.get(usize::from(*bytes.get(position)?))).filter(|&action| action != NO_MATCH)
+}
+
+/// The action of the byte at `position`, if it shares no bit with the byte that follows.
+#[inline(always)]
+pub fn single_unless_followed(
+    bytes: &[u8],
+    position: usize,
+    actions: Words,
+    firsts: Words,
+    followers: Words,
+) -> Option<Action> {
+    let first = usize::from(*bytes.get(position)?);
+    let follower = bytes.get(position + 1).map_or(u16::MAX, |&next| followers.get(next.into()));
+    (firsts.get(first) & follower == 0).then(|| actions.get(first))
+}
 
 /// Whether `text` is at `position`.
 #[inline(always)]

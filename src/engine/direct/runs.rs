@@ -6,6 +6,8 @@ use crate::engine::vector::Bytes16;
 #[derive(Clone, Copy)]
 pub struct ByteSet<const N: usize> {
     pub ranges: [(u8, u8); N],
+    /// Whether the ASCII letters are among them too, which one range tests for both cases.
+    pub letters: bool,
     pub inverted: bool,
 }
 
@@ -15,6 +17,9 @@ impl<const N: usize> ByteSet<N> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn test(self, bytes: Bytes16) -> Bytes16 {
         let (mut inside, mut index) = (Bytes16::splat(0), 0);
+        if self.letters {
+            inside = bytes.or(Bytes16::splat(0x20)).in_range(b'a', b'z');
+        }
         while index < N {
             let (low, high) = self.ranges[index];
             inside = inside.or(bytes.in_range(low, high));
