@@ -13,6 +13,7 @@ mod groups;
 mod keywords;
 mod kinds;
 mod lookahead;
+mod looping_lookahead;
 mod modes;
 mod panics;
 mod patterns;

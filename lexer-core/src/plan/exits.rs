@@ -50,6 +50,13 @@ impl Exits<'_> {
             plain => plain,
         };
         match accept {
+            // A scan notes no accept while it goes round a self-loop, but this state may have
+            // accepted on an earlier round.
+            Accept::Nothing
+                if self.own(state).is_some() && minimal.dfa.row(state).contains(&state) =>
+            {
+                Exit::Defer
+            }
             Accept::Nothing => fallback,
             Accept::Rule(rule) => self.accept(state, rule),
             Accept::Decide(_) => Exit::Defer,
