@@ -138,7 +138,8 @@ pub trait Lexer<'s>: Sized {
     #[doc(hidden)]
     fn __single(bytes: &[u8], position: usize, mode: u8) -> Option<Action>;
 
-    /// The direct scanner: the next match from `position`. It may pass over skips.
+    /// The direct scanner: the next match from `position`. It may pass over skips. The caller must
+    /// have tried `__single`.
     #[doc(hidden)]
     fn __scan(bytes: &[u8], position: usize, mode: u8) -> Match;
 

@@ -96,11 +96,10 @@ fn scan_directly<'s, T: Lexer<'s>>(
 /// is copied into each; a large one is shared, which keeps the build short.
 #[inline(always)]
 pub(crate) fn scan_in_loop<'s, T: Lexer<'s>>(bytes: &[u8], position: usize, mode: u8) -> Match {
-    if T::__IS_SMALL {
-        return T::__scan(bytes, position, mode);
-    }
     if let Some(action) = T::__single(bytes, position, mode) {
         return Match { action, start: position, end: position + 1 };
+    } else if T::__IS_SMALL {
+        return T::__scan(bytes, position, mode);
     }
     let mut start = position;
     let (action, end) = scan_directly::<T>(bytes, position, mode, &mut start);

@@ -35,11 +35,12 @@ pub(super) fn scanners(plan: &Plan) -> (TokenStream, TokenStream) {
 fn scanner(fast: &Fast, index: usize, self_loops: &mut SelfLoops) -> TokenStream {
     let mut states: Vec<State> =
         (0..fast.states.len()).map(|index| State::new(fast, index)).collect();
-    let blanks = blanks(fast, &mut states, self_loops);
+    // The caller looks for a token of one byte, and so does the code after a blank. The start state
+    // then needs no arms for those.
     let single = singles::apply(fast).then(|| {
         let (start, name) = (fast.starts[0], singles::name(index));
         if !is_reentered(fast) {
-            let is_single = |next: Next| matches!(next, Next::Edge(Edge::Go(target)) if fast.states[target].only_action().is_some());
+            let is_single = |next: Next| matches!(next, Next::Edge(Edge::Go(target)) if singles::is_final(&fast.states[target]));
             states[start].bytes.listed.retain(|arm| !is_single(arm.1));
         }
         quote! {
@@ -48,6 +49,7 @@ fn scanner(fast: &Fast, index: usize, self_loops: &mut SelfLoops) -> TokenStream
             }
         }
     });
+    let blanks = blanks(fast, &mut states, single, self_loops);
     let states = state::peel_entries(state::join_links(states), &fast.starts);
     let mut exits = Exits::default();
     let body = control_flow::write(&states, fast, self_loops, &mut exits);
@@ -61,7 +63,6 @@ fn scanner(fast: &Fast, index: usize, self_loops: &mut SelfLoops) -> TokenStream
             return __mm::Match { action: __mm::END, start: __start, end: __at };
         }
         __start = __at;
-        #single
         #body
     }
 }
@@ -73,7 +74,12 @@ fn is_reentered(fast: &Fast) -> bool {
 
 /// Passes the white space before a token, if the grammar skips it. Other skips go back to the
 /// caller: with a loop around the whole scanner, every call would pay to set that loop up.
-fn blanks(fast: &Fast, states: &mut [State], self_loops: &mut SelfLoops) -> Option<TokenStream> {
+fn blanks(
+    fast: &Fast,
+    states: &mut [State],
+    single: Option<TokenStream>,
+    self_loops: &mut SelfLoops,
+) -> Option<TokenStream> {
     let skip = Exit::Accept { action: SKIP, back: 0, keyword: false };
     let start = &fast.states[fast.starts[0]];
     let stay @ Edge::Go(blank) = start.edges[fast.byte_classes[usize::from(b' ')]] else {
@@ -111,6 +117,7 @@ fn blanks(fast: &Fast, states: &mut [State], self_loops: &mut SelfLoops) -> Opti
                     __at = __start;
                 }
             })*
+            #single
         }
     })
 }

@@ -6,7 +6,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::control_flow::choose;
-use super::tables;
+use super::{number, tables};
 
 /// The bit that every byte has as a follower, and so rules a first byte out.
 const NEVER: u16 = 1 << 15;
@@ -44,13 +44,22 @@ fn body(fast: &Fast) -> TokenStream {
     // following byte has the bits of the sets that it is in.
     let (mut firsts, mut followers): ([u16; 256], [u16; 256]) = ([NEVER; 256], [NEVER; 256]);
     let mut sets: Vec<[bool; 256]> = Vec::new();
+    // Looking at the next byte too pays only where white space is a token, mostly of one byte.
+    let has_blanks = match fast.states[fast.starts[0]].edges[fast.byte_classes[usize::from(b' ')]] {
+        Edge::Go(blank) => fast.states[blank].accepts.is_some_and(|action| action != SKIP),
+        Edge::Stop(_) => false,
+    };
     for (byte, &class) in fast.byte_classes.iter().enumerate() {
         let Edge::Go(target) = fast.states[fast.starts[0]].edges[class] else { continue };
         let state = &fast.states[target];
         let Exit::Accept { action, back: 0, keyword: false } = state.at_end else { continue };
-        if state.only_action().is_some() {
+        if is_final(state) {
             (actions[byte], firsts[byte]) = (action, 0);
-        } else if action != SKIP && !(byte as u8).is_ascii_alphanumeric() && byte < 0x80 {
+        } else if has_blanks
+            && action != SKIP
+            && !(byte as u8).is_ascii_alphanumeric()
+            && byte < 0x80
+        {
             // Names and numbers are left out, since a branch on their length would often miss.
             let set = goes_on(fast, state);
             let index = sets.iter().position(|known| *known == set).unwrap_or_else(|| {
@@ -63,12 +72,13 @@ fn body(fast: &Fast) -> TokenStream {
             (0..256).filter(|&next| set[next]).for_each(|next| followers[next] |= bit);
         }
     }
-    let actions = tables::words(&actions);
+    let most = actions.iter().filter(|&&action| action != NO_MATCH).max();
+    let (below, actions) = (number(most.map_or(0, |most| most + 1)), tables::words(&actions));
     if sets.is_empty() {
-        return quote!(__mm::single(__bytes, __at, #actions));
+        return quote!(__mm::single(__bytes, __at, #below, #actions));
     }
     let (firsts, followers) = (tables::words(&firsts), tables::words(&followers));
-    quote!(__mm::single_unless_followed(__bytes, __at, #actions, #firsts, #followers))
+    quote!(__mm::single_unless_followed(__bytes, __at, #below, #actions, #firsts, #followers))
 }
 
 /// The bytes after which a state does anything but end its token.
@@ -76,4 +86,10 @@ fn goes_on(fast: &Fast, state: &FastState) -> [bool; 256] {
     let differs = |&class: &usize| state.edges[class] != Edge::Stop(state.at_end);
     let on_wide = fast.wide_classes.iter().any(differs);
     std::array::from_fn(|byte| fast.byte_classes.get(byte).map_or(on_wide, differs))
+}
+
+/// Whether a first byte that leads to the state is a token whatever follows. A skip is left to the
+/// automaton, which goes straight on after white space.
+pub(super) fn is_final(state: &FastState) -> bool {
+    state.only_action().is_some_and(|action| action != SKIP)
 }

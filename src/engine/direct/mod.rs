@@ -12,24 +12,26 @@ pub use runs::{ByteSet, skip_scalar, skip_vector};
 use super::layout::{DEAD, SHORT_FALLBACK};
 use super::{Action, DEFER, END, Match, NO_MATCH, Recovery, Tables, Words};
 
-/// The action of the byte at `position`, if that is a token whatever follows.
+/// The action of the byte at `position`, if the byte is a token whatever follows. All such actions
+/// are under `below`, which spares the caller its own test if they are all plain.
 #[inline(always)]
-pub fn single(bytes: &[u8], position: usize, actions: Words) -> Option<Action> {
-    Some(actions.get(usize::from(*bytes.get(position)?))).filter(|&action| action != NO_MATCH)
+pub fn single(bytes: &[u8], position: usize, below: Action, actions: Words) -> Option<Action> {
+    Some(actions.get(usize::from(*bytes.get(position)?))).filter(|&action| action < below)
 }
 
-/// The action of the byte at `position`, if it shares no bit with the byte that follows.
+/// As `single`, for a byte that is a token if it shares no bit with the byte that follows.
 #[inline(always)]
 pub fn single_unless_followed(
     bytes: &[u8],
     position: usize,
+    below: Action,
     actions: Words,
     firsts: Words,
     followers: Words,
 ) -> Option<Action> {
     let first = usize::from(*bytes.get(position)?);
     let follower = bytes.get(position + 1).map_or(u16::MAX, |&next| followers.get(next.into()));
-    (firsts.get(first) & follower == 0).then(|| actions.get(first))
+    (firsts.get(first) & follower == 0).then(|| actions.get(first)).filter(|&action| action < below)
 }
 
 /// Whether `text` is at `position`.

@@ -43,6 +43,7 @@ pub fn skip_scalar(bytes: &[u8], mut position: usize, flags: &[u8; 256], bit: u8
 /// the same bytes as `flags`.
 #[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
+#[expect(unsafe_code)]
 pub fn skip_vector<const N: usize>(
     bytes: &[u8],
     mut position: usize,
@@ -50,7 +51,11 @@ pub fn skip_vector<const N: usize>(
     flags: &[u8; 256],
     bit: u8,
 ) -> usize {
-    while let (true, Some(chunk)) = (Bytes16::IS_NATIVE, chunk_at(bytes, position)) {
+    // As signed numbers these cannot wrap, so the optimiser is left with one comparison.
+    let last = bytes.len() as isize - 16;
+    while Bytes16::IS_NATIVE && (0..=last).contains(&(position as isize)) {
+        // SAFETY: the 16 bytes from `position` end at or before the end of `bytes`.
+        let chunk: &[u8; 16] = unsafe { &*bytes.as_ptr().add(position).cast() };
         let inside = set.test(Bytes16::load(chunk)).mask();
         let stops = if set.inverted { inside } else { inside.not() };
         if stops.any() {
