@@ -1,6 +1,6 @@
 //! Turns an action into a token with no jump, since the kind of the next token is as good as random.
 
-use core::mem::ManuallyDrop;
+use core::mem::{ManuallyDrop, MaybeUninit};
 
 /// The variants without fields, in the order of their actions.
 pub trait Units<const N: usize>: Sized {
@@ -25,7 +25,38 @@ pub fn unit<T: Units<N>, const N: usize>(index: usize) -> T {
     }
     let units = ManuallyDrop::new(T::UNITS);
     // SAFETY: the array is this function's own and is never dropped, so the read is a move.
-    unsafe { core::ptr::read(&units[index]) }
+    unsafe { read_by_words(&units[index]) }
+}
+
+/// As `ptr::read`. A plain copy would move the bytes after a token's tag by two overlapping stores,
+/// and whoever read them next would wait for both.
+///
+/// # Safety
+///
+/// The value must not be used or dropped afterwards.
+#[inline(always)]
+#[expect(unsafe_code)]
+unsafe fn read_by_words<T>(value: &T) -> T {
+    let words = size_of::<T>() / size_of::<usize>();
+    if align_of::<T>() < size_of::<usize>() || words > 6 {
+        // SAFETY: the caller gives the value up.
+        return unsafe { core::ptr::read(value) };
+    }
+    let mut copy = MaybeUninit::<T>::uninit();
+    let from = core::ptr::from_ref(value).cast::<MaybeUninit<usize>>();
+    let to = copy.as_mut_ptr().cast::<MaybeUninit<usize>>();
+    // A loop would be turned back into one copy.
+    macro_rules! copy_words {
+        ($($index:literal)*) => {$(
+            if $index < words {
+                // SAFETY: both are aligned to a word, and this word is within them.
+                unsafe { to.add($index).write(from.add($index).read()) };
+            }
+        )*};
+    }
+    copy_words!(0 1 2 3 4 5);
+    // SAFETY: the size is a multiple of the alignment, so the words were all of the value.
+    unsafe { copy.assume_init() }
 }
 
 /// Whether each unit variant is one byte that holds its index, as in most enums without fields.

@@ -115,7 +115,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn scan(&mut self) -> Option<Result<T, T::Error>> {
         // Taken branches would be most of a buffered token's cost, so it has a straight path.
-        if let Some(found) = self.engine.take_buffered_below(Self::SIMPLE) {
+        if !self.engine.is_direct(self.end)
+            && let Some(found) = self.engine.take_buffered_below(Self::SIMPLE)
+        {
             (self.start, self.end) = (found.start, found.end);
             return Some(Ok(T::__plain(found.action.into(), self.source, found.start..found.end)));
         }

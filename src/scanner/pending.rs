@@ -60,19 +60,20 @@ impl<T, E, S> Default for Pending<T, E, S> {
 }
 
 impl<T: Clone, E: Clone, S: Clone> Clone for Pending<T, E, S> {
+    // Nothing here comes back through memory, so an empty slot is one store.
     #[inline(always)]
     fn clone(&self) -> Self {
-        if self.is_empty() { Pending::default() } else { self.clone_items() }
-    }
-}
-
-impl<T: Clone, E: Clone, S: Clone> Pending<T, E, S> {
-    #[inline(never)]
-    fn clone_items(&self) -> Self {
+        if self.is_empty() {
+            return Pending::default();
+        }
         match self {
-            Pending::Slot(slot) => Pending::Slot(slot.clone()),
+            Pending::Slot(Slot::Empty) => Pending::default(),
+            Pending::Slot(Slot::Peeking(saved)) => Pending::Slot(Slot::Peeking(saved.clone())),
+            Pending::Slot(Slot::Peeked { item, start, len, progress }) => {
+                Pending::Slot(Slot::peeked(item.clone(), *start..start + len, progress.clone()))
+            }
             #[cfg(feature = "alloc")]
-            Pending::Queue(queue) => Pending::Queue(queue.clone()),
+            Pending::Queue(queue) => Pending::Queue(queue.boxed_clone()),
         }
     }
 }
@@ -195,6 +196,15 @@ impl<T, E, S> Pending<T, E, S> {
 
 #[cfg(feature = "alloc")]
 impl<T, E, S> Queue<T, E, S> {
+    #[cold]
+    #[inline(never)]
+    fn boxed_clone(&self) -> Box<Self>
+    where
+        Self: Clone,
+    {
+        Box::new(self.clone())
+    }
+
     /// The span of an emitted token: empty, at the start of the match that emitted it, or else at
     /// the `end` of the current token.
     pub fn emitted_span(&self, end: usize) -> Span {

@@ -78,7 +78,7 @@ fn body(fast: &Fast) -> TokenStream {
         return quote!(__mm::single(__bytes, __at, #below, #actions));
     }
     let (firsts, followers) = (tables::words(&firsts), tables::words(&followers));
-    quote!(__mm::single_unless_followed(__bytes, __at, #below, #actions, #firsts, #followers))
+    quote!(__mm::single_unless_followed(__bytes, __at, #actions, #firsts, #followers))
 }
 
 /// The bytes after which a state does anything but end its token.

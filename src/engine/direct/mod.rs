@@ -24,14 +24,15 @@ pub fn single(bytes: &[u8], position: usize, below: Action, actions: Words) -> O
 pub fn single_unless_followed(
     bytes: &[u8],
     position: usize,
-    below: Action,
     actions: Words,
     firsts: Words,
     followers: Words,
 ) -> Option<Action> {
-    let first = usize::from(*bytes.get(position)?);
-    let follower = bytes.get(position + 1).map_or(u16::MAX, |&next| followers.get(next.into()));
-    (firsts.get(first) & follower == 0).then(|| actions.get(first)).filter(|&action| action < below)
+    let (first, follower) = match chunk_at(bytes, position) {
+        Some(&[first, next]) => (usize::from(first), followers.get(next.into())),
+        None => (usize::from(*bytes.get(position)?), u16::MAX),
+    };
+    (firsts.get(first) & follower == 0).then(|| actions.get(first))
 }
 
 /// Whether `text` is at `position`.

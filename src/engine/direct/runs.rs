@@ -51,9 +51,11 @@ pub fn skip_vector<const N: usize>(
     flags: &[u8; 256],
     bit: u8,
 ) -> usize {
-    // As signed numbers these cannot wrap, so the optimiser is left with one comparison.
-    let last = bytes.len() as isize - 16;
-    while Bytes16::IS_NATIVE && (0..=last).contains(&(position as isize)) {
+    // The callers' positions are in range, which the optimiser mostly sees. The sum cannot wrap.
+    if position > bytes.len() {
+        return position;
+    }
+    while Bytes16::IS_NATIVE && position + 16 <= bytes.len() {
         // SAFETY: the 16 bytes from `position` end at or before the end of `bytes`.
         let chunk: &[u8; 16] = unsafe { &*bytes.as_ptr().add(position).cast() };
         let inside = set.test(Bytes16::load(chunk)).mask();
