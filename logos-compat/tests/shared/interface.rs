@@ -38,6 +38,22 @@ fn an_error_covers_the_bytes_read_up_to_a_whole_character() {
 }
 
 #[test]
+fn an_error_is_as_wide_among_many_keywords() {
+    #[derive(Logos, Debug)]
+    enum Token {
+        #[token("if")]
+        #[token("else")]
+        #[token("while")]
+        Keyword,
+        #[regex("[a-z]+")]
+        Name,
+        #[token("#é")]
+        Accent,
+    }
+    assert_eq!(show(Token::lexer("#ÿif#€")), "!()@0..3 Keyword@3..5 !()@5..6 !()@6..9 9..9");
+}
+
+#[test]
 fn a_byte_order_mark_is_not_skipped() {
     assert_eq!(show(Word::lexer("\u{FEFF}if")), "!()@0..3 If@3..5 5..5");
 }

@@ -62,7 +62,10 @@ pub fn fall_back(action: Action, end: usize, stuck: usize) -> Action {
 #[inline(always)]
 pub fn fail(recovery: Recovery, bytes: &[u8], start: usize, stuck: usize) -> Match {
     let (action, end) = match (recovery, bytes.get(start)) {
-        (Recovery::Prefix, Some(..0x80)) => (NO_MATCH, stuck.max(start + 1)),
+        // In the logos dialect an error may take in the wide character at which the scan stopped.
+        (Recovery::Prefix, Some(..0x80)) if bytes.get(stuck).is_none_or(u8::is_ascii) => {
+            (NO_MATCH, stuck.max(start + 1))
+        }
         (Recovery::Character, Some(..0x80)) if stuck - start <= SHORT_FALLBACK => {
             (NO_MATCH, start + 1)
         }
