@@ -94,7 +94,7 @@ pub trait Lexer<'s>: Sized {
         <Self as Streamable>::State: Default,
     {
         let keep: for<'a> fn(<Self as Streamable>::Token<'a>) -> Self = |token| token;
-        crate::Stream::new(reader, Default::default(), keep)
+        crate::Stream::new(reader, Default::default(), keep).keeping_tokens()
     }
 
     /// A scanner over a reader, for tokens that borrow from the source. The text is gone after the

@@ -138,7 +138,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         };
         // Reading a small token as wide as an error would wait for the store that just wrote it.
         let item = match item {
-            Some(Ok(_)) => item.take().and_then(Result::ok).map(Ok),
+            Some(Ok(_)) => match item.take() {
+                Some(Ok(token)) => Some(Ok(token)),
+                _ => unreachable!(),
+            },
             _ => item.take(),
         };
         (self.start, self.end) = (*start, *start + *len);

@@ -61,7 +61,7 @@ enum Stage {
 /// Offsets here count from the start of the whole input.
 pub(super) struct Driver<T: Streamable> {
     pub span: Span,
-    pub limit: usize,
+    limit: usize,
     pub lookahead: usize,
     pub ending: Option<Ending>,
     /// Where the next match starts.
@@ -69,6 +69,9 @@ pub(super) struct Driver<T: Streamable> {
     /// Where the last item ended.
     pub(super) yielded: usize,
     stage: Stage,
+    /// A fast scanner's match that ends before this needs no other check. It is zero while a match
+    /// is under way, or the caller has items queued.
+    fence: usize,
     pub(super) engine: Engine<T::__Room>,
     /// `None` only while a callback has them.
     pub(super) extras: Option<T::State>,
@@ -88,6 +91,7 @@ impl<T: Streamable> Driver<T> {
             offset: 0,
             yielded: 0,
             stage: Stage::Idle,
+            fence: 0,
             engine: Engine::new(Extent::Whole, 0),
             extras: Some(extras),
             progress: Default::default(),
@@ -106,10 +110,10 @@ impl<T: Streamable> Driver<T> {
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_plain<'a>(&mut self, buffer: &'a Buffer<T::Text>) -> Option<T::Token<'a>> {
-        if !matches!(self.stage, Stage::Idle) || <T::Token<'a>>::__MORE {
+        if self.offset >= self.fence {
             return None;
         }
-        let found = self.find_quickly(buffer)?;
+        let found = self.find_quickly(buffer, self.fence)?;
         if found.action < <T::Token<'a>>::__PLAIN {
             return Some(self.plain(buffer, found));
         }
@@ -124,36 +128,36 @@ impl<T: Streamable> Driver<T> {
         <T::Token<'a>>::__plain(found.action.into(), buffer.source(), span)
     }
 
-    /// The next match other than a plain skip, if a fast scanner can be sure of it.
+    /// The next match, if a fast scanner finds one that ends before `fence`.
     #[inline(always)]
-    fn find_quickly(&mut self, buffer: &Buffer<T::Text>) -> Option<Match> {
+    fn find_quickly(&mut self, buffer: &Buffer<T::Text>, fence: usize) -> Option<Match> {
         let origin = buffer.origin();
-        // A fast scanner may pass a lookahead that the exact one would read to the limit, so with a
-        // long one the result would depend on which of them got the token.
-        if Self::tables().has_long_lookahead {
-            return None;
-        }
-        let found = match self.engine.take_buffered() {
-            Some(found) => found,
-            None => self.scan(buffer),
-        };
-        let found = Match { start: origin + found.start, end: origin + found.end, ..found };
-        let anchor = if <T::Token<'static>>::__MORE { self.anchor() } else { self.offset };
-        if found.action != DEFER
-            && found.end < buffer.end()
-            && found.end - anchor + OVERREAD <= self.limit
-        {
-            return Some(found);
+        let found = self.scan(buffer);
+        if found.action != DEFER && origin + found.end < fence {
+            return Some(Match { start: origin + found.start, end: origin + found.end, ..found });
         }
         self.engine.leave_block();
         None
     }
 
-    /// The next match by the direct scanner or a new block, from the start of the buffer.
+    /// Before this, the end of a match shows that neither the buffer's end nor the limit bore on it.
+    fn fence(&self, buffer: &Buffer<T::Text>) -> usize {
+        // A fast scanner may pass a lookahead that the exact one would read to the limit, so with a
+        // long one the result would depend on which of them got the token.
+        if Self::tables().has_long_lookahead {
+            return 0;
+        }
+        buffer.end().min(self.anchor().saturating_add(self.limit.saturating_sub(OVERREAD)))
+    }
+
+    /// The next match by a block or the direct scanner, from the start of the buffer.
     #[inline(always)]
     fn scan(&mut self, buffer: &Buffer<T::Text>) -> Match {
         let (position, mode) = (self.offset - buffer.origin(), self.progress.mode());
         if !self.engine.is_direct(position) {
+            if let Some(found) = self.engine.take_buffered() {
+                return found;
+            }
             let input = self.input(buffer);
             if let Some(found) = self.engine.attend(Self::tables(), input, position, mode) {
                 return found;
@@ -169,8 +173,7 @@ impl<T: Streamable> Driver<T> {
         buffer: &'a Buffer<T::Text>,
         queue: &mut dyn FnMut(Item<'a, T>, Span),
     ) -> Polled<'a, T> {
-        // The caller has tried the fast scanners already.
-        let mut is_fresh = <T::Token<'a>>::__MORE;
+        self.fence = 0;
         loop {
             let found = match self.stage {
                 Stage::Done => {
@@ -178,10 +181,12 @@ impl<T: Streamable> Driver<T> {
                     return Polled::Done;
                 }
                 Stage::Matched(found) => Ok(Some(found)),
-                Stage::Idle if is_fresh => match self.find_quickly(buffer) {
-                    None => self.find_exactly(buffer),
-                    found => Ok(found),
-                },
+                Stage::Idle if self.offset < self.fence(buffer) => {
+                    match self.find_quickly(buffer, self.fence(buffer)) {
+                        None => self.find_exactly(buffer),
+                        found => Ok(found),
+                    }
+                }
                 Stage::Idle | Stage::Walking(_) => self.find_exactly(buffer),
             };
             let polled = match found {
@@ -190,8 +195,13 @@ impl<T: Streamable> Driver<T> {
                 Err(error) => Err(error),
             };
             match polled {
-                Ok(Some(polled)) => return polled,
-                Ok(None) => is_fresh = true,
+                Ok(Some(polled)) => {
+                    if matches!(polled, Polled::Item(_)) && !<T::Token<'a>>::__MORE {
+                        self.fence = self.fence(buffer);
+                    }
+                    return polled;
+                }
+                Ok(None) => {}
                 Err(error) => return Polled::Item(Err(self.fail(buffer, error))),
             }
         }
@@ -304,6 +314,10 @@ impl<T: Streamable> Driver<T> {
         }
     }
 
+    pub fn set_limit(&mut self, limit: usize) {
+        (self.limit, self.fence) = (limit, 0);
+    }
+
     pub fn is_done(&self) -> bool {
         matches!(self.stage, Stage::Done)
     }
@@ -320,8 +334,8 @@ impl<T: Streamable> Driver<T> {
         }
     }
 
-    pub fn append(&mut self, buffer: &mut Buffer<T::Text>, bytes: &[u8]) {
-        buffer.append(bytes);
+    /// Takes note of what was added to the buffer.
+    pub fn check(&mut self, buffer: &Buffer<T::Text>) {
         if buffer.is_malformed() {
             self.ending = Some(Ending::InvalidUtf8);
         }

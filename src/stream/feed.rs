@@ -65,7 +65,7 @@ impl<T: Streamable> Feed<T> {
     /// stays within a few times this and the size of a push.
     #[must_use]
     pub fn max_token_len(mut self, bytes: usize) -> Self {
-        self.driver.limit = bytes;
+        self.driver.set_limit(bytes);
         self
     }
 
@@ -97,7 +97,8 @@ impl<T: Streamable> Feed<T> {
             let larger = self.buffer.copy_with_room(bytes.len());
             self.retired.push(replace(&mut self.buffer, larger));
         }
-        self.driver.append(&mut self.buffer, bytes);
+        self.buffer.append(bytes);
+        self.driver.check(&self.buffer);
     }
 
     /// Says that there is no more input, so that the last items can be decided.
@@ -120,9 +121,7 @@ impl<T: Streamable> Feed<T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_token(&mut self) -> Option<Result<T::Token<'_>, StreamError<T::Failure>>> {
         let Feed { waiting, buffer, driver, .. } = self;
-        if waiting.is_empty()
-            && let Some(token) = driver.next_plain(buffer)
-        {
+        if let Some(token) = driver.next_plain(buffer) {
             return Some(Ok(token));
         }
         // Taken apart, what comes through memory does not drag the token above into memory too.

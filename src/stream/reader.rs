@@ -2,6 +2,7 @@
 
 use core::fmt;
 use core::iter::FusedIterator;
+use core::mem::{ManuallyDrop, transmute_copy};
 use core::ops::ControlFlow;
 use std::collections::VecDeque;
 use std::io::{ErrorKind, Read};
@@ -63,8 +64,8 @@ const READ: usize = 64 << 10;
 pub struct Stream<T: Streamable, R, U = T, F = for<'a> fn(<T as Streamable>::Token<'a>) -> U> {
     reader: R,
     convert: F,
-    /// Room for one read.
-    scratch: Vec<u8>,
+    /// Whether `U` is the token at every lifetime, and `convert` only returns it.
+    keeps_tokens: bool,
     buffer: Buffer<T::Text>,
     driver: Driver<T>,
     /// The items of a match that gave several.
@@ -79,14 +80,22 @@ impl<T: Streamable, R, U, F> Stream<T, R, U, F> {
         F: for<'a> FnMut(T::Token<'a>) -> U,
     {
         let (buffer, driver) = (Buffer::new(), Driver::new(extras));
-        Stream { reader, convert, scratch: Vec::new(), buffer, driver, queue: VecDeque::new() }
+        Stream { reader, convert, keeps_tokens: false, buffer, driver, queue: VecDeque::new() }
+    }
+
+    /// Spares the calls to a `convert` that only returns its token.
+    pub(crate) fn keeping_tokens(self) -> Self
+    where
+        T: for<'a> Streamable<Token<'a> = U>,
+    {
+        Stream { keeps_tokens: true, ..self }
     }
 
     /// Sets the longest token or skip, in bytes; by default 4 MiB. What must be read to decide a
     /// token counts too, but for one character. Memory stays within a few times this.
     #[must_use]
     pub fn max_token_len(mut self, bytes: usize) -> Self {
-        self.driver.limit = bytes;
+        self.driver.set_limit(bytes);
         self
     }
 
@@ -164,15 +173,17 @@ impl<T: Streamable, R, U, F> Stream<T, R, U, F> {
     {
         self.driver.pause();
         self.driver.make_room(&mut self.buffer);
-        self.scratch.resize(READ, 0);
         let fits = self.buffer.can_count(READ);
         match if fits {
-            self.reader.read(&mut self.scratch)
+            self.reader.read(self.buffer.spare(READ))
         } else {
             Err(ErrorKind::FileTooLarge.into())
         } {
             Ok(0) => self.driver.finish(&self.buffer),
-            Ok(len) => self.driver.append(&mut self.buffer, &self.scratch[..len]),
+            Ok(len) => {
+                self.buffer.fill(len);
+                self.driver.check(&self.buffer);
+            }
             Err(error) if error.kind() == ErrorKind::Interrupted => {}
             Err(error) => self.driver.ending = Some(Ending::Failed(error)),
         }
@@ -187,9 +198,13 @@ impl<T: Streamable, R: Read, U, F: for<'a> FnMut(T::Token<'a>) -> U> Iterator
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        if self.queue.is_empty()
-            && let Some(token) = self.driver.next_plain(&self.buffer)
-        {
+        if let Some(token) = self.driver.next_plain(&self.buffer) {
+            // The type of a plain stream has `convert` as a pointer, and a call to it costs a tenth.
+            if size_of::<U>() == size_of_val(&token) && self.keeps_tokens {
+                // SAFETY: only `keeping_tokens` sets the flag, and its bound makes the two types one.
+                #[expect(unsafe_code)]
+                return Some(Ok(unsafe { transmute_copy(&ManuallyDrop::new(token)) }));
+            }
             return Some(Ok((self.convert)(token)));
         }
         // Taken apart, what comes through memory does not drag the token above into memory too.
