@@ -1,12 +1,17 @@
 //! What a scanner and a feed keep.
 
-use maxmunch::{Lexer, Scanner, State};
+use std::fmt::Debug;
+use std::panic::{RefUnwindSafe, UnwindSafe};
+
+use maxmunch::Lexer;
 
 use crate::grammars::json;
 
 #[cfg(feature = "alloc")]
 #[test]
 fn a_scanner_is_a_few_words() {
+    use maxmunch::{Scanner, State};
+
     #[derive(Lexer)]
     #[expect(dead_code)]
     enum Owning {
@@ -28,10 +33,12 @@ fn every_kind_of_scanner_can_cross_threads_and_unwind() {
         #[token("a", push = B)]
         A,
     }
-    fn check<T: Send + Sync + Unpin + std::panic::UnwindSafe + std::panic::RefUnwindSafe>() -> bool
-    {
-        true
+    fn shared(value: impl Debug + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe) -> String {
+        std::thread::scope(|scope| scope.spawn(|| format!("{value:?}")).join().unwrap())
     }
-    assert!(check::<Scanner<'_, json::Token>>() && check::<Scanner<'_, Modal>>());
-    assert!(check::<State<ModalMode>>());
+    let mut modal = Modal::lexer("a");
+    modal.next();
+    assert_eq!(shared(modal.state()), "State[A, B]");
+    assert_eq!(shared(modal), "Scanner { span: 0..1, extras: (), .. }");
+    assert_eq!(shared(json::Token::lexer("")), "Scanner { span: 0..0, extras: (), .. }");
 }

@@ -114,6 +114,9 @@ pub(super) fn regex_rule(rng: &mut Rng, bytes: bool, advanced: bool) -> RuleSpec
         patterns.group(3) + &patterns.node(2, false)
     } else if lazy && patterns.rng.bool() {
         format!("(?:{})+?{}", patterns.node(1, true), patterns.node(1, false))
+    } else if (closer || followed || not_followed) && patterns.rng.bool() {
+        // The condition may hold on one round of the loop, and fail on the last.
+        format!("{}{}*", patterns.node(0, false), patterns.pick(CLASSES))
     } else {
         patterns.node(3, false)
     };
