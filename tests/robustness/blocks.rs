@@ -11,7 +11,7 @@ macro_rules! lexer {
         #[derive(Lexer, Clone)]
         #[lexer(skip r"\s+", skip r"/\*[^*]*\*/")]
         enum Token {
-            #[regex("[a-z]+")]
+            #[regex(r"\p{L}+")]
             Name,
             #[regex("[0-9]+")]
             Number,
@@ -27,9 +27,9 @@ macro_rules! lexer {
     };
 }
 
-/// Short tokens in no order, which suits blocks on every processor.
+/// Short tokens in no order, many of them not ASCII, which suits blocks on every processor.
 fn irregular(len: usize) -> String {
-    let pieces = ["a ", "name ", "7 ", "120 ", "(", ")", "<=", "'é b'", "\n", "x\n"];
+    let pieces = ["я ", "имя ", "да ", "7 ", "120 ", "(", ")", "<=", "'é b'", "ж\n", "語\n"];
     let (mut rng, mut text) = (fastrand::Rng::with_seed(1), String::new());
     while text.len() < len {
         text += pieces[rng.usize(..pieces.len())];

@@ -130,6 +130,8 @@ impl Block {
     pub fn is_outpaced(&self, gain: isize) -> bool {
         let is_interrupted = 4 * gain < 3 * self.found as isize;
         (is_interrupted && 16 * gain < self.walk.len as isize)
+            // Without vectors, all that a block does better is to decode.
+            || (self.kernel.is_portable() && !matches!(self.character, Character::Wide))
             || self.character.is_too_sparse(self.walk.method, self.walk.len, self.boundaries)
     }
 

@@ -42,6 +42,10 @@ impl Kernel {
         Kernel(native::supported().iter().find_map(|&steps| steps).unwrap_or(&portable::STEPS))
     }
 
+    pub(super) fn is_portable(self) -> bool {
+        core::ptr::eq(self.0, &portable::STEPS)
+    }
+
     pub(super) fn walk(self, job: &Job<'_>, buffer: &mut Buffer) -> Walk {
         // SAFETY: a kernel is made only from steps that the processor supports.
         unsafe { (self.0.walk)(job, buffer) }
