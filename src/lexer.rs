@@ -170,8 +170,8 @@ pub trait Lexer<'s>: Sized {
     fn __locate(error: Self::Error, scanner: &Scanner<'s, Self>) -> Self::Error;
 }
 
-/// A token enum that a [`Stream`](crate::Stream) or a [`Feed`](crate::Feed) can scan. The buffer comes and goes, so this
-/// names the enum at every lifetime.
+/// A token enum that a [`Stream`](crate::Stream) or a [`Feed`](crate::Feed) can scan. The buffer
+/// comes and goes, so this names the enum at every lifetime.
 ///
 /// The derive implements it, unless the extras or the error borrow from the source, or the enum
 /// has other generic parameters beside a lifetime. The types are those of [`Lexer`].

@@ -50,7 +50,7 @@ impl<S: Room> Engine<S> {
         state
     }
 
-    /// The match at `index`, which both callers have found to be under `limit`.
+    /// The match at `index`, which every caller has found to be under `limit`.
     #[inline(always)]
     #[expect(unsafe_code)]
     fn buffered(&self, index: usize) -> Match {

@@ -75,7 +75,8 @@ pub(crate) enum Extent {
     Window,
 }
 
-/// Positions here count from the start of the bytes in memory, except those of the exact scanner.
+/// Positions here count from the start of the bytes in memory. Those of the exact scanner count
+/// from the start of the whole input, which differs on a stream.
 pub(crate) struct Engine<S> {
     gate: usize,
     #[cfg(feature = "std")]

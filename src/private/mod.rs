@@ -1,5 +1,5 @@
 //! The doorway for generated code, and for this project's tests and benchmarks. It may change in
-//! any release. Everything here is safe: wrong tables give wrong tokens or a panic.
+//! any release. Everything here is safe: wrong tables give wrong tokens, a panic or an endless scan.
 
 mod error_type;
 mod field;

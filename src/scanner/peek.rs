@@ -55,7 +55,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             self.scan_ahead();
         }
         if !self.pending.is_peeked() {
-            // Taken apart, what comes through memory does not drag the usual case there too.
+            // Returning the call's result as it is would force the usual case through memory too.
             return self.look_with_care().map(|(item, span)| (item, span.start..span.end));
         }
         self.pending.front(self.end)

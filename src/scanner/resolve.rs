@@ -50,6 +50,12 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         let step = T::__act(action, start, self);
         if !matches!(step, Step::Skip) {
             self.release_kept();
+        } else if T::__MORE {
+            // The span includes kept text, so `give_back` cannot see that no match is left.
+            assert!(
+                self.end > start || self.end <= self.progress.kept(),
+                "give_back would empty the match that is skipped"
+            );
         }
         step
     }

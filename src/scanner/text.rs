@@ -97,7 +97,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     ///
     /// # Panics
     ///
-    /// If that would empty the token or split a character. The scanner is then unchanged.
+    /// If that would empty the token or split a character. The scanner is then unchanged. A
+    /// callback that skips must also keep some of its own match, whatever `more` kept before it.
     #[inline]
     #[track_caller]
     pub fn give_back(&mut self, len: usize) {

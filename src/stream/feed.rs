@@ -124,7 +124,7 @@ impl<T: Streamable> Feed<T> {
         if let Some(token) = driver.next_plain(buffer) {
             return Some(Ok(token));
         }
-        // Taken apart, what comes through memory does not drag the token above into memory too.
+        // Returning the call's result as it is would force the token above through memory too.
         match Self::next_slowly(waiting, buffer, driver) {
             ControlFlow::Continue(token) => Some(Ok(token)),
             ControlFlow::Break(error) => error.map(Err),
@@ -210,8 +210,9 @@ impl<T: Streamable> Feed<T> {
 /// Puts an item of one match in the queue.
 ///
 /// A token will be handed out as borrowing for less time than it was made with. That is sound if
-/// its type can be shortened, or if it has no fields. It is also sound for one other token of the
-/// match, since nothing else that knows the longer lifetime is left for it to share a cell with.
+/// its type can be shortened, or if it has no fields. Two other tokens might share an
+/// `Rc<Cell<&str>>`: the user could store a short borrow through the first and read it, dangling,
+/// through the second. So only one such token of a match may wait.
 #[cold]
 #[expect(unsafe_code)]
 fn wait<T: Streamable>(

@@ -24,10 +24,15 @@ impl<T: Streamable> Drop for Loan<'_, '_, T> {
             return;
         };
         let driver = &mut *self.driver;
+        driver.extras = Some(extras);
+        // A callback may swap in a scanner of its own, whose offsets mean nothing here.
+        if engine.window().is_none() {
+            return;
+        }
         if (end, progress.mode()) != self.course {
             driver.engine.jump();
         }
-        (driver.extras, driver.progress, driver.place) = (Some(extras), progress, place);
+        (driver.progress, driver.place) = (progress, place);
         (driver.offset, driver.lent_engine) = (end, Some(engine));
     }
 }

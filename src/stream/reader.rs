@@ -207,7 +207,7 @@ impl<T: Streamable, R: Read, U, F: for<'a> FnMut(T::Token<'a>) -> U> Iterator
             }
             return Some(Ok((self.convert)(token)));
         }
-        // Taken apart, what comes through memory does not drag the token above into memory too.
+        // Returning the call's result as it is would force the token above through memory too.
         match self.next_slowly() {
             ControlFlow::Continue(token) => Some(Ok(token)),
             ControlFlow::Break(error) => error.map(Err),

@@ -121,3 +121,33 @@ fn owned_fields_without_from_str_take_the_lexeme() {
     ];
     assert!(Owned::lexer("aabcdé").eq(expected.map(Ok)));
 }
+
+#[test]
+fn a_type_that_only_has_a_standard_name_is_not_trusted() {
+    mod own {
+        pub struct Vec<T>(pub std::cell::Cell<T>);
+    }
+    #[derive(Lexer)]
+    enum Token<'s> {
+        #[regex("a+", |scanner| own::Vec(Cell::new(scanner.slice())))]
+        Held(own::Vec<&'s str>),
+    }
+    let Some(Ok(Token::Held(held))) = Token::lexer("aa").next() else { panic!("no token") };
+    assert_eq!(held.0.get(), "aa");
+}
+
+#[test]
+fn a_scanner_swapped_in_by_a_callback_does_not_move_the_feed() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(skip "\n")]
+    enum Token {
+        #[token("a", |scanner| std::mem::swap(scanner, &mut Token::lexer("\n")))]
+        Swap,
+    }
+    let mut feed = Token::feed();
+    feed.push(&[b'\n'; 100]);
+    assert!(feed.next_token().is_none());
+    feed.push(b"a\n");
+    assert!(matches!(feed.next_token(), Some(Err(StreamError::BeyondLookahead { offset: 100 }))));
+    assert_eq!(feed.position().line, 101);
+}

@@ -48,3 +48,15 @@ fn a_stream_keeps_its_modes_position_and_extras() {
     assert_eq!(stream.position().to_string(), "3:3");
     assert_eq!(stream.map(Result::unwrap).collect::<Vec<_>>(), [Token::Close, Token::Name]);
 }
+
+#[test]
+#[should_panic(expected = "would empty the match")]
+fn a_skip_cannot_give_back_its_whole_match_after_kept_text() {
+    #[derive(Lexer)]
+    #[lexer(skip("<", more = true))]
+    enum Token {
+        #[token("b", |scanner| { scanner.give_back(1); maxmunch::Skip })]
+        Back,
+    }
+    Token::lexer("<b").next();
+}

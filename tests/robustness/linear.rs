@@ -159,3 +159,24 @@ fn ordinary_input_never_wakes_the_guard() {
     let mut scanner = c::Token::lexer(&text);
     assert_eq!((scanner.by_ref().count(), extra_steps(&scanner)), (48, 0));
 }
+
+/// If each call started the match again, this would take 10^11 steps and never finish.
+#[cfg(feature = "alloc")]
+#[test]
+fn setting_a_feed_to_its_own_mode_keeps_the_match_under_way() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(modes(Code, Text))]
+    enum Token {
+        #[regex("[a-z]+", mode = _)]
+        Word,
+    }
+    let mut feed = Token::feed();
+    for _ in 0..100_000 {
+        feed.push(b"abcdefghijklmnopqrst");
+        feed.set_mode(feed.mode());
+        assert!(feed.next_token().is_none());
+    }
+    feed.finish();
+    assert_eq!(feed.next_token().unwrap().unwrap(), Token::Word);
+    assert_eq!(feed.span(), 0..2_000_000);
+}

@@ -2,10 +2,11 @@
 //!
 //! The compiler checks that a token may borrow for less time than it was made with. That check must
 //! not fail for an enum that compiled before, so it is emitted only where the syntax shows it true.
+//! A bare `Option`, `Vec`, `Box` or `Cow` is taken for the standard type.
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::{Data, GenericArgument, Lifetime, PathArguments, Type, Variant};
+use syn::{Data, GenericArgument, Lifetime, Path, PathArguments, Type, Variant};
 
 use super::generics::mentions_lifetime;
 use crate::model::{self, Definition};
@@ -60,7 +61,7 @@ fn shortens(ty: &Type, lifetime: &Ident) -> bool {
         Type::Slice(slice) => shortens(&slice.elem, lifetime),
         Type::Array(array) => shortens(&array.elem, lifetime),
         Type::Tuple(tuple) => tuple.elems.iter().all(|part| shortens(part, lifetime)),
-        Type::Path(path) if path.qself.is_none() => {
+        Type::Path(path) if path.qself.is_none() && is_standard(&path.path) => {
             let Some(last) = path.path.segments.last() else { return false };
             let PathArguments::AngleBracketed(arguments) = &last.arguments else { return false };
             let holds = ["Option", "Vec", "Box"].iter().any(|name| last.ident == name);
@@ -74,6 +75,11 @@ fn shortens(ty: &Type, lifetime: &Ident) -> bool {
         }
         _ => false,
     }
+}
+
+fn is_standard(path: &Path) -> bool {
+    let is_root = |name: &&str| path.segments.first().is_some_and(|first| first.ident == name);
+    path.segments.len() == 1 || ["std", "core", "alloc"].iter().any(is_root)
 }
 
 /// Whether the tokens have `Self` or a macro, either of which may stand for the lifetime.

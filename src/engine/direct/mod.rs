@@ -19,7 +19,8 @@ pub fn single(bytes: &[u8], position: usize, below: Action, actions: Words) -> O
     Some(actions.get(usize::from(*bytes.get(position)?))).filter(|&action| action < below)
 }
 
-/// As `single`, for a byte that is a token if it shares no bit with the byte that follows.
+/// As `single`, for a byte such as `<` that is a token unless the next byte continues it. That is so
+/// when its mask in `firsts` shares a bit with the next byte's in `followers`.
 #[inline(always)]
 pub fn single_unless_followed(
     bytes: &[u8],

@@ -1,7 +1,7 @@
 //! The linear-time guard, after Reps (1998).
 //!
 //! Invariant: an entry says what a state leads to from an offset, whoever gets there. For a state
-//! of a scan that is "no more accepts", and for one of a lookahead it is the action decided on.
+//! of a scan, it says that no rule matches further on. For one of a lookahead, it is the decision.
 //! Entries depend only on the input, so they stay true after any seek or change of mode, and
 //! losing one costs time but never changes a match.
 //!

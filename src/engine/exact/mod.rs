@@ -209,7 +209,6 @@ impl Scope<'_> {
     #[cold]
     fn waste(
         &mut self,
-
         (state, offset): (u16, usize),
         until: usize,
         outcome: Action,
