@@ -30,14 +30,12 @@ pub(in crate::engine::block) fn list_positions(table: &mut [[u8; 8]; 256]) {
 }
 
 fn decode(job: &Job<'_>, lane: &mut Lane, from: usize, len: usize) {
-    let mut start = 0;
+    let (mut start, mut is_mixed) = (0, [0_u8; 256]);
+    is_mixed[0xC0..].copy_from_slice(job.table.is_mixed);
+    let add = |mask: u64, &byte: &u8| 2 * mask + u64::from(is_mixed[usize::from(byte)] & 1);
     for chunk in lane.as_chunks_mut::<CHUNK>().0.iter_mut().take(len.div_ceil(CHUNK)) {
         if !chunk.is_ascii() {
-            let mut mixed: u64 = 0;
-            for (index, &byte) in chunk.iter().enumerate().take(len - start) {
-                let is_mixed = (byte >= 0xC0) & (job.table.is_mixed[usize::from(byte % 64)] != 0);
-                mixed |= u64::from(is_mixed) << index;
-            }
+            let mixed = chunk[..CHUNK.min(len - start)].iter().rev().fold(0, add);
             job.replace_leads(chunk, from + start, mixed);
         }
         start += CHUNK;
