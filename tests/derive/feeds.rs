@@ -141,7 +141,7 @@ fn a_scanner_swapped_in_by_a_callback_does_not_move_the_feed() {
     #[derive(Lexer, Debug, PartialEq)]
     #[lexer(skip "\n")]
     enum Token {
-        #[token("a", |scanner| std::mem::swap(scanner, &mut Token::lexer("\n")))]
+        #[token("a", |scanner| *scanner = Token::lexer("\n"))]
         Swap,
     }
     let mut feed = Token::feed();
