@@ -7,7 +7,7 @@ use maxmunch::Lexer;
 #[derive(Lexer)]
 #[lexer(skip " ")]
 enum Token {
-    #[regex("[a-z]+")]
+    #[regex("[a-zа-я]+")]
     Word,
 }
 
@@ -27,6 +27,7 @@ fn shares(unit: &str) -> (f64, f64) {
 fn blocks_are_seldom_tried_while_they_lose_and_return_when_they_win() {
     let (walked, _) = shares(&format!("{} ", "a".repeat(500)));
     assert!(walked > 0.0 && walked < 0.05, "{walked}");
-    let (_, found) = shares("a bc ");
+    // Every kernel wins on short words that are not ASCII.
+    let (_, found) = shares("я бв ");
     assert!(found > 0.7, "{found}");
 }
