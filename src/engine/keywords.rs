@@ -194,11 +194,9 @@ impl LongKeywords {
 /// The eight bytes from `start`, with zeros past the end of the input.
 #[inline(always)]
 fn load(bytes: &[u8], start: usize) -> u64 {
-    match bytes.len().checked_sub(8) {
-        Some(last) if start <= last => {
-            u64::from_le_bytes(bytes[start..][..8].try_into().unwrap_or_default())
-        }
-        _ => load_tail(bytes, start),
+    match bytes.get(start..start.wrapping_add(8)).and_then(<[u8]>::first_chunk) {
+        Some(chunk) => u64::from_le_bytes(*chunk),
+        None => load_tail(bytes, start),
     }
 }
 

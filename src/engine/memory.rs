@@ -2,6 +2,8 @@
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
+use core::mem::ManuallyDrop;
+use core::ops::{Deref, DerefMut};
 
 #[cfg(feature = "std")]
 use super::block::Blocks;
@@ -15,6 +17,46 @@ pub struct Space<const ROW: usize>;
 pub trait Room: Clone + Default + 'static {}
 
 impl<const ROW: usize> Room for Space<ROW> {}
+
+/// Dropping an empty one is a test. A plain `Option` would make it a call.
+#[derive(Default)]
+pub(super) struct MaybeMemory(ManuallyDrop<Option<Box<Memory>>>);
+
+impl MaybeMemory {
+    #[inline(always)]
+    pub fn into_inner(mut self) -> Option<Box<Memory>> {
+        self.0.take()
+    }
+}
+
+impl Deref for MaybeMemory {
+    type Target = Option<Box<Memory>>;
+
+    #[inline(always)]
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
+}
+
+impl DerefMut for MaybeMemory {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.0
+    }
+}
+
+impl Drop for MaybeMemory {
+    #[inline(always)]
+    fn drop(&mut self) {
+        #[cold]
+        #[inline(never)]
+        fn release(_: Box<Memory>) {}
+
+        if let Some(memory) = self.0.take() {
+            release(memory);
+        }
+    }
+}
 
 #[derive(Default)]
 pub(super) struct Memory {

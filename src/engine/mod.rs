@@ -25,9 +25,6 @@ mod vector;
 #[cfg(feature = "alloc")]
 mod window;
 
-#[cfg(feature = "alloc")]
-use alloc::boxed::Box;
-
 #[cfg(feature = "std")]
 pub use block::Cache;
 pub use classes::Classes;
@@ -44,7 +41,7 @@ pub use keywords::Keywords;
 pub(crate) use layout::CONTEXTS;
 pub use layout::{Action, DEFER, END, NO_MATCH, SKIP};
 #[cfg(feature = "alloc")]
-use memory::Memory;
+use memory::{MaybeMemory, Memory};
 pub use memory::{Room, Space};
 pub use tables::{FastTable, Recovery, Tables, Words};
 pub(crate) use vector::Bytes16;
@@ -88,7 +85,7 @@ pub(crate) struct Engine<S> {
     strikes: u8,
     extent: Extent,
     #[cfg(feature = "alloc")]
-    memory: Option<Box<Memory>>,
+    memory: MaybeMemory,
     #[cfg_attr(feature = "alloc", expect(dead_code, reason = "the guard is in the box"))]
     space: S,
 }
@@ -105,7 +102,7 @@ impl<S: Room> Engine<S> {
             strikes: 0,
             extent,
             #[cfg(feature = "alloc")]
-            memory: None,
+            memory: MaybeMemory::default(),
             space: S::default(),
         }
     }
@@ -123,7 +120,7 @@ impl<S: Room> Engine<S> {
         let mut fork = Engine { strikes: self.strikes, ..Engine::new(self.extent, position) };
         #[cfg(feature = "alloc")]
         if let Some(memory) = self.memory.as_ref().and_then(|memory| memory.fork(position)) {
-            (fork.memory, fork.gate) = (Some(memory), 0);
+            (*fork.memory, fork.gate) = (Some(memory), 0);
         }
         #[cfg(not(feature = "alloc"))]
         if self.space.steps().is_some() {
@@ -138,8 +135,9 @@ impl<S: Room> Engine<S> {
         #[cfg_attr(not(feature = "alloc"), expect(unused_mut))]
         let mut next = Engine { strikes: self.strikes, ..Engine::new(self.extent, position) };
         #[cfg(feature = "alloc")]
-        if let Some(memory) = self.memory.and_then(|memory| memory.hand_over(position)) {
-            (next.memory, next.gate) = (Some(memory), 0);
+        if let Some(memory) = self.memory.into_inner().and_then(|memory| memory.hand_over(position))
+        {
+            (*next.memory, next.gate) = (Some(memory), 0);
         }
         next
     }
@@ -304,7 +302,7 @@ impl<S: Room> Engine<S> {
         self.gate = self.gate.saturating_sub(len);
         self.leave_block();
         #[cfg(feature = "std")]
-        if let Some(memory) = &mut self.memory {
+        if let Some(memory) = &mut *self.memory {
             memory.blocks.discard(len);
         }
     }

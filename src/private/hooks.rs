@@ -1,5 +1,7 @@
 //! What generated code, tests and benchmarks may do to a scanner and users may not.
 
+use core::any::type_name_of_val;
+
 use crate::engine::Splitter;
 use crate::scanner::Progress;
 use crate::{LexErrorKind, Lexer, Scanner};
@@ -64,6 +66,12 @@ pub fn make_error<'s, T: Lexer<'s>>(
         tracked.error_kind = kind;
     }
     callback(scanner)
+}
+
+/// Whether a callback is this crate's [`skip`](crate::skip). The optimiser makes it a constant.
+#[inline(always)]
+pub fn is_skip<'s, T: Lexer<'s>, R, F: FnOnce(&mut Scanner<'s, T>) -> R>(callback: F) -> bool {
+    type_name_of_val(&callback) == type_name_of_val(&crate::skip::<T>)
 }
 
 /// Stands in for code that follows a compile error.

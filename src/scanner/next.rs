@@ -50,7 +50,7 @@ impl<'s, T: Lexer<'s>> FusedIterator for Scanner<'s, T> {}
 /// Moves the code around a call out of the straight path.
 #[cold]
 #[inline]
-fn cold() {}
+pub(super) fn cold() {}
 
 /// The direct scanner behind a call, which the optimiser may undo for a small one with one caller.
 #[inline(always)]
@@ -114,14 +114,15 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn scan(&mut self) -> Option<Result<T, T::Error>> {
-        // Taken branches would be most of a buffered token's cost, so it has a straight path.
-        if !self.engine.is_direct(self.end)
-            && let Some(found) = self.engine.take_buffered_below(Self::SIMPLE)
-        {
-            (self.start, self.end) = (found.start, found.end);
-            return Some(Ok(T::__plain(found.action.into(), self.source, found.start..found.end)));
-        }
         loop {
+            // Taken branches would be most of a buffered token's cost, so it has a straight path.
+            if !self.engine.is_direct(self.end)
+                && let Some(found) = self.engine.take_buffered_below(Self::SIMPLE)
+            {
+                let span = found.start..found.end;
+                (self.start, self.end) = (found.start, found.end);
+                return Some(Ok(T::__plain(found.action.into(), self.source, span)));
+            }
             let (action, end) = self.find();
             self.end = end;
             if action < Self::SIMPLE {

@@ -93,7 +93,12 @@ impl<T, E, S> Pending<T, E, S> {
     /// Whether a callback has left items that must come before any further match.
     #[inline(always)]
     pub fn has_items(&self) -> bool {
-        !matches!(self, Pending::Slot(Slot::Empty | Slot::Peeking(_)))
+        if self.is_empty() {
+            return false;
+        }
+        // Otherwise the two tests are merged into a longer one.
+        super::next::cold();
+        !matches!(self, Pending::Slot(Slot::Peeking(_)))
     }
 
     #[inline(always)]

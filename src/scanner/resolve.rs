@@ -12,8 +12,15 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// the optimiser inlines the whole in turn where it has one caller.
     #[inline]
     pub(super) fn resolve(&mut self, mut action: Action) -> Step<T, T::Error> {
-        if action == DEFER {
-            action = self.scan_exactly();
+        // One comparison takes a callback's action past all the codes from `SKIP` up.
+        if action >= SKIP {
+            if action == DEFER {
+                action = self.scan_exactly();
+            }
+            if action == SKIP || action == END {
+                self.enter(Match { action, start: self.start, end: self.end });
+                return if action == SKIP { Step::Skip } else { self.at_end() };
+            }
         }
         let start = self.start;
         self.enter(Match { action, start, end: self.end });
@@ -21,20 +28,21 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             self.release_kept();
             return Step::Token(T::__plain(action.into(), self.source, self.span()));
         }
-        let step = match action {
-            SKIP => return Step::Skip,
-            END if self.progress.tracked().is_none() => {
-                self.start = self.end;
-                return Step::End;
-            }
-            END => return self.finish_in_order().step(),
-            _ => self.act(action, start),
-        };
+        let step = self.act(action, start);
         if T::__HAS_CALLBACKS && self.pending.has_items() {
             self.put_in_order(step.spill()).step()
         } else {
             step
         }
+    }
+
+    #[inline(always)]
+    fn at_end(&mut self) -> Step<T, T::Error> {
+        if self.progress.tracked().is_some() {
+            return self.finish_in_order().step();
+        }
+        self.start = self.end;
+        Step::End
     }
 
     #[inline(always)]

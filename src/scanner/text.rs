@@ -155,6 +155,11 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     #[inline(always)]
     pub(crate) fn part(&self, span: Span) -> &'s T::Source {
+        if self.is_confined() { self.part_in_window(span) } else { self.source.part(span) }
+    }
+
+    #[cold]
+    fn part_in_window(&self, span: Span) -> &'s T::Source {
         let origin = self.origin();
         self.source.part(span.start - origin..span.end - origin)
     }

@@ -127,6 +127,11 @@ impl Fast {
         }
     }
 
+    /// Whether a token can come back to the start state, whose edges then serve more than first bytes.
+    pub fn is_reentered(&self) -> bool {
+        self.states.iter().any(|state| state.edges.contains(&Edge::Go(self.starts[0])))
+    }
+
     /// The layout from which the runtime builds the block scanner's table: the start states, then
     /// for each state its action, whether to look for a keyword, and a cell for each class. A cell
     /// is a state, `ENDS` if the token ends with the state's action, or `DEFER`. It is empty if

@@ -187,16 +187,19 @@ impl Writer<'_> {
         if listed.is_empty() && !is_end_apart {
             return quote!(#code #otherwise);
         }
+        // The scanner has read the first byte already.
+        let is_first = self.starts.contains(&index) && self.sites[index] == 1 && code.is_empty();
+        let byte = if is_first { quote!(__mm::Some(&__first)) } else { quote!(__bytes.get(__at)) };
         if listed.len() >= MANY_ARMS || (listed.len() > 3 && self.starts.contains(&index)) {
             let dispatch = self.dispatch(state, otherwise);
-            return quote!(#code match __bytes.get(__at) { __mm::Some(&__byte) => { #dispatch } __mm::None => { #at_end } });
+            return quote!(#code match #byte { __mm::Some(&__byte) => { #dispatch } __mm::None => { #at_end } });
         }
         let values: Vec<TokenStream> = listed.iter().map(|arm| pattern(&arm.0)).collect();
         let bodies: Vec<TokenStream> = listed.iter().map(|arm| self.next(state, arm.1)).collect();
         let at_end = is_end_apart.then_some(at_end).into_iter();
         quote! {
             #code
-            match __bytes.get(__at) {
+            match #byte {
                 #(__mm::Some(#values) => { #bodies })*
                 #(__mm::None => { #at_end })*
                 _ => { #otherwise }
@@ -238,7 +241,7 @@ impl Writer<'_> {
             if name.is_empty() && bytes.iter().filter(|&&byte| byte < 0x80).count() >= LETTERS {
                 let mut set = [false; 256];
                 bytes.iter().for_each(|&byte| set[byte] = true);
-                let test = self.self_loops.test(&set);
+                let test = self.self_loops.has(&set, quote!(__byte));
                 name = quote!(if #test { #body });
             } else {
                 // The compiler makes a table of single values, but would test each range by a branch.

@@ -3,6 +3,7 @@
 //! The code sits in an anonymous constant and reaches everything through `__mm`, the runtime's
 //! doorway, so it depends on no name in the user's scope.
 
+mod blanks;
 mod control_flow;
 mod direct;
 mod exits;
@@ -24,6 +25,7 @@ use syn::ext::IdentExt;
 use crate::actions::Actions;
 use crate::crate_path;
 use crate::model::Definition;
+use blanks::Blank;
 use generics::Generics;
 
 /// The most states in a direct scanner that is copied into each `fold` and each stream.
@@ -79,17 +81,22 @@ pub(crate) fn lexer(
         }
     });
 
+    let automata = plan.iter().flat_map(|plan| &plan.fast);
+    let blanks: Vec<Option<Blank>> =
+        automata.clone().map(|fast| Blank::find(fast, definition, actions)).collect();
     let stub = || (quote!(), quote!(__mm::unreachable()), quote!(__mm::unreachable()));
     let (statics, tables, scan) = plan.map_or_else(stub, |plan| {
-        let (tables, (scanners, scan)) = (tables::statics(plan, options), direct::scanners(plan));
+        let (tables, (scanners, scan)) =
+            (tables::statics(plan, options), direct::scanners(plan, &blanks));
         (quote!(#tables #scanners), quote!(&__TABLES), scan)
     });
-    let (singles, single) = plan.map_or((quote!(), quote!(__mm::None)), singles::functions);
+    let (singles, single) =
+        plan.map_or((quote!(), quote!(__mm::None)), |plan| singles::functions(plan, &blanks));
     let token_methods = tokens::methods(definition, actions, plan, lifetime);
     let plain_rules = actions.rules[..actions.plain].iter().map(|&rule| &definition.rules[rule]);
     let (units, plain_token) = plain::tokens(plain_rules, &generics);
     let plain = number(actions.plain);
-    let code_size: usize = plan.iter().flat_map(|plan| &plan.fast).map(|fast| fast.code_size).sum();
+    let code_size: usize = automata.map(|fast| fast.code_size).sum();
     let is_small = code_size <= SMALL;
     quote! {
         #mode_enum

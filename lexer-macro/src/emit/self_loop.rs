@@ -18,6 +18,17 @@ pub(super) struct SelfLoops {
 impl SelfLoops {
     /// A statement that moves `__at` past the bytes in `stays`.
     pub fn skip(&mut self, stays: &[bool; 256]) -> TokenStream {
+        let run = self.run(stays);
+        if !stays[usize::from(b' ')] || stays[usize::from(b'a')] {
+            return run;
+        }
+        // White space is mostly one byte long. Testing for a second first measured 10% faster.
+        let goes_on = self.has(stays, quote!(__bytes[__at]));
+        quote!(if __at < __bytes.len() && #goes_on { #run })
+    }
+
+    /// The same, where the run is likely to go on.
+    pub fn run(&mut self, stays: &[bool; 256]) -> TokenStream {
         // The ranges of the bytes on one side, and whether all the letters are there besides.
         let side = |wanted: bool| {
             let is_letter = |byte: usize| (byte as u8).is_ascii_alphabetic();
@@ -42,19 +53,13 @@ impl SelfLoops {
             tested.iter().map(|range| number(range.0)),
             tested.iter().map(|range| number(range.1)),
         );
-        let vector = quote!(__at = __mm::skip_vector(__bytes, __at, __mm::ByteSet { ranges: [#((#lows, #highs)),*], letters: #letters, inverted: #inverted }, #flags, #bit););
-        if inverted || !stays[usize::from(b' ')] {
-            return vector;
-        }
-        // White space is mostly one byte long. Testing for a second first measured 10% faster.
-        let goes_on = self.test(stays);
-        quote!(if #goes_on { #vector })
+        quote!(__at = __mm::skip_vector(__bytes, __at, __mm::ByteSet { ranges: [#((#lows, #highs)),*], letters: #letters, inverted: #inverted }, #flags, #bit);)
     }
 
-    /// Whether there is a byte at `__at`, and it is in `set`.
-    pub fn test(&mut self, set: &[bool; 256]) -> TokenStream {
+    /// Whether `byte` is in `set`.
+    pub fn has(&mut self, set: &[bool; 256], byte: TokenStream) -> TokenStream {
         let (flags, bit) = self.flags(set);
-        quote!(__at < __bytes.len() && #flags[__bytes[__at] as __mm::usize] & #bit != 0)
+        quote!(#flags[#byte as __mm::usize] & #bit != 0)
     }
 
     fn flags(&mut self, set: &[bool; 256]) -> (proc_macro2::Ident, proc_macro2::Literal) {

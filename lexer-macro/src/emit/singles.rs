@@ -5,6 +5,7 @@ use lexer_core::__private::{Action, Edge, Exit, Fast, FastState, NO_MATCH, Plan,
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
+use super::blanks::Blank;
 use super::control_flow::choose;
 use super::{number, tables};
 
@@ -21,16 +22,16 @@ pub(super) fn name(index: usize) -> Ident {
 }
 
 /// A function for each fast automaton, and the expression that calls the one of the mode.
-pub(super) fn functions(plan: &Plan) -> (TokenStream, TokenStream) {
+pub(super) fn functions(plan: &Plan, blanks: &[Option<Blank>]) -> (TokenStream, TokenStream) {
     let mut functions = TokenStream::new();
     let mut arms: Vec<(Vec<usize>, TokenStream)> = Vec::new();
     for (index, fast) in plan.fast.iter().enumerate().filter(|(_, fast)| apply(fast)) {
-        let (name, body) = (name(index), body(fast));
+        let (name, body) = (name(index), body(fast, blanks[index].is_some()));
         functions.extend(quote! {
             #[inline(always)]
-            fn #name(__bytes: &[__mm::u8], __at: __mm::usize) -> __mm::Option<__mm::Action> { #body }
+            fn #name(__bytes: &[__mm::u8], __at: __mm::usize, __first: __mm::u8) -> __mm::Option<__mm::Action> { #body }
         });
-        arms.push((plan.modes_of(Some(index)), quote!(#name(__bytes, __at))));
+        arms.push((plan.modes_of(Some(index)), quote!(#name(__bytes, __at, *__bytes.get(__at)?))));
     }
     if arms.iter().map(|arm| arm.0.len()).sum::<usize>() < plan.fast_of_mode.len() {
         arms.push((Vec::new(), quote!(__mm::None)));
@@ -38,7 +39,7 @@ pub(super) fn functions(plan: &Plan) -> (TokenStream, TokenStream) {
     (functions, choose(quote!(__mode), arms))
 }
 
-fn body(fast: &Fast) -> TokenStream {
+fn body(fast: &Fast, passes_blanks: bool) -> TokenStream {
     let mut actions: [Action; 256] = [NO_MATCH; 256];
     // A first byte has the bit of the set of bytes that would make its token longer, and a
     // following byte has the bits of the sets that it is in.
@@ -46,7 +47,9 @@ fn body(fast: &Fast) -> TokenStream {
     let mut sets: Vec<[bool; 256]> = Vec::new();
     // Looking at the next byte too pays only where white space is a token, mostly of one byte.
     let has_blanks = match fast.states[fast.starts[0]].edges[fast.byte_classes[usize::from(b' ')]] {
-        Edge::Go(blank) => fast.states[blank].accepts.is_some_and(|action| action != SKIP),
+        Edge::Go(blank) => {
+            !passes_blanks && fast.states[blank].accepts.is_some_and(|action| action != SKIP)
+        }
         Edge::Stop(_) => false,
     };
     for (byte, &class) in fast.byte_classes.iter().enumerate() {
@@ -72,13 +75,13 @@ fn body(fast: &Fast) -> TokenStream {
             (0..256).filter(|&next| set[next]).for_each(|next| followers[next] |= bit);
         }
     }
-    let most = actions.iter().filter(|&&action| action != NO_MATCH).max();
-    let (below, actions) = (number(most.map_or(0, |most| most + 1)), tables::words(&actions));
     if sets.is_empty() {
-        return quote!(__mm::single(__bytes, __at, #below, #actions));
+        let most = actions.iter().filter(|&&action| action != NO_MATCH).max();
+        let (below, actions) = (number(most.map_or(0, |most| most + 1)), tables::words(&actions));
+        return quote!(__mm::single(__first, #below, #actions));
     }
-    let (firsts, followers) = (tables::words(&firsts), tables::words(&followers));
-    quote!(__mm::single_unless_followed(__bytes, __at, #actions, #firsts, #followers))
+    let table = tables::words([actions, firsts, followers].as_flattened());
+    quote!(__mm::single_unless_followed(__first, __bytes.get(__at + 1), #table))
 }
 
 /// The bytes after which a state does anything but end its token.

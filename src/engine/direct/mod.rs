@@ -12,28 +12,20 @@ pub use runs::{ByteSet, skip_scalar, skip_vector};
 use super::layout::{DEAD, SHORT_FALLBACK};
 use super::{Action, DEFER, END, Match, NO_MATCH, Recovery, Tables, Words};
 
-/// The action of the byte at `position`, if the byte is a token whatever follows. All such actions
-/// are under `below`, which spares the caller its own test if they are all plain.
+/// The action of `byte`, if it is a token whatever follows. All such actions are under `below`,
+/// which spares the caller its own test if they are all plain.
 #[inline(always)]
-pub fn single(bytes: &[u8], position: usize, below: Action, actions: Words) -> Option<Action> {
-    Some(actions.get(usize::from(*bytes.get(position)?))).filter(|&action| action < below)
+pub fn single(byte: u8, below: Action, actions: Words) -> Option<Action> {
+    Some(actions.get(byte.into())).filter(|&action| action < below)
 }
 
-/// As `single`, for a byte such as `<` that is a token unless the next byte continues it. That is so
-/// when its mask in `firsts` shares a bit with the next byte's in `followers`.
+/// As `single`, for a byte such as `<` that is a token unless the `next` byte continues it. `table`
+/// has three rows: the actions, a mask for each first byte, and one for each next byte. The token
+/// goes on if the two masks share a bit.
 #[inline(always)]
-pub fn single_unless_followed(
-    bytes: &[u8],
-    position: usize,
-    actions: Words,
-    firsts: Words,
-    followers: Words,
-) -> Option<Action> {
-    let (first, follower) = match chunk_at(bytes, position) {
-        Some(&[first, next]) => (usize::from(first), followers.get(next.into())),
-        None => (usize::from(*bytes.get(position)?), u16::MAX),
-    };
-    (firsts.get(first) & follower == 0).then(|| actions.get(first))
+pub fn single_unless_followed(byte: u8, next: Option<&u8>, table: Words) -> Option<Action> {
+    let follower = next.map_or(u16::MAX, |&next| table.get(512 + usize::from(next)));
+    (table.get(256 + usize::from(byte)) & follower == 0).then(|| table.get(byte.into()))
 }
 
 /// Whether `text` is at `position`.

@@ -59,11 +59,19 @@ pub fn skip_vector<const N: usize>(
         // SAFETY: the 16 bytes from `position` end at or before the end of `bytes`.
         let chunk: &[u8; 16] = unsafe { &*bytes.as_ptr().add(position).cast() };
         let inside = set.test(Bytes16::load(chunk)).mask();
-        let stops = if set.inverted { inside } else { inside.not() };
-        if stops.any() {
-            return position + stops.first();
+        if set.inverted {
+            // Strings and comments are long, so the next load must not wait for this count.
+            if inside.any() {
+                return position + inside.first();
+            }
+            position += 16;
+        } else {
+            let len = inside.leading();
+            position += len;
+            if len < 16 {
+                return position;
+            }
         }
-        position += 16;
     }
     skip_scalar(bytes, position, flags, bit)
 }
