@@ -28,8 +28,8 @@ pub fn unit<T: Units<N>, const N: usize>(index: usize) -> T {
     unsafe { read_by_words(&units[index]) }
 }
 
-/// As `ptr::read`. A plain copy would move the bytes after a token's tag by two overlapping stores,
-/// and whoever read them next would wait for both.
+/// As `ptr::read`. After a tag of one byte, a plain copy would move the rest by two overlapping
+/// stores, and whoever read it next would wait for both.
 ///
 /// # Safety
 ///
@@ -38,7 +38,7 @@ pub fn unit<T: Units<N>, const N: usize>(index: usize) -> T {
 #[expect(unsafe_code)]
 unsafe fn read_by_words<T>(value: &T) -> T {
     let words = size_of::<T>() / size_of::<usize>();
-    if align_of::<T>() < size_of::<usize>() || words > 6 {
+    if align_of::<T>() < size_of::<usize>() || words > 6 || const { has_wide_tag::<T>() } {
         // SAFETY: the caller gives the value up.
         return unsafe { core::ptr::read(value) };
     }
@@ -57,6 +57,15 @@ unsafe fn read_by_words<T>(value: &T) -> T {
     copy_words!(0 1 2 3 4 5);
     // SAFETY: the size is a multiple of the alignment, so the words were all of the value.
     unsafe { copy.assume_init() }
+}
+
+/// Whether the tag has more spare values than a byte could.
+const fn has_wide_tag<T>() -> bool {
+    #[expect(dead_code, reason = "only its size is used")]
+    #[rustfmt::skip]
+    enum Plus16<T> { Inner(T), A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P }
+    type Plus64<T> = Plus16<Plus16<Plus16<Plus16<T>>>>;
+    size_of::<Plus64<Plus64<Plus64<Plus64<T>>>>>() == size_of::<T>()
 }
 
 /// Whether each unit variant is one byte that holds its index, as in most enums without fields.

@@ -55,22 +55,25 @@ pub fn skip_vector<const N: usize>(
     if position > bytes.len() {
         return position;
     }
+    // For names and numbers, adding the count takes the fewest instructions. In strings and
+    // indentation, which are longer, each load would have to wait for that count.
+    let is_short = !set.inverted && flags[usize::from(b' ')] & bit == 0;
     while Bytes16::IS_NATIVE && position + 16 <= bytes.len() {
         // SAFETY: the 16 bytes from `position` end at or before the end of `bytes`.
         let chunk: &[u8; 16] = unsafe { &*bytes.as_ptr().add(position).cast() };
         let inside = set.test(Bytes16::load(chunk)).mask();
-        if set.inverted {
-            // Strings and comments are long, so the next load must not wait for this count.
-            if inside.any() {
-                return position + inside.first();
-            }
-            position += 16;
-        } else {
+        if is_short {
             let len = inside.leading();
             position += len;
             if len < 16 {
                 return position;
             }
+        } else {
+            let stops = if set.inverted { inside } else { inside.not() };
+            if stops.any() {
+                return position + stops.first();
+            }
+            position += 16;
         }
     }
     skip_scalar(bytes, position, flags, bit)

@@ -36,6 +36,13 @@ impl Bytes16 {
 pub(crate) struct Mask(u64);
 
 impl Mask {
+    const ALL: u64 = u64::MAX >> (64 - 16 * Bytes16::MASK_BITS);
+
+    #[inline(always)]
+    pub fn not(self) -> Self {
+        Mask(self.0 ^ Self::ALL)
+    }
+
     /// How many lanes are set before the first that is not.
     #[inline(always)]
     pub fn leading(self) -> usize {
