@@ -3,7 +3,7 @@
 use std::boxed::Box;
 
 use super::Kernel;
-use super::area::{Job, Method, SEGMENT, Walk};
+use super::area::{Job, SEGMENT, Walk};
 use super::judge::Character;
 use super::kernels::{NativeMemory, list_positions};
 use super::lanes::Lanes;
@@ -116,7 +116,7 @@ impl Block {
             tokens.find_keywords(keywords, block, counts.candidates);
         }
         tokens.boundaries[0] = tokens.boundaries[counts.boundaries % CAPACITY];
-        if offset == 0 && self.walk.method != Method::Wide {
+        if offset == 0 {
             let text = bytes.get(self.start..).filter(|_| !self.table.stand_ins.is_empty());
             self.character = Character::of(tokens, counts.tokens, text.unwrap_or_default());
         }

@@ -4,7 +4,7 @@
 //! for a byte, and much for each branch that is mispredicted and each character that it decodes. So
 //! blocks win where tokens are short, the more so in no regular order, or where they are not ASCII.
 //!
-//! The limits were measured on a Zen 3, over twenty files of code, data and prose; that for AVX-512
+//! The limits were measured on a Zen 3, over twenty files of code, data and prose; those for AVX-512
 //! on a Zen 4. They lean to the direct scanner. On most code the two tie, until a parser branches on
 //! each token's kind, which the direct scanner's own branches have just told the processor.
 
@@ -17,7 +17,9 @@ const SAMPLE: usize = 192;
 /// What a block's input is like.
 #[derive(Clone, Copy, Default)]
 pub(super) enum Character {
-    /// The kind and length of many tokens follow from the three kinds before, as in most data files.
+    /// The kind and length of most tokens follow from the three kinds before, as in a table of data.
+    Repetitive,
+    /// That is so for many, as in other data and some code.
     #[default]
     Regular,
     Irregular,
@@ -42,6 +44,8 @@ impl Character {
         }
         if 4 * wide > count {
             Character::Wide
+        } else if 2 * hits > count {
+            Character::Repetitive
         } else if 5 * hits > 2 * count {
             Character::Regular
         } else {
@@ -53,8 +57,9 @@ impl Character {
     pub fn is_too_sparse(self, method: Method, len: usize, boundaries: usize) -> bool {
         // The most bytes for four tokens or skips.
         let most = match (method, self) {
-            (Method::Wide, _) => 256,
-            (_, Character::Wide) => 64,
+            (Method::Wide, Character::Wide) => 256,
+            (Method::Wide, Character::Irregular) | (_, Character::Wide) => 64,
+            (Method::Wide, Character::Regular) => 24,
             (Method::Lanes, Character::Irregular) => 13,
             _ => 10,
         };

@@ -277,7 +277,7 @@ impl Walked {
         // The scanner is seldom more than a few tokens from where it left.
         let (mut first, mut last) = (cursor.saturating_sub(NEAR / 2), cursor + NEAR / 2);
         let is_before = |index: usize| starts.get(index).is_some_and(|&start| at(start) < position);
-        if !is_before(first) || is_before(last) {
+        if (first > 0 && !is_before(first)) || is_before(last) {
             (first, last) = (0, starts.len());
         }
         let near = starts.get(first..last.min(starts.len()))?;

@@ -116,13 +116,13 @@ fn gather(segment: Segment<'_>, tokens: &mut Tokens, boundaries: usize) -> Count
     counts
 }
 
+/// The actions of states. The flag in a state's high bit makes no difference to them.
 #[target_feature(enable = "avx512f,avx512bw")]
 #[inline]
-fn look_up(table: &[u16; 256], indices: __m512i) -> __m512i {
-    let quarter = |start: usize| {
-        _mm512_permutex2var_epi16(load(table, start), indices, load(table, start + WORDS))
+fn look_up(table: &[u16; 256], states: __m512i) -> __m512i {
+    let half = |start: usize| {
+        _mm512_permutex2var_epi16(load(table, start), states, load(table, start + WORDS))
     };
-    let bit = |value: i16| _mm512_test_epi16_mask(indices, _mm512_set1_epi16(value));
-    let half = |start: usize| _mm512_mask_blend_epi16(bit(64), quarter(start), quarter(start + 64));
-    _mm512_mask_blend_epi16(bit(128), half(0), half(128))
+    let is_high = _mm512_test_epi16_mask(states, _mm512_set1_epi16(64));
+    _mm512_mask_blend_epi16(is_high, half(0), half(64))
 }

@@ -57,7 +57,6 @@ impl Packed {
             let (own, targets) = (id(state)?, table.compact.row(state)?);
             let action = table.meaning.actions[usize::from(state)];
             packed.meaning.actions[usize::from(own)] = action;
-            packed.meaning.actions[usize::from(own | BEGAN)] = action;
             let row = &mut packed.rows[usize::from(own) % MOST];
             for (&class, &column) in packed.classes.iter().zip(table.compact.class_of) {
                 let target = *targets.get(usize::from(column))?;

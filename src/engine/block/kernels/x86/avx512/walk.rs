@@ -65,7 +65,8 @@ pub(super) fn walk(job: Job<'_>, packed: &'static Packed, area: &mut Area) -> Wa
     area.states[FRONT - 1] = origin;
 
     let mut repaired = 0;
-    for (start, guess) in (FRONT..FRONT + len).step_by(lane).zip(guesses).skip(1) {
+    for (number, &guess) in guesses.iter().enumerate().take(len.div_ceil(lane)).skip(1) {
+        let start = FRONT + number * lane;
         let (state, end) = (area.states[start - 1], (start + lane).min(FRONT + len));
         if (state ^ guess) & !BEGAN != 0 {
             repaired += repair(packed, area, start..end, state);
@@ -203,8 +204,10 @@ fn walk_lanes(
     let lane = lane.min(LONGEST);
     let (origins, line_feed) = (all(origin), all(packed.classes[usize::from(b'\n')]));
     let (mut states, mut seeking_line) = (origins, u64::MAX);
+    let mut group: Group = [all(0); GROUP];
     for offset in (FRONT - WARM_UP.min(lane)..FRONT).step_by(GROUP) {
-        for classes in read_group(area, offset, lane) {
+        read_group(area, offset, lane, &mut group);
+        for &classes in &group {
             let first_line = _mm512_mask_cmpeq_epi8_mask(seeking_line, classes, line_feed);
             states = _mm512_mask_blend_epi8(first_line, step(states, classes), origins);
             seeking_line &= !first_line;
@@ -215,8 +218,7 @@ fn walk_lanes(
     store(&mut guesses, 0, states);
 
     for offset in (FRONT..FRONT + lane).step_by(GROUP) {
-        let offset = offset.min(FRONT + LONGEST);
-        let mut group = read_group(area, offset, lane);
+        read_group(area, offset, lane, &mut group);
         for (index, vector) in group.iter_mut().enumerate() {
             // A step waits on the one before it, so fetching the next block meanwhile is free.
             if let Some(line) = next_block.get((offset - FRONT + index) * CHUNK) {
@@ -225,37 +227,52 @@ fn walk_lanes(
             states = step(states, *vector);
             *vector = states;
         }
-        for (index, vector) in transpose(group).into_iter().enumerate() {
-            store_quarters(&mut area.states, offset + index * lane, GROUP * lane, vector);
-        }
+        write_group(area, offset, lane, &group);
     }
     guesses
 }
 
-/// 16 bytes of every lane, as a vector for each offset. One copy serves both loops: the vectors
-/// would go through memory anyway, since the tables fill the registers.
+/// 16 bytes of every lane, as a vector for each offset.
+type Group = [__m512i; GROUP];
+
+/// Transposes 16 by 16 bytes in each quarter, by four perfect shuffles. As a function it would not
+/// be inlined, and its vectors would be copied through memory.
+macro_rules! transpose {
+    ($rows:ident) => {
+        transpose!(@shuffle $rows);
+        transpose!(@shuffle $rows);
+        transpose!(@shuffle $rows);
+        transpose!(@shuffle $rows);
+    };
+    (@shuffle $rows:ident) => {
+        let $rows: Group = transpose!(@mix $rows, 0 1 2 3 4 5 6 7);
+    };
+    (@mix $rows:ident, $($index:literal)*) => {
+        [$(
+            _mm512_unpacklo_epi8($rows[$index], $rows[$index + GROUP / 2]),
+            _mm512_unpackhi_epi8($rows[$index], $rows[$index + GROUP / 2]),
+        )*]
+    };
+}
+
 #[target_feature(enable = "avx512f,avx512bw")]
 #[inline(never)]
-fn read_group(area: &Area, offset: usize, lane: usize) -> [__m512i; GROUP] {
+fn read_group(area: &Area, offset: usize, lane: usize, group: &mut Group) {
     let (offset, lane) = (offset.min(FRONT + LONGEST), lane.min(LONGEST));
     let mut rows = [_mm512_setzero_si512(); GROUP];
     for (index, row) in rows.iter_mut().enumerate() {
         *row = load_quarters(&area.columns, offset + index * lane, GROUP * lane);
     }
-    transpose(rows)
+    transpose!(rows);
+    *group = rows;
 }
 
-/// Transposes 16 by 16 bytes in each quarter, by four perfect shuffles.
 #[target_feature(enable = "avx512f,avx512bw")]
 #[inline]
-fn transpose(rows: [__m512i; GROUP]) -> [__m512i; GROUP] {
-    let shuffle = |rows: [__m512i; GROUP]| {
-        let mut mixed = rows;
-        for index in 0..GROUP / 2 {
-            mixed[2 * index] = _mm512_unpacklo_epi8(rows[index], rows[index + GROUP / 2]);
-            mixed[2 * index + 1] = _mm512_unpackhi_epi8(rows[index], rows[index + GROUP / 2]);
-        }
-        mixed
-    };
-    shuffle(shuffle(shuffle(shuffle(rows))))
+fn write_group(area: &mut Area, offset: usize, lane: usize, rows: &Group) {
+    let (offset, lane) = (offset.min(FRONT + LONGEST), lane.min(LONGEST));
+    transpose!(rows);
+    for (index, &row) in rows.iter().enumerate() {
+        store_quarters(&mut area.states, offset + index * lane, GROUP * lane, row);
+    }
 }
