@@ -203,3 +203,62 @@ mod emit {
         assert!(show(scanner).starts_with("Extra(9)@1..1 A@1..2"));
     }
 }
+
+#[test]
+fn only_the_real_skip_is_passed_without_a_call() {
+    mod renamed {
+        pub use maxmunch::skip;
+    }
+    mod counting {
+        use maxmunch::{Lexer, Scanner, Skip};
+
+        pub fn skip<'s, T: Lexer<'s, Extras = usize>>(scanner: &mut Scanner<'s, T>) -> Skip {
+            scanner.extras += scanner.span().len();
+            Skip
+        }
+    }
+    macro_rules! check {
+        ($module:ident, $counted:expr) => {{
+            #[derive(Lexer, Debug)]
+            #[lexer(extras = usize)]
+            enum Token {
+                #[regex(r"[ \n\u{A0}]+", $module::skip)]
+                Blank,
+                #[regex("[a-z]+")]
+                Word,
+                #[token(";")]
+                Semi,
+            }
+            let text = " a  ;\n\u{A0} bc ;                   ? ";
+            assert_eq!(
+                show(Token::lexer(text)),
+                "Word@1..2 Semi@4..5 Word@9..11 Semi@12..13 !NoMatch@32..33"
+            );
+            let mut scanner = Token::lexer(text);
+            assert_eq!((scanner.by_ref().count(), scanner.extras), (5, $counted));
+        }};
+    }
+    check!(renamed, 0);
+    check!(counting, 28);
+}
+
+#[test]
+fn a_callback_named_skip_may_yield_or_change_the_mode() {
+    use maxmunch::skip;
+    mod yielding {
+        pub fn skip<T>(_: &mut T) -> bool {
+            true
+        }
+    }
+    #[derive(Lexer, Debug)]
+    #[lexer(modes(First, Second), skip(" +", skip, goto = Second))]
+    enum Token {
+        #[token("a")]
+        A,
+        #[token("a", mode = Second)]
+        B,
+        #[regex(" +", yielding::skip, mode = Second)]
+        Blank,
+    }
+    assert_eq!(show(Token::lexer("a a  a")), "A@0..1 B@2..3 Blank@3..5 B@5..6");
+}
