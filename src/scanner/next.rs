@@ -30,10 +30,10 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         if !self.pending.is_empty() {
-            cold();
             if self.pending.is_peeked() {
                 return self.take_peeked();
             }
+            cold();
             yield_or_skip!(self.take_queued());
         }
         self.scan()
