@@ -28,7 +28,7 @@ pub fn run(options: &Options) -> Result {
         ("maxmunch without `std`", Scratch::maxmunch("size-core", false)?),
         ("logos", Scratch::logos("size-logos")?),
     ];
-    let mut table = Table::new("A JSON lexer", &["With", "Scanner, bytes"], &["Program, KB"]);
+    let mut table = Table::new("A JSON lexer", &["With", "Scanner, bytes"], &["Program, KiB"]);
     for (name, scratch) in crates.iter().filter(|one| options.selects(one.0)) {
         let target = scratch.folder.with_file_name("size-target");
         let program = target.join(format!("release/scratch{EXE_SUFFIX}"));

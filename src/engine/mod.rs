@@ -16,6 +16,8 @@ mod buffered;
 mod classes;
 mod direct;
 mod exact;
+#[cfg(feature = "alloc")]
+mod flag;
 mod keywords;
 pub(crate) mod layout;
 #[cfg_attr(not(feature = "alloc"), path = "inline.rs")]

@@ -3,13 +3,16 @@
 
 use core::sync::atomic::Ordering::Relaxed;
 
+use super::flag::Flag;
+
 #[derive(Default)]
 pub(crate) struct Window {
     /// The offset of the scanner's `source` in the whole input.
     pub origin: usize,
     /// The last offset that the callback may depend on.
     horizon: usize,
-    overreached: <Window as HasFlag>::Flag,
+    /// It is set through `&self`, and must be atomic for a scanner to be `Sync`.
+    overreached: Flag,
     refused_bumps: u16,
 }
 
@@ -51,35 +54,5 @@ impl Window {
     pub fn fork(&self) -> Self {
         self.refuse();
         Window::new(self.origin, self.horizon)
-    }
-}
-
-/// The flag is set through `&self`, and must be atomic for a scanner to be `Sync`. No stable `cfg`
-/// tells whether a target has `AtomicBool`, so the glob import below hides the stand-in if it does.
-trait HasFlag {
-    type Flag: Default;
-}
-
-const _: () = {
-    #[allow(unused_imports, reason = "a target without atomics has nothing to import")]
-    use core::sync::atomic::*;
-
-    impl HasFlag for Window {
-        type Flag = AtomicBool;
-    }
-};
-
-#[derive(Default)]
-#[allow(dead_code, reason = "it serves only a target without atomics")]
-struct AtomicBool(core::cell::Cell<bool>);
-
-#[allow(dead_code, reason = "it serves only a target without atomics")]
-impl AtomicBool {
-    fn load(&self, _: core::sync::atomic::Ordering) -> bool {
-        self.0.get()
-    }
-
-    fn store(&self, value: bool, _: core::sync::atomic::Ordering) {
-        self.0.set(value);
     }
 }

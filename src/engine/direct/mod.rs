@@ -4,13 +4,14 @@
 //! changed either reaches the end or is deferred. A stream relies on that. It also never throws
 //! away more than a short fallback, so that only the exact scanner needs a guard.
 
+mod by_table;
 mod runs;
 
 use runs::chunk_at;
 pub use runs::{ByteSet, skip_scalar, skip_vector};
 
-use super::layout::{DEAD, SHORT_FALLBACK};
-use super::{Action, DEFER, END, Match, NO_MATCH, Recovery, Tables, Words};
+use super::layout::SHORT_FALLBACK;
+use super::{Action, DEFER, Match, NO_MATCH, Recovery, Words};
 
 /// The action of `byte`, if it is a token whatever follows. All such actions are under `below`,
 /// which spares the caller its own test if they are all plain.
@@ -65,41 +66,4 @@ pub fn fail(recovery: Recovery, bytes: &[u8], start: usize, stuck: usize) -> Mat
         _ => (DEFER, stuck),
     };
     Match { action, start, end }
-}
-
-impl Tables {
-    /// The match at `start` by the exact table, for the states that were not worth their code.
-    #[inline(always)]
-    pub fn scan(&self, bytes: &[u8], start: usize, mode: u8) -> Match {
-        let (action, end) = self.scan_to_end(bytes, start, mode);
-        Match { action, start, end }
-    }
-
-    /// Two words come back in registers, as the direct scanner's own matches do.
-    fn scan_to_end(&self, bytes: &[u8], start: usize, mode: u8) -> (Action, usize) {
-        if start >= bytes.len() {
-            return (END, start);
-        }
-        let mut state = self.start(mode, self.context_before(bytes, start));
-        let (mut action, mut end, mut position) = (DEFER, start, start);
-        loop {
-            let (class, width) = self.classes.read(bytes, position);
-            if width == 0 {
-                action = if end == position { action } else { DEFER };
-                break;
-            }
-            state = self.step(state, class);
-            if state == DEAD {
-                break;
-            }
-            position += width;
-            if self.action(state) != NO_MATCH {
-                (action, end) = (self.action(state), position);
-            } else if self.decider(state) != DEAD {
-                action = DEFER;
-            }
-        }
-        let action = fall_back(action, end, position);
-        (action, if action == DEFER { position } else { end })
-    }
 }

@@ -12,10 +12,11 @@
 //! To bound the memory, only the stations near the scan have rows. As the scan advances, the states
 //! known at the last of them are stepped on to fill the next, which costs one step a byte for each.
 //!
-//! That is the first level of a ladder. Each further level has sparser stations over a longer range,
-//! and serves a scan that joins an earlier one only far ahead, or that comes after a long jump. It
-//! stops at such a station and fills the finer ones on its way. That costs at most one more reading
-//! of the input for each level and looping state, and the number of levels is fixed.
+//! Those rows do not help a scan that reaches a known state only beyond them, or one that starts
+//! far away after a jump. So they are the first level of a *ladder*, in which each level has fewer
+//! stations than the one below and covers more input. Such a scan stops at a station of a higher
+//! level, and fills the lower levels on its way there. That costs at most one more reading of the
+//! input for each level and looping state, and the number of levels is fixed.
 
 use core::mem::replace;
 
