@@ -147,9 +147,13 @@ impl<'source, Token: Logos<'source>> Iterator for Lexer<'source, Token> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         loop {
-            let rule =
-                if self.is_partial { next_partial(&mut self.rules) } else { self.rules.next() };
-            let Ok(rule) = rule? else { return Some(Err(Token::__error(self))) };
+            // Taking each result apart by itself spares the usual one a second round of tests.
+            let rule = if self.is_partial {
+                next_partial(&mut self.rules)?.ok()
+            } else {
+                self.rules.next()?.ok()
+            };
+            let Some(rule) = rule else { return Some(Err(Token::__error(self))) };
             if let Some(item) = Token::__act(rule, self) {
                 return Some(item);
             }

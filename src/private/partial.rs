@@ -9,6 +9,7 @@ use crate::{Lexer, Scanner};
 
 /// The next token, or `Err` where nothing matches. `None` means that it takes more input to decide,
 /// and leaves an empty span at the undecided text. The lexer has only plain actions and one mode.
+#[cold]
 #[inline(never)]
 pub fn next_partial<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>) -> Option<Result<T, ()>> {
     let (tables, input) = (T::__tables(), Input { complete: false, ..scanner.input() });
