@@ -9,12 +9,12 @@ mod direct;
 mod exits;
 mod generics;
 mod lending;
-mod plain;
+pub(crate) mod plain;
 mod self_loop;
 mod singles;
 mod state;
 mod tables;
-mod tokens;
+pub(crate) mod tokens;
 mod value_callback;
 
 use lexer_core::__private::Plan;

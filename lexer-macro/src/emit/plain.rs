@@ -1,6 +1,6 @@
 //! The tokens that take no work: unit variants, and those that borrow the lexeme.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::generics::Generics;
@@ -27,11 +27,26 @@ pub(super) fn tokens<'r>(
     }
     let borrower = choose(units.len(), &borrowers)
         .map(|token| quote!({ let __lexeme = __mm::lexeme(__source, __span); #token }));
-    let Some(by_match) = choose(0, &units) else {
+    let Generics { parameters, self_type, bounds, .. } = generics;
+    let Some((table, count)) = unit_table(&units, parameters, self_type, bounds) else {
         return (quote!(), borrower.unwrap_or_else(|| quote!(__mm::unreachable())));
     };
+    let unit = quote!(__mm::unit::<Self, #count>(__index));
+    (
+        table,
+        borrower
+            .map_or(unit.clone(), |borrower| quote!(if __index < #count { #unit } else #borrower)),
+    )
+}
 
-    let (Generics { parameters, self_type, bounds, .. }, count) = (generics, number(units.len()));
+/// The implementation of `Units`, and how many it has. `None` if there are no unit variants.
+pub(crate) fn unit_table(
+    units: &[TokenStream],
+    parameters: &TokenStream,
+    self_type: &TokenStream,
+    bounds: &TokenStream,
+) -> Option<(TokenStream, Literal)> {
+    let (by_match, count) = (choose(0, units)?, number(units.len()));
     let table = quote! {
         #[automatically_derived]
         impl #parameters __mm::Units<#count> for #self_type #bounds {
@@ -43,12 +58,7 @@ pub(super) fn tokens<'r>(
             }
         }
     };
-    let unit = quote!(__mm::unit::<Self, #count>(__index));
-    (
-        table,
-        borrower
-            .map_or(unit.clone(), |borrower| quote!(if __index < #count { #unit } else #borrower)),
-    )
+    Some((table, count))
 }
 
 fn choose(first: usize, tokens: &[TokenStream]) -> Option<TokenStream> {

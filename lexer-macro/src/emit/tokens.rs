@@ -178,7 +178,7 @@ fn error_step(kind: TokenStream) -> TokenStream {
 }
 
 /// Braces serve every shape of variant. Values beyond its fields are dropped.
-pub(super) fn construct(
+pub(crate) fn construct(
     variant: &Variant,
     values: impl IntoIterator<Item = TokenStream>,
 ) -> TokenStream {

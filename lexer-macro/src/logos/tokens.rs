@@ -4,9 +4,11 @@ use std::collections::HashMap;
 
 use proc_macro2::{Delimiter, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
-use syn::{Type, Variant};
+use syn::Type;
 
 use super::generics::Generics;
+use crate::emit::plain::unit_table;
+use crate::emit::tokens::construct;
 use crate::model::{Callback, Definition, Fill, Rule};
 
 /// Numbers what a match can come to. The rules of a variant share a number unless they have callbacks.
@@ -80,32 +82,16 @@ pub(super) fn implementation(
     let units: Vec<TokenStream> = units
         .iter()
         .filter_map(|rule| rule.variant)
-        .map(|variant| construct(variant, quote!()))
+        .map(|variant| construct(variant, []))
         .collect();
-    let count = Literal::usize_unsuffixed(units.len());
-    let (table, unit) = match units.split_last() {
-        None => (quote!(), quote!()),
-        Some((last, earlier)) => {
-            let numbers = (0..).map(Literal::usize_unsuffixed);
-            let table = quote! {
-                #[automatically_derived]
-                impl #parameters __mm::Units<#count> for #self_type #bounds {
-                    const UNITS: [Self; #count] = [#(#units),*];
-
-                    #[inline]
-                    fn choose(__index: __mm::usize) -> Self {
-                        match __index { #(#numbers => #earlier,)* _ => #last }
-                    }
-                }
-            };
-            let unit = quote! {
-                if (__rule as __mm::usize) < #count {
-                    return __mm::Some(__logos::Ok(__mm::unit::<Self, #count>(__rule as __mm::usize)));
-                }
-            };
-            (table, unit)
+    let (table, count) = unit_table(&units, &parameters, &self_type, &bounds).unzip();
+    let unit = count.map(|count| {
+        quote! {
+            if (__rule as __mm::usize) < #count {
+                return __mm::Some(__logos::Ok(__mm::unit::<Self, #count>(__rule as __mm::usize)));
+            }
         }
-    };
+    });
     let (mut slices, mut calls) = (TokenStream::new(), TokenStream::new());
     for (number, rule) in (outcomes.units..).map(Literal::usize_unsuffixed).zip(others) {
         let (arms, item) =
@@ -156,7 +142,7 @@ fn item(rule: &Rule<'_>, error: &TokenStream) -> TokenStream {
         (Some(callback), variant) => (callback, variant),
         (None, None) => return quote!(__mm::None),
         (None, Some(variant)) => {
-            let token = construct(variant, quote_spanned!(at(&variant.fields)=> __lexer.slice()));
+            let token = construct(variant, [quote_spanned!(at(&variant.fields)=> __lexer.slice())]);
             return quote!(__mm::Some(__logos::Ok(#token)));
         }
     };
@@ -164,7 +150,7 @@ fn item(rule: &Rule<'_>, error: &TokenStream) -> TokenStream {
     let Some(variant) = variant else {
         return quote_spanned!(place=> __logos::SkipOutcome::item(#call));
     };
-    let token = construct(variant, quote!(__value));
+    let token = construct(variant, [quote!(__value)]);
     let (value, field) = match rule.fill {
         Fill::Nothing => (
             quote_spanned!(place=> __logos::Returned::<Self, #error, _>::new(#call).__settle()),
@@ -173,11 +159,6 @@ fn item(rule: &Rule<'_>, error: &TokenStream) -> TokenStream {
         _ => (call, quote!(_)),
     };
     quote_spanned!(place=> __logos::Outcome::<Self, #field>::item(#value, __lexer, |__value| #token))
-}
-
-fn construct(variant: &Variant, value: TokenStream) -> TokenStream {
-    let (name, member) = (&variant.ident, variant.fields.members());
-    quote!(Self::#name { #(#member: #value)* })
 }
 
 /// A function is called as it is, so it may take the lexer by a shared reference.
