@@ -95,6 +95,11 @@ pub(crate) fn named_groups(rule: &Rule<'_>, options: &Options) -> Vec<NamedGroup
     }
 }
 
+/// The named groups of the rule's pattern alone, for which no subpattern has to be read.
+pub(crate) fn own_groups(rule: &Rule<'_>) -> Vec<NamedGroup> {
+    named_groups(rule, &Options::default())
+}
+
 pub(crate) fn grammar(definition: &Definition<'_>) -> Grammar {
     definition.rules.iter().map(rule).fold(without_rules(&definition.options), Grammar::rule)
 }

@@ -33,7 +33,7 @@ pub(crate) fn definition<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Def
     for rule in definition.rules.iter_mut().filter(|rule| rule.in_every_mode) {
         rule.modes.clone_from(&definition.options.modes);
     }
-    definition.rules.iter().for_each(|rule| check_unused_groups(rule, &definition.options, errors));
+    definition.rules.iter().for_each(|rule| check_unused_groups(rule, errors));
     definition
 }
 
@@ -99,10 +99,10 @@ fn has_groups(rule: &Rule<'_>, field: &Field, options: &Options) -> bool {
 }
 
 /// A tuple variant takes the whole lexeme, which is seldom meant where the rule names a group.
-fn check_unused_groups(rule: &Rule<'_>, options: &Options, errors: &mut Errors) {
+fn check_unused_groups(rule: &Rule<'_>, errors: &mut Errors) {
     if let (Fill::One(Field { ident: None, .. }), None, Some(variant)) =
         (rule.fill, &rule.callback, rule.variant)
-        && let Some(group) = automaton::named_groups(rule, options).iter().find(|group| group.own)
+        && let Some(group) = automaton::own_groups(rule).first()
     {
         let (name, group) = (&variant.ident, &group.name);
         let message = format!(
