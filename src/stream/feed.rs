@@ -141,7 +141,7 @@ impl<T: Streamable> Feed<T> {
         let mut has_lone = false;
         let item = loop {
             if let Some((item, span)) = waiting.pop_front() {
-                driver.enter_queued(span);
+                driver.enter(span);
                 break item.map(hand_out::<T>);
             }
             match driver

@@ -71,7 +71,7 @@ impl<T: Streamable> Driver<T> {
         let item = step.into_item().map(|item| item.map_err(StreamError::Lex));
         let Some(emitted) = emitted else {
             if item.is_some() || is_end {
-                (self.yielded, self.span) = (span.end, span);
+                self.enter(span);
             }
             return Some(item.map(Polled::Item).or(is_end.then_some(Polled::Done)));
         };
@@ -81,7 +81,7 @@ impl<T: Streamable> Driver<T> {
     }
 
     /// Makes an item from the caller's queue the current one.
-    pub(super) fn enter_queued(&mut self, span: Span) {
+    pub(super) fn enter(&mut self, span: Span) {
         (self.yielded, self.span) = (span.end, span);
     }
 }

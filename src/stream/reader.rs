@@ -222,7 +222,7 @@ impl<T: Streamable, R: Read, U, F: for<'a> FnMut(T::Token<'a>) -> U> Stream<T, R
         let item = loop {
             let Stream { convert, buffer, driver, queue, .. } = self;
             if let Some((item, span)) = queue.pop_front() {
-                driver.enter_queued(span);
+                driver.enter(span);
                 break item;
             }
             let mut enqueue =
