@@ -1,22 +1,31 @@
-//! `#[lexer(kind = Name)]`: an enum with the token's variants and none of their fields.
+//! `#[lexer(kind = Name)]`: an enum with the token's variants and none of their fields. With
+//! `kind = Self`, the token is that enum.
 //!
 //! The code needs nothing but `core`. It never writes `Self::Error` or `Self::ALL`, since a variant
 //! may have either name.
 
 use std::collections::HashMap;
 
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::quote;
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::{Data, Lit, Variant};
 
 use crate::errors::Errors;
-use crate::model::{Definition, RuleKind};
+use crate::model::{Definition, Kind, RuleKind};
+
+/// The type of the kinds, unless there is none or it is refused. It has no parameters, and the kind
+/// of a variant `V` is `Type::V`.
+#[allow(dead_code)]
+pub(crate) fn kind_type(definition: &Definition<'_>) -> Option<TokenStream> {
+    let (kind, variants) = requested(definition)?;
+    mistake(definition, kind, &variants).is_none().then(|| name(definition, kind).to_token_stream())
+}
 
 /// The enum of kinds and its methods, if the user asked for it.
 pub(crate) fn generate(definition: &Definition<'_>, errors: &mut Errors) -> TokenStream {
-    let Definition { input, options, .. } = definition;
-    let (Some(kind), Data::Enum(data)) = (&options.kind, &input.data) else {
+    let options = &definition.options;
+    let Some((kind, variants)) = requested(definition) else {
         if options.kind.is_none() && !options.unread.contains(&"kind") {
             for (_, name) in &definition.names {
                 errors.at(name, NAME_WITHOUT_KIND);
@@ -24,23 +33,33 @@ pub(crate) fn generate(definition: &Definition<'_>, errors: &mut Errors) -> Toke
         }
         return TokenStream::new();
     };
-    let variants: Vec<&Variant> = data.variants.iter().collect();
-    if let Some(mistake) = mistake(definition, kind, variants.len()) {
-        errors.at(kind, mistake);
+    if let Some((tokens, message)) = mistake(definition, kind, &variants) {
+        errors.at(tokens, message);
         return TokenStream::new();
     }
-
-    let (token, kind, visibility) = (&input.ident, as_generated(kind), &input.vis);
-    let mut generics = input.generics.clone();
-    generics.lifetimes_mut().for_each(|own| own.lifetime.set_span(Span::call_site()));
-    let (parameters, arguments, bounds) = generics.split_for_impl();
     let idents: Vec<Ident> = variants.iter().map(|variant| as_generated(&variant.ident)).collect();
-    let (texts, names) = texts_and_names(definition, &variants);
-    let (first, count) = (&idents[0], idents.len());
-    let about = format!("The kinds of `{}`: its variants without their fields.", token.unraw());
-    let each = idents.iter().map(|ident| format!("`{}::{}`.", token.unraw(), ident.unraw()));
+    let mut code: TokenStream = methods(definition, kind, &variants, &idents);
+    if !kind.is_self() {
+        code.extend(declaration(definition, kind, &idents));
+    }
+    code
+}
+
+fn requested<'d>(definition: &'d Definition<'_>) -> Option<(&'d Kind, Vec<&'d Variant>)> {
+    let Data::Enum(data) = &definition.input.data else { return None };
+    Some((definition.options.kind.as_ref()?, data.variants.iter().collect()))
+}
+
+fn name(definition: &Definition<'_>, kind: &Kind) -> Ident {
+    as_generated(if kind.is_self() { &definition.input.ident } else { &kind.name })
+}
+
+fn declaration(definition: &Definition<'_>, kind: &Kind, idents: &[Ident]) -> TokenStream {
+    let (input, name, derives) = (definition.input, name(definition, kind), &kind.derives);
+    let (token, visibility) = (input.ident.unraw(), &input.vis);
+    let about = format!("The kinds of `{token}`: its variants without their fields.");
+    let each = idents.iter().map(|ident| format!("`{token}::{}`.", ident.unraw()));
     let open = input.attrs.iter().filter(|attribute| attribute.path().is_ident("non_exhaustive"));
-    let token = as_generated(token);
     quote! {
         #[doc = #about]
         #(#open)*
@@ -52,22 +71,61 @@ pub(crate) fn generate(definition: &Definition<'_>, errors: &mut Errors) -> Toke
             ::core::cmp::Eq,
             ::core::cmp::PartialOrd,
             ::core::cmp::Ord,
-            ::core::hash::Hash
+            ::core::hash::Hash,
+            #(#derives),*
         )]
         #[repr(u16)]
-        #visibility enum #kind {
+        #visibility enum #name {
             #(#[doc = #each] #idents,)*
         }
+    }
+}
 
+fn methods(
+    definition: &Definition<'_>,
+    requested: &Kind,
+    variants: &[&Variant],
+    idents: &[Ident],
+) -> TokenStream {
+    let input = definition.input;
+    let (token, visibility) = (as_generated(&input.ident), &input.vis);
+    let kind: Ident = name(definition, requested);
+    let mut generics = input.generics.clone();
+    for own in generics.lifetimes_mut() {
+        own.lifetime.ident = as_generated(&own.lifetime.ident);
+        own.lifetime.apostrophe = Span::call_site();
+    }
+    let (parameters, arguments, bounds) = generics.split_for_impl();
+    let (texts, names) = texts_and_names(definition, variants);
+    let (first, count) = (&idents[0], idents.len());
+    // The user's own enum may have any discriminants, and may lack `Copy` by mistake.
+    let number: TokenStream = if requested.is_self() {
+        let numbers = (0..count).map(Literal::usize_unsuffixed);
+        quote!(match __kind { #(#kind::#idents { .. } => #numbers,)* })
+    } else {
+        quote!(*__kind as __u16)
+    };
+    let copy = Ident::new("__copy", Span::call_site().located_at(requested.name.span()));
+    quote! {
         const _: () = {
-            use ::core::convert::{From as __From, TryFrom as __TryFrom};
+            use ::core::convert::{AsRef as __AsRef, From as __From, TryFrom as __TryFrom};
             use ::core::option::Option::{self as __Option, None as __None, Some as __Some};
             use ::core::primitive::{str as __str, u8 as __u8, u16 as __u16, usize as __usize};
             use ::core::{fmt as __fmt, num::TryFromIntError as __Error, result::Result as __Result};
 
-            const __KINDS: &[#kind; #count] = &[#(#kind::#idents),*];
+            const __KINDS: &[#kind; #count] = &[#(#kind::#idents {}),*];
             const __TEXTS: &[__Option<&__str>; #count] = &[#(#texts),*];
             const __NAMES: &[&__str; #count] = &[#(#names),*];
+
+            #[inline]
+            const fn __number_of(__kind: &#kind) -> __u16 {
+                #number
+            }
+
+            #[inline]
+            const fn __copy<__Kind: ::core::marker::Copy>(__kind: &__Kind) -> __Kind {
+                *__kind
+            }
 
             impl #parameters #token #arguments #bounds {
                 /// Which variant this is.
@@ -75,7 +133,7 @@ pub(crate) fn generate(definition: &Definition<'_>, errors: &mut Errors) -> Toke
                 #[must_use]
                 #visibility const fn kind(&self) -> #kind {
                     match self {
-                        #(Self::#idents { .. } => #kind::#idents,)*
+                        #(Self::#idents { .. } => #kind::#idents {},)*
                     }
                 }
             }
@@ -88,14 +146,22 @@ pub(crate) fn generate(definition: &Definition<'_>, errors: &mut Errors) -> Toke
                 #[inline]
                 #[must_use]
                 #visibility const fn text(self) -> __Option<&'static __str> {
-                    __TEXTS[self as __usize]
+                    __TEXTS[__number_of(&self) as __usize]
                 }
             }
 
             #[automatically_derived]
             impl __fmt::Display for #kind {
                 fn fmt(&self, __formatter: &mut __fmt::Formatter<'_>) -> __fmt::Result {
-                    __formatter.pad(__NAMES[*self as __usize])
+                    __fmt::Formatter::pad(__formatter, __NAMES[__number_of(self) as __usize])
+                }
+            }
+
+            #[automatically_derived]
+            impl __AsRef<[Self]> for #kind {
+                #[inline]
+                fn as_ref(&self) -> &[Self] {
+                    ::core::slice::from_ref(self)
                 }
             }
 
@@ -103,7 +169,7 @@ pub(crate) fn generate(definition: &Definition<'_>, errors: &mut Errors) -> Toke
             impl __From<#kind> for __u16 {
                 #[inline]
                 fn from(__kind: #kind) -> Self {
-                    __kind as Self
+                    __number_of(&__kind)
                 }
             }
 
@@ -113,10 +179,10 @@ pub(crate) fn generate(definition: &Definition<'_>, errors: &mut Errors) -> Toke
 
                 #[inline]
                 fn try_from(__number: __u16) -> __Result<Self, __Error> {
-                    match __KINDS.get(__number as __usize) {
-                        __Some(&__kind) => __Result::Ok(__kind),
+                    match <[Self]>::get(__KINDS, __number as __usize) {
+                        __Some(__kind) => __Result::Ok(#copy::<#kind>(__kind)),
                         // Only a conversion that fails can make the standard error.
-                        __None => <__u8 as __TryFrom<__u16>>::try_from(256).map(|_| Self::#first),
+                        __None => __Result::map(<__u8 as __TryFrom<__u16>>::try_from(256), |_| Self::#first {}),
                     }
                 }
             }
@@ -127,25 +193,46 @@ pub(crate) fn generate(definition: &Definition<'_>, errors: &mut Errors) -> Toke
 const NAME_WITHOUT_KIND: &str = "a name is shown by the variant's kind, but the enum has no kinds\n\
     help: put `#[lexer(kind = TokenKind)]` on the enum";
 
-fn mistake(definition: &Definition<'_>, kind: &Ident, variants: usize) -> Option<String> {
-    let (token, kind) = (definition.input.ident.unraw(), kind.unraw());
+/// Why the kinds cannot be made, and the tokens to blame.
+fn mistake(
+    definition: &Definition<'_>,
+    kind: &Kind,
+    variants: &[&Variant],
+) -> Option<(TokenStream, String)> {
+    let (input, count) = (definition.input, variants.len());
+    let (token, name) = (input.ident.unraw(), kind.name.unraw());
     let help = format!("help: the derive declares this enum, so name a new one, as `{token}Kind`");
-    if kind == token {
-        Some(format!("`{kind}` is the token's own name\n{help}"))
-    } else if !definition.options.modes.is_empty() && kind == format!("{token}Mode") {
-        Some(format!("`{kind}` is the name of the enum of modes\n{help}"))
-    } else if !(1..=1 << 16).contains(&variants) {
-        Some(format!("kinds need from 1 to 65536 variants, but `{token}` has {variants}"))
+    let separate = format!("help: write `kind = {token}Kind`, and the derive declares that enum");
+    let with_fields = variants.iter().find(|variant| !variant.fields.is_empty());
+    let message: String = if name == token {
+        let own = if with_fields.is_none() { ", or write `kind = Self`" } else { "" };
+        format!("`{name}` is the token's own name\n{help}{own}")
+    } else if !definition.options.modes.is_empty() && name == format!("{token}Mode") {
+        format!("`{name}` is the name of the enum of modes\n{help}")
+    } else if !(1..=1 << 16).contains(&count) {
+        format!("kinds need from 1 to 65536 variants, but `{token}` has {count}")
+    } else if !kind.is_self() {
+        return None;
+    } else if let Some(Variant { ident, fields, .. }) = with_fields {
+        let message = format!("`kind = Self` needs an enum without fields, but `{ident}` has some");
+        return Some((fields.to_token_stream(), format!("{message}\n{separate}")));
+    } else if !input.generics.params.is_empty() {
+        format!("`kind = Self` needs an enum without parameters\n{separate}")
     } else {
-        None
-    }
+        let message = format!("`{token}` is its own kind, so put these in its own `#[derive(..)]`");
+        return Some((kind.derives.first()?.to_token_stream(), message));
+    };
+    Some((kind.name.to_token_stream(), message))
 }
 
-/// The same name, counted as the macro's own, so that lints do not report it a second time.
+/// The same name, counted as the macro's own, so that lints do not report it a second time. It is
+/// raw because it is then read in the macro's edition, where it may be a keyword.
 fn as_generated(ident: &Ident) -> Ident {
-    let mut ident = ident.clone();
-    ident.set_span(Span::call_site().located_at(ident.span()));
-    ident
+    let (name, span) = (ident.unraw().to_string(), Span::call_site().located_at(ident.span()));
+    match name.as_str() {
+        "_" | "self" | "Self" | "super" | "crate" => Ident::new(&name, span),
+        _ => Ident::new_raw(&name, span),
+    }
 }
 
 /// For each variant, what `text` returns and what `Display` writes.
@@ -170,13 +257,26 @@ fn texts_and_names(
         let stated = definition.names.iter().find(|(named, _)| named.ident == variant.ident);
         let name = match (stated, text, bytes) {
             (Some((_, name)), ..) => name.value(),
-            (_, Some(text), _) => format!("`{text}`"),
+            (_, Some(text), _) => format!("`{}`", escape_controls(text)),
             (_, _, Some(bytes)) => format!("`{}`", bytes.escape_ascii()),
             _ => words(&variant.ident.unraw().to_string()),
         };
         (text.map_or(quote!(__None), |text| quote!(__Some(#text))), name)
     };
     variants.iter().map(describe).unzip()
+}
+
+/// A message should stay on one line, and send no commands to a terminal.
+fn escape_controls(text: &str) -> String {
+    let mut escaped = String::new();
+    for letter in text.chars() {
+        if letter.is_control() || matches!(letter, '\u{2028}' | '\u{2029}') {
+            escaped.extend(letter.escape_debug());
+        } else {
+            escaped.push(letter);
+        }
+    }
+    escaped
 }
 
 /// A name as lower-case words. A run of capitals is one word, as in `HTTPHeader`.

@@ -32,12 +32,24 @@ pub(crate) struct Options {
     pub crate_path: Option<Path>,
     pub export_dir: Option<LitStr>,
     pub modes: Vec<Ident>,
-    /// The name of the enum of kinds.
-    pub kind: Option<Ident>,
+    pub kind: Option<Kind>,
     /// Which lifetime is the source's, if that is stated; `Some(None)` for none of the enum's.
     pub lifetime: Option<Option<syn::Lifetime>>,
     /// The options that could not be read. Errors that may follow from that are held back.
     pub unread: Vec<&'static str>,
+}
+
+/// The enum of kinds that the user asks for.
+pub(crate) struct Kind {
+    /// A new name, or `Self`.
+    pub name: Ident,
+    pub derives: Vec<Path>,
+}
+
+impl Kind {
+    pub fn is_self(&self) -> bool {
+        self.name == "Self"
+    }
 }
 
 /// A path or a closure.

@@ -144,3 +144,54 @@ fn a_byte_string_is_text_if_it_is_utf8() {
     assert_eq!((Kind::Get.text(), Kind::Png.text()), (Some("GET"), None));
     assert_eq!(names(Kind::ALL), ["`GET`", r"`\x89PNG`"]);
 }
+
+#[test]
+fn an_enum_without_fields_can_be_its_own_kind() {
+    #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
+    #[lexer(kind = Self)]
+    #[repr(i8)]
+    enum Own {
+        #[token("+")]
+        Plus = 7,
+        #[regex("[0-9]+")]
+        #[lexer(name = "a number")]
+        Number = -1,
+        SourceFile {} = 3,
+    }
+    assert!(Own::lexer("+1").map(|token| token.unwrap().kind()).eq([Own::Plus, Own::Number]));
+    assert_eq!(names(Own::ALL), ["`+`", "a number", "source file"]);
+    assert_eq!((Own::Plus.text(), Own::Number.text()), (Some("+"), None));
+    assert_eq!((u16::from(Own::Number), Own::try_from(0)), (1, Ok(Own::Plus)));
+    assert!(Own::try_from(3).is_err());
+    assert_eq!(Own::Plus.as_ref(), [Own::Plus]);
+    assert_eq!(TokenKind::Time.as_ref(), [TokenKind::Time]);
+}
+
+#[test]
+fn a_kind_takes_more_derives() {
+    // The only derive at hand that needs no attribute on a variant is this crate's own.
+    #[derive(Lexer)]
+    #[lexer(kind(Kind, derive(maxmunch::Lexer,),))]
+    enum Letter {
+        #[token("a")]
+        A,
+    }
+    assert_eq!(Letter::A.kind(), Kind::A);
+    assert!(Kind::lexer("a").next().unwrap().is_err());
+}
+
+#[test]
+fn control_characters_are_shown_escaped() {
+    #[derive(Lexer)]
+    #[lexer(kind = Kind)]
+    enum Control {
+        #[token("\r\n")]
+        Break,
+        #[token("\t\0\x1b\u{85}\u{2028}")]
+        Others,
+        #[token("\\'\"é")]
+        Printable,
+    }
+    assert_eq!(names(Kind::ALL), [r"`\r\n`", r"`\t\0\u{1b}\u{85}\u{2028}`", r#"`\'"é`"#]);
+    assert_eq!(Kind::Break.text(), Some("\r\n"));
+}

@@ -46,6 +46,27 @@ enum Path {
 #[lexer(kind = EmptyKind)]
 enum Empty {}
 
+#[derive(Lexer, Clone, Copy)]
+#[lexer(kind = Self)]
+enum Fields {
+    #[regex("[0-9]+")]
+    Number(u8),
+}
+
+#[derive(Lexer, Clone, Copy)]
+#[lexer(kind(Self, derive(Debug)))]
+enum Derives {
+    #[token("a")]
+    A,
+}
+
+#[derive(Lexer)]
+#[lexer(kind(SlipKind, derives(Default)))]
+enum Slip {
+    #[token("a")]
+    A,
+}
+
 fn main() {
     let _ = Names::Twice.kind() == Kind::Twice;
 }

@@ -2,12 +2,13 @@
 
 use quote::{ToTokens, quote};
 use syn::parse::{ParseStream, Parser};
-use syn::{Attribute, Error, Ident, LitBool, Result, Token};
+use syn::punctuated::Punctuated;
+use syn::{Attribute, Error, Ident, LitBool, Path, Result, Token};
 
 use super::arguments::{self, Names};
 use super::rule;
 use crate::errors::{Errors, closest};
-use crate::model::{Options, Rule, RuleKind, Text};
+use crate::model::{Kind, Options, Rule, RuleKind, Text};
 
 const ARGUMENTS: &[&str] = &[
     "skip",
@@ -99,10 +100,7 @@ pub(super) fn option(
             options.lifetime = Some(Some(arguments::value(input, ident, "'a")?))
         }
         "lifetime" => options.lifetime = only("none").map(|_| Some(None))?,
-        "kind" if input.peek3(Token![::]) || input.peek3(Token![<]) => {
-            return Err(Error::new(ident.span(), "`kind` takes the plain name of a new enum"));
-        }
-        "kind" => options.kind = Some(arguments::value(input, ident, "TokenKind")?),
+        "kind" => options.kind = Some(kind(input, ident)?),
         "crate" => options.crate_path = Some(arguments::value(input, ident, "path")?),
         "export_dir" => options.export_dir = Some(arguments::value(input, ident, "\"path\"")?),
         _ => {
@@ -121,6 +119,35 @@ pub(super) fn option(
         }
     }
     Ok(())
+}
+
+/// Reads `= Name`, or `(Name, derive(Path, ..))`.
+fn kind(input: ParseStream<'_>, ident: &Ident) -> Result<Kind> {
+    let name = |input: ParseStream<'_>| {
+        if input.peek2(Token![::]) || input.peek2(Token![<]) {
+            Err(Error::new(ident.span(), "`kind` takes the plain name of a new enum"))
+        } else if input.peek(Token![Self]) {
+            input.call(syn::ext::IdentExt::parse_any)
+        } else {
+            input.parse::<Ident>()
+        }
+    };
+    if !input.peek(syn::token::Paren) {
+        if input.parse::<Option<Token![=]>>()?.is_none() || input.is_empty() {
+            return Err(Error::new(ident.span(), "expected `kind = TokenKind`"));
+        }
+        return Ok(Kind { name: name(input)?, derives: Vec::new() });
+    }
+    let list = |input: ParseStream<'_>| {
+        let mut kind = Kind { name: name(input)?, derives: Vec::new() };
+        while input.parse::<Option<Token![,]>>()?.is_some() && !input.is_empty() {
+            let (derive, _) = Names::new(&["derive"]).next(input, &[])?;
+            let paths = arguments::parenthesised(input, &derive, "Trait, ..")?;
+            kind.derives.extend(Punctuated::<Path, Token![,]>::parse_terminated.parse2(paths)?);
+        }
+        Ok(kind)
+    };
+    list.parse2(arguments::parenthesised(input, ident, "TokenKind, derive(Trait, ..)")?)
 }
 
 fn error_with_callback(options: &mut Options, input: ParseStream<'_>) -> Result<()> {
