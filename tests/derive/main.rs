@@ -3,6 +3,7 @@
 #![allow(dead_code, reason = "most fields are read only through `Debug`")]
 
 mod attributes;
+mod callback_syntax;
 mod callbacks;
 mod constant_callbacks;
 mod every_mode;
