@@ -5,6 +5,7 @@
 
 use core::fmt;
 use core::ops::{Deref, DerefMut};
+use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use maxmunch::__private::next_partial;
 use maxmunch::Scanner;
@@ -174,6 +175,20 @@ where
             is_partial: self.is_partial,
         }
     }
+}
+
+// In logos these three depend only on the extras and the source. Generic code cannot see that the
+// scanner inside has them, so they are stated.
+impl<'source, Token: Logos<'source, Extras: Unpin>> Unpin for Lexer<'source, Token> {}
+
+impl<'source, Token> UnwindSafe for Lexer<'source, Token> where
+    Token: Logos<'source, Extras: UnwindSafe, Source: RefUnwindSafe>
+{
+}
+
+impl<'source, Token> RefUnwindSafe for Lexer<'source, Token> where
+    Token: Logos<'source, Extras: RefUnwindSafe, Source: RefUnwindSafe>
+{
 }
 
 impl<'source, Token> fmt::Debug for Lexer<'source, Token>

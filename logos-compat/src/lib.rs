@@ -27,8 +27,11 @@
 
 #![no_std]
 #![deny(unsafe_code)]
+#![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
 
 mod lexer;
+#[doc(hidden)]
+mod made_error;
 #[doc(hidden)]
 mod outcome;
 pub mod source;
@@ -126,6 +129,7 @@ pub mod __private {
 
     pub use maxmunch;
 
-    pub use crate::outcome::{Outcome, Returned, Settle, SkipOutcome, call};
-    pub use crate::{Lexer, Logos};
+    pub use crate::made_error::{Coerce, Convert, MadeError};
+    pub use crate::outcome::{Outcome, Returned, Settle, SkipOutcome, Step, call};
+    pub use crate::{__callback as callback, Lexer, Logos};
 }

@@ -1,20 +1,49 @@
 //! What the lexer makes of each type that a callback may return. These are the types that any
 //! version of logos from 0.13 to 0.16 takes.
 
+use core::convert::identity;
 use core::marker::PhantomData;
 
 use crate::{Filter, FilterResult, Lexer, Logos, Skip};
 
-/// An item, or `None` for a match that is skipped.
-type Item<'s, T> = Option<Result<T, <T as Logos<'s>>::Error>>;
+/// Gives a callback back as it is. Inside a macro's arguments, a syntax error in it is reported once,
+/// and does not make the derive's whole output unparsable.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __callback {
+    ($($token:tt)*) => { $($token)* };
+}
 
-/// Calls a closure. The bound gives it the type of its parameter.
+/// Calls a closure. The bound gives it the type of its parameter, and lets its result borrow that.
 #[inline(always)]
-pub fn call<'s, T: Logos<'s>, R>(
-    lexer: &mut Lexer<'s, T>,
-    callback: impl FnOnce(&mut Lexer<'s, T>) -> R,
+pub fn call<'a, 's, T: Logos<'s>, R>(
+    lexer: &'a mut Lexer<'s, T>,
+    callback: impl FnOnce(&'a mut Lexer<'s, T>) -> R,
 ) -> R {
     callback(lexer)
+}
+
+/// What a callback's result comes to. The result may borrow the lexer, and this does not.
+pub enum Step<T, E> {
+    Item(Result<T, E>),
+    /// An error that the lexer has yet to make.
+    Rejected,
+    Skip,
+}
+
+impl<T, E> Step<T, E> {
+    /// The item, or `None` for a match that is skipped.
+    #[inline(always)]
+    pub fn item<'s>(self, lexer: &mut Lexer<'s, T>) -> Option<Result<T, E>>
+    where
+        T: Logos<'s, Error = E>,
+    {
+        match self {
+            Step::Item(item) => Some(item),
+            Step::Rejected => Some(Err(T::__error(lexer))),
+            Step::Skip => None,
+        }
+    }
 }
 
 /// Lets `|_| Ok(Token::A)` do without a type for the error that it never returns, as it could up to
@@ -54,17 +83,17 @@ impl<T, E, R> Settle<R> for Returned<T, E, R> {
     note = "the error of a `Result` or `FilterResult` must convert `Into` the lexer's error type"
 )]
 pub trait Outcome<'s, T: Logos<'s>, F> {
-    fn item(self, lexer: &mut Lexer<'s, T>, variant: impl FnOnce(F) -> T) -> Item<'s, T>;
+    fn step(self, variant: impl FnOnce(F) -> T) -> Step<T, T::Error>;
 }
 
 /// Implements `Outcome` for each listed type. The compiler is told not to list the implementations,
 /// so that the trait's own note is what the user reads.
 macro_rules! outcomes {
-    ($([$($generic:tt)*] $type:ty => $field:ty: |$this:pat_param, $lexer:pat_param, $variant:pat_param| $body:expr;)*) => {$(
+    ($([$($generic:tt)*] $type:ty => $field:ty: |$this:pat_param, $variant:pat_param| $body:expr;)*) => {$(
         #[diagnostic::do_not_recommend]
         impl<'s, T: Logos<'s>, $($generic)*> Outcome<'s, T, $field> for $type {
             #[inline(always)]
-            fn item(self, $lexer: &mut Lexer<'s, T>, $variant: impl FnOnce($field) -> T) -> Item<'s, T> {
+            fn step(self, $variant: impl FnOnce($field) -> T) -> Step<T, T::Error> {
                 let $this = self;
                 $body
             }
@@ -73,36 +102,45 @@ macro_rules! outcomes {
 }
 
 outcomes! {
-    [F] F => F: |value, _, variant| Some(Ok(variant(value)));
-    [F] Option<F> => F: |value, lexer, variant| Some(value.map(variant).ok_or_else(|| T::__error(lexer)));
-    [F, E: Into<T::Error>] Result<F, E> => F: |value, _, variant| Some(value.map(variant).map_err(E::into));
-    [F] Filter<F> => F: |value, _, variant| emitted(value).map(variant).map(Ok);
-    [F, E: Into<T::Error>] FilterResult<F, E> => F: |value, _, variant| kept(value).map(|item| item.map(variant).map_err(E::into));
+    [F] F => F: |value, variant| Step::Item(Ok(variant(value)));
+    [F] Option<F> => F: |value, variant| match value {
+        Some(value) => Step::Item(Ok(variant(value))),
+        None => Step::Rejected,
+    };
+    [F, E: Into<T::Error>] Result<F, E> => F: |value, variant| Step::Item(value.map(variant).map_err(E::into));
+    [F] Filter<F> => F: |value, variant| filtered(value, variant);
+    [F, E: Into<T::Error>] FilterResult<F, E> => F: |value, variant| filtered_or_failed(value, variant);
 
-    [] bool => (): |value, lexer, variant| Some(if value { Ok(variant(())) } else { Err(T::__error(lexer)) });
-    [] Skip => (): |_, _, _| None;
-    [E: Into<T::Error>] Result<Skip, E> => (): |value, _, _| value.err().map(|error| Err(error.into()));
+    [] bool => (): |value, variant| if value { Step::Item(Ok(variant(()))) } else { Step::Rejected };
+    [] Skip => (): |_, _| Step::Skip;
+    [E: Into<T::Error>] Result<Skip, E> => (): |value, _| match value {
+        Ok(Skip) => Step::Skip,
+        Err(error) => Step::Item(Err(error.into())),
+    };
 
-    [] T => (): |token, _, _| Some(Ok(token));
-    [E: Into<T::Error>] Result<T, E> => (): |value, _, _| Some(value.map_err(E::into));
-    [] Filter<T> => (): |value, _, _| emitted(value).map(Ok);
-    [E: Into<T::Error>] FilterResult<T, E> => (): |value, _, _| kept(value).map(|item| item.map_err(E::into));
+    [] T => (): |token, _| Step::Item(Ok(token));
+    [E: Into<T::Error>] Result<T, E> => (): |value, _| Step::Item(value.map_err(E::into));
+    [] Filter<T> => (): |value, _| filtered(value, identity);
+    [E: Into<T::Error>] FilterResult<T, E> => (): |value, _| filtered_or_failed(value, identity);
 }
 
 #[inline(always)]
-fn emitted<V>(filter: Filter<V>) -> Option<V> {
+fn filtered<V, T, E>(filter: Filter<V>, token: impl FnOnce(V) -> T) -> Step<T, E> {
     match filter {
-        Filter::Emit(value) => Some(value),
-        Filter::Skip => None,
+        Filter::Emit(value) => Step::Item(Ok(token(value))),
+        Filter::Skip => Step::Skip,
     }
 }
 
 #[inline(always)]
-fn kept<V, E>(filter: FilterResult<V, E>) -> Option<Result<V, E>> {
+fn filtered_or_failed<V, T, E>(
+    filter: FilterResult<V, impl Into<E>>,
+    token: impl FnOnce(V) -> T,
+) -> Step<T, E> {
     match filter {
-        FilterResult::Emit(value) => Some(Ok(value)),
-        FilterResult::Skip => None,
-        FilterResult::Error(error) => Some(Err(error)),
+        FilterResult::Emit(value) => Step::Item(Ok(token(value))),
+        FilterResult::Skip => Step::Skip,
+        FilterResult::Error(error) => Step::Item(Err(error.into())),
     }
 }
 

@@ -21,7 +21,7 @@ pub trait Source: sealed::TextOrBytes {
     /// The byte, or the array of bytes, at `offset`; `None` if the source ends too soon.
     #[inline]
     fn read<'a, C: Chunk<'a>>(&'a self, offset: usize) -> Option<C> {
-        C::from_slice(self.__bytes().get(offset..)?)
+        C::from_slice(self.__bytes().get(offset..)?.get(..C::SIZE)?)
     }
 
     /// The part in `range`; `None` if that is out of bounds or splits a character.
@@ -32,9 +32,17 @@ pub trait Source: sealed::TextOrBytes {
     /// # Safety
     ///
     /// [`slice`](Self::slice) must accept the range.
+    #[cfg(not(feature = "forbid_unsafe"))]
     #[inline]
     #[expect(unsafe_code, reason = "the signature is that of logos; the body is checked")]
     unsafe fn slice_unchecked(&self, range: Range<usize>) -> Self::Slice<'_> {
+        self.slice(range).expect("the range is within the source")
+    }
+
+    /// The part in `range`. It panics where [`slice`](Self::slice) gives `None`.
+    #[cfg(feature = "forbid_unsafe")]
+    #[inline]
+    fn slice_unchecked(&self, range: Range<usize>) -> Self::Slice<'_> {
         self.slice(range).expect("the range is within the source")
     }
 
@@ -109,19 +117,33 @@ impl<P: Deref<Target: Source>> Source for P {
     }
 }
 
-/// What [`Source::read`] can give: `u8`, or `&[u8; N]`.
+/// What [`Source::read`] can give: `u8`, `&[u8; N]`, or a type of your own.
+///
+/// Implement `from_slice` or `from_ptr`; by default each calls the other. With the feature
+/// `forbid_unsafe` there is only `from_slice`.
 pub trait Chunk<'source>: Sized + Copy + PartialEq + Eq {
     /// The length in bytes.
     const SIZE: usize;
 
     /// The chunk at the start of `bytes`, if there are enough of them.
+    #[cfg(feature = "forbid_unsafe")]
     fn from_slice(bytes: &'source [u8]) -> Option<Self>;
+
+    /// The chunk at the start of `bytes`, if there are enough of them.
+    #[cfg(not(feature = "forbid_unsafe"))]
+    #[inline]
+    #[expect(unsafe_code)]
+    fn from_slice(bytes: &'source [u8]) -> Option<Self> {
+        // SAFETY: there are `SIZE` bytes, and they are borrowed for `'source`.
+        (bytes.len() >= Self::SIZE).then(|| unsafe { Self::from_ptr(bytes.as_ptr()) })
+    }
 
     /// The chunk at `pointer`.
     ///
     /// # Safety
     ///
     /// `pointer` must lead to [`SIZE`](Self::SIZE) bytes that stay as they are for `'source`.
+    #[cfg(not(feature = "forbid_unsafe"))]
     #[inline]
     #[expect(unsafe_code)]
     unsafe fn from_ptr(pointer: *const u8) -> Self {

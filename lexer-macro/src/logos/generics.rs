@@ -1,9 +1,9 @@
 //! The generic parameters of `impl Logos`, by logos's rules.
 //!
 //! Unless `lifetime = ..` is stated, the enum's lifetime is the source's and is called `'s`, and so
-//! is every lifetime in a `type T = ..`, written or not.
+//! is that of every borrow in a `type T = ..`, written or not.
 
-use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{GenericParam, Lifetime, Type};
 
@@ -38,7 +38,7 @@ impl Generics {
                 GenericParam::Type(own) => {
                     match types.iter().find(|(name, _)| *name == own.ident) {
                         Some((_, concrete)) if is_implied => {
-                            (borrowing(concrete.to_token_stream(), &fresh), false)
+                            (borrowing(concrete.to_token_stream(), &fresh, &mut Vec::new()), false)
                         }
                         Some((_, concrete)) => (concrete.to_token_stream(), false),
                         None => {
@@ -68,25 +68,35 @@ impl Generics {
     }
 }
 
-/// A type with `lifetime` in place of each of its own, and after each bare `&`.
-fn borrowing(tokens: TokenStream, lifetime: &Lifetime) -> TokenStream {
-    let is = |token: Option<&TokenTree>, wanted: char| matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == wanted);
-    let (mut tokens, mut changed) = (tokens.into_iter().peekable(), TokenStream::new());
-    while let Some(token) = tokens.next() {
-        match &token {
-            TokenTree::Group(group) => {
-                Group::new(group.delimiter(), borrowing(group.stream(), lifetime))
-                    .to_tokens(&mut changed)
+/// A type with `lifetime` after each bare `&`, and in place of each lifetime that it names, other
+/// than those that a `for<..>` declares and a `'static` that bounds a trait object.
+fn borrowing(tokens: TokenStream, lifetime: &Lifetime, declared: &mut Vec<Ident>) -> TokenStream {
+    let tokens: Vec<TokenTree> = tokens.into_iter().collect();
+    let is =
+        |at: usize, wanted: &str| tokens.get(at).is_some_and(|token| token.to_string() == wanted);
+    let (mut changed, mut in_binder, mut at) = (TokenStream::new(), false, 0);
+    // What follows a semicolon or stands in braces is a constant, in which `&` is an operator.
+    while at < tokens.len() && !is(at, ";") {
+        in_binder = is(at, "for") || in_binder && !is(at, ">");
+        match &tokens[at..] {
+            [TokenTree::Group(group), ..] if group.delimiter() != Delimiter::Brace => {
+                let inner = borrowing(group.stream(), lifetime, declared);
+                Group::new(group.delimiter(), inner).to_tokens(&mut changed);
             }
-            _ if is(Some(&token), '\'') => {
-                tokens.next();
-                lifetime.to_tokens(&mut changed);
+            [quote, TokenTree::Ident(name), ..] if is(at, "'") => {
+                declared.extend(in_binder.then(|| name.clone()));
+                let is_bound = is(at.wrapping_sub(1), "+") || is(at + 2, "+");
+                match declared.contains(name) || name == "static" && is_bound {
+                    true => changed.extend([quote.clone(), name.clone().into()]),
+                    false => lifetime.to_tokens(&mut changed),
+                }
+                at += 1;
             }
-            _ if is(Some(&token), '&') && !is(tokens.peek(), '\'') => {
-                changed.extend(quote!(&#lifetime))
-            }
-            _ => token.to_tokens(&mut changed),
+            _ if is(at, "&") && !is(at + 1, "'") => changed.extend(quote!(&#lifetime)),
+            _ => tokens[at].to_tokens(&mut changed),
         }
+        at += 1;
     }
+    changed.extend(tokens[at..].iter().cloned());
     changed
 }

@@ -74,7 +74,10 @@ pub(super) fn implementation(
     let extras = options.extras.as_ref().map_or(quote!(()), ToTokens::to_token_stream);
     let error = options.error.as_ref().map_or(quote!(()), ToTokens::to_token_stream);
     let lexer = quote!(__lexer: &mut __logos::Lexer<#lifetime, Self>);
-    let make_error = options.error_callback.iter().map(call);
+    let make_error = options.error_callback.iter().map(|callback| {
+        let call = call(callback);
+        quote_spanned!(at(callback)=> __logos::MadeError::<#error, _>::new(#call).__convert())
+    });
 
     let rules: Vec<&Rule<'_>> =
         outcomes.rules.iter().map(|&rule| &definition.rules[rule]).collect();
@@ -131,7 +134,10 @@ pub(super) fn implementation(
                 }
             }
 
-            #(fn __error(#lexer) -> #error { #make_error })*
+            #(fn __error(#lexer) -> #error {
+                use __logos::{Coerce as _, Convert as _};
+                #make_error
+            })*
         }
     }
 }
@@ -142,7 +148,8 @@ fn item(rule: &Rule<'_>, error: &TokenStream) -> TokenStream {
         (Some(callback), variant) => (callback, variant),
         (None, None) => return quote!(__mm::None),
         (None, Some(variant)) => {
-            let token = construct(variant, [quote_spanned!(at(&variant.fields)=> __lexer.slice())]);
+            let slice = quote_spanned!(at(&variant.fields)=> __logos::Lexer::slice(__lexer));
+            let token = construct(variant, [slice]);
             return quote!(__mm::Some(__logos::Ok(#token)));
         }
     };
@@ -158,14 +165,17 @@ fn item(rule: &Rule<'_>, error: &TokenStream) -> TokenStream {
         ),
         _ => (call, quote!(_)),
     };
-    quote_spanned!(place=> __logos::Outcome::<Self, #field>::item(#value, __lexer, |__value| #token))
+    let step =
+        quote_spanned!(place=> __logos::Outcome::<Self, #field>::step(#value, |__value| #token));
+    quote!(__logos::Step::item(#step, __lexer))
 }
 
 /// A function is called as it is, so it may take the lexer by a shared reference.
 fn call(callback: &Callback) -> TokenStream {
+    let wrapped = quote_spanned!(at(callback)=> __logos::callback!(#callback));
     match is_closure(callback.0.clone()) {
-        true => quote_spanned!(at(callback)=> __logos::call(__lexer, #callback)),
-        false => quote_spanned!(at(callback)=> (#callback)(__lexer)),
+        true => quote_spanned!(at(callback)=> __logos::call(__lexer, #wrapped)),
+        false => quote_spanned!(at(callback)=> (#wrapped)(__lexer)),
     }
 }
 

@@ -1,6 +1,6 @@
 //! The attributes of logos 0.13 to 0.16 to the ordinary [`Definition`].
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
@@ -41,8 +41,8 @@ pub(crate) fn definition<'a>(
                 errors.at(attribute, "write `#[logos(extras = Type)]`");
             }
         } else if let Some(list) = errors.keep(attribute.meta.require_list()) {
-            arguments::each(list.tokens.clone(), errors, |input, errors| {
-                let (ident, name) = names.next(input, &["skip", "subpattern", "type"])?;
+            arguments::each(with_commas(list.tokens.clone()), errors, |input, errors| {
+                let (ident, name) = names.next(input, &["skip", "subpattern", "type", "crate"])?;
                 reader.option(input, &ident, &name, errors)
             });
         }
@@ -80,7 +80,7 @@ impl<'a> Reader<'a> {
             "skip" => {
                 let tokens = match input.peek(syn::token::Paren) {
                     true => arguments::parenthesised(input, ident, "\"pattern\"")?,
-                    false => input.parse::<model::Text>()?.literal.to_token_stream(),
+                    false => bare_pattern(input, errors)?,
                 };
                 let skip = self.rule(RuleKind::Skip, quote!(#ident #tokens), tokens, errors);
                 self.rules.extend(skip);
@@ -135,13 +135,13 @@ impl<'a> Reader<'a> {
     ) -> Option<Rule<'a>> {
         let mut names = Names::new(ARGUMENTS);
         names.advice = advice;
-        rule::parse_with(kind, site, tokens, errors, &mut |rule, input| {
+        rule::parse_with(kind, site, with_commas(tokens), errors, &mut |rule, input| {
             let is_named = input.peek(Ident::peek_any)
                 && (input.peek2(Token![=]) || input.peek2(syn::token::Paren));
             if !is_named {
                 return rule::set_callback(&mut rule.callback, input.parse()?);
             }
-            let (ident, name) = names.next(input, &[])?;
+            let (ident, name) = names.next(input, &["ignore"])?;
             match name.as_str() {
                 "priority" => rule.priority = Some(rule::priority(input, &ident)?),
                 "ignore" => rule.case = Some(rule::case(input, &ident)?),
@@ -185,6 +185,44 @@ impl<'a> Reader<'a> {
             || self.rules.iter().any(takes_text);
         !is_recent && self.rules.iter().any(|rule| matches!(rule.pattern.literal, Lit::ByteStr(_)))
     }
+}
+
+/// logos ends an argument such as `ignore(case)` at its closing bracket, which may be of any sort,
+/// and needs no comma there. This gives each such argument parentheses and a comma.
+fn with_commas(tokens: TokenStream) -> TokenStream {
+    let is_comma =
+        |token: &TokenTree| matches!(token, TokenTree::Punct(punct) if punct.as_char() == ',');
+    let (mut tokens, mut list) = (tokens.into_iter().peekable(), Vec::<TokenTree>::new());
+    while let Some(token) = tokens.next() {
+        match (list.as_slice(), token) {
+            ([before @ .., TokenTree::Ident(name)], TokenTree::Group(group))
+                if before.last().is_none_or(is_comma)
+                    && ["skip", "error", "ignore"].iter().any(|known| name == known) =>
+            {
+                let mut parenthesised = Group::new(Delimiter::Parenthesis, group.stream());
+                parenthesised.set_span(group.span());
+                list.push(parenthesised.into());
+                if !tokens.peek().is_some_and(is_comma) {
+                    list.extend(quote!(,));
+                }
+            }
+            (_, token) => list.push(token),
+        }
+    }
+    list.into_iter().collect()
+}
+
+/// Reads the pattern of `skip "pattern"`. logos drops whatever follows it before the next comma.
+fn bare_pattern(input: ParseStream<'_>, errors: &mut Errors) -> Result<TokenStream> {
+    let pattern: model::Text = input.parse()?;
+    let mut dropped: Vec<TokenTree> = Vec::new();
+    while !input.is_empty() && !input.peek(Token![,]) {
+        dropped.push(input.parse()?);
+    }
+    if let Some(first) = dropped.first() {
+        errors.warn(first, "this is ignored, as it is by logos, since no comma comes before it");
+    }
+    Ok(pattern.literal.to_token_stream())
 }
 
 fn is_bytes(source: &Type) -> Result<bool> {

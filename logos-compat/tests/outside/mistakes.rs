@@ -60,6 +60,21 @@ pub enum Types {
 }
 
 #[derive(Logos)]
+#[logos(skip " " extras = u8)] //~ no comma comes before it
+pub enum Unfinished {
+    #[token("a", |s)] //~ this callback is unfinished
+    #[token("b", |s| if)] //~ this callback is unfinished
+    #[token("c", move)] //~ this callback is unfinished
+    #[token("d", |_| { 1 + })] //~ expected expression
+    #[token("e", |_| * / 2)] //~ expected expression
+    Unit,
+}
+
+#[derive(Logos)]
+#[logos(error(u8, |_| "text"))] //~ mismatched types
+pub enum WrongError {}
+
+#[derive(Logos)]
 pub enum Nothing {}
 
 #[derive(Logos)]

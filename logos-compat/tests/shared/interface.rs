@@ -4,6 +4,8 @@ use std::rc::Rc;
 
 use logos::{Filter, FilterResult, Lexer, Logos, Skip, Source, Span, SpannedIter};
 
+mod spellings;
+
 /// Each item with its span, and then the span after the end.
 fn show<'s, T: Logos<'s> + Debug>(mut lexer: Lexer<'s, T>) -> String {
     let mut text = String::new();
@@ -224,10 +226,8 @@ fn the_lexer_has_the_auto_traits_of_its_extras() {
         Shared(Rc<()>),
     }
     fn has_them<T: Send + Sync + Unpin + UnwindSafe + RefUnwindSafe>(_: T) {}
-    fn in_general<'s, T: Logos<'s, Source = str, Extras = ()>>(
-        lexer: Lexer<'s, T>,
-    ) -> impl Send + Sync {
-        lexer
+    fn in_general<'s, T: Logos<'s, Source = str, Extras = ()>>(lexer: Lexer<'s, T>) {
+        has_them(lexer.spanned());
     }
     has_them(Local::lexer("a"));
     in_general(Local::lexer("a"));
@@ -311,4 +311,30 @@ fn bytes_and_a_path_to_the_crate() {
         Word(&'s str),
     }
     assert!(Text::lexer("ab").eq([Ok(Text::Word("ab"))]));
+}
+
+#[test]
+fn a_chunk_may_be_of_your_own_type() {
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    struct Pair([u8; 2]);
+
+    impl<'s> logos::source::Chunk<'s> for Pair {
+        const SIZE: usize = 2;
+
+        #[cfg(not(feature = "forbid_unsafe"))]
+        unsafe fn from_ptr(pointer: *const u8) -> Self {
+            // SAFETY: the caller vouches for two bytes.
+            Pair(unsafe { *pointer.cast() })
+        }
+
+        #[cfg(feature = "forbid_unsafe")]
+        fn from_slice(bytes: &'s [u8]) -> Option<Self> {
+            bytes.try_into().ok().map(Pair)
+        }
+    }
+    let read = |offset: usize| "abc".read::<Pair>(offset);
+    assert_eq!(
+        [0, 1, 2, usize::MAX].map(read),
+        [Some(Pair(*b"ab")), Some(Pair(*b"bc")), None, None]
+    );
 }
