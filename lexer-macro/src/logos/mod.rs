@@ -1,7 +1,7 @@
 //! `#[derive(Logos)]`, for the crate `maxmunch-logos`.
 //!
-//! It makes two things. One is an ordinary lexer, `__Rule`, with a unit variant for each thing that
-//! a match can come to. The other is the user's `impl Logos`, which turns a `__Rule` into a token.
+//! It makes two things. One is an ordinary lexer, `__Rule`, with a unit variant for each action.
+//! The other is the user's `impl Logos`, which turns a `__Rule` into a token.
 //! Callbacks run only in the second, where they get a `logos::Lexer` and not a scanner.
 
 mod generics;
@@ -9,7 +9,7 @@ mod tokens;
 
 use std::path::Path;
 
-use lexer_core::__private::Plan;
+use lexer_core::__private::{Plan, SKIP};
 use lexer_core::{Automaton, Format, Stage};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -17,9 +17,8 @@ use syn::{Data, DeriveInput, LitStr, parse_quote};
 
 use crate::actions::Actions;
 use crate::errors::Errors;
-use crate::model::{Definition, Fill, Options, Rule};
+use crate::model::{Callback, Definition, Fill, Options, Rule};
 use crate::{automaton, crate_path, emit, export, parse};
-use tokens::Outcomes;
 
 pub(crate) fn expand(input: &DeriveInput) -> TokenStream {
     let mut errors = Errors::new(input);
@@ -39,9 +38,16 @@ pub(crate) fn expand(input: &DeriveInput) -> TokenStream {
         },
         ToTokens::to_token_stream,
     );
-    let outcomes = Outcomes::new(&definition.rules);
-    let rules = rule_lexer(&definition, &outcomes, automaton.as_ref());
-    let tokens = tokens::implementation(&definition, &outcomes, &types);
+    let mut actions = Actions::new(&definition);
+    for (action, rule) in actions.of_rule.iter_mut().zip(&definition.rules) {
+        // The callback is still compiled, so that its variant does not count as unused.
+        if rule.callback.as_ref().is_some_and(only_skips) {
+            *action = SKIP;
+        }
+    }
+    let plan = automaton.map(|automaton| Plan::new(&automaton, &actions.of_rule));
+    let rules = rule_lexer(&definition, &actions, plan.as_ref());
+    let tokens = tokens::implementation(&definition, &actions, &types);
     let errors = errors.into_tokens();
     quote! {
         const _: () = {
@@ -54,25 +60,23 @@ pub(crate) fn expand(input: &DeriveInput) -> TokenStream {
     }
 }
 
-/// The enum `__Rule` and its scanner.
-fn rule_lexer(
-    definition: &Definition<'_>,
-    outcomes: &Outcomes,
-    automaton: Option<&Automaton>,
-) -> TokenStream {
-    let names = (0..outcomes.reached).map(|index| format_ident!("R{index}"));
+fn only_skips(callback: &Callback) -> bool {
+    let text = callback.0.to_string().replace(' ', "");
+    matches!(text.trim_start_matches("::"), "logos::skip" | "|_|logos::Skip")
+}
+
+/// The enum `__Rule` and its scanner. It has one rule for each action, in order, so that its own
+/// actions have the numbers that the plan gives.
+fn rule_lexer(definition: &Definition<'_>, actions: &Actions, plan: Option<&Plan>) -> TokenStream {
+    let names = (0..actions.rules.len()).map(|index| format_ident!("R{index}"));
     let input: DeriveInput = parse_quote!(pub enum __Rule { #(#names),* });
     let Data::Enum(data) = &input.data else { return TokenStream::new() };
-    let variants: Vec<&syn::Variant> = data.variants.iter().collect();
-    // In the order of the variants, each rule's action is its variant's number.
-    let mut order: Vec<usize> = (0..definition.rules.len()).collect();
-    order.sort_by_key(|&rule| outcomes.of_rule[rule]);
-    let numbered = |&rule: &usize| Rule {
-        variant: outcomes.of_rule[rule].map(|outcome| variants[outcome]),
+    let rules = actions.rules.iter().zip(&data.variants).map(|(&rule, variant)| Rule {
+        variant: Some(variant),
         fill: Fill::Nothing,
         callback: None,
         ..definition.rules[rule].clone()
-    };
+    });
     let options = Options {
         bytes: definition.options.bytes,
         recover_prefix: true,
@@ -81,12 +85,8 @@ fn rule_lexer(
         crate_path: Some(parse_quote!(__logos::maxmunch)),
         ..Options::default()
     };
-    let rules = Definition::new(&input, options, order.iter().map(numbered).collect());
-    let actions = Actions::new(&rules);
-    let mut of_rule = actions.of_rule.clone();
-    order.iter().zip(&actions.of_rule).for_each(|(&rule, &action)| of_rule[rule] = action);
-    let plan = automaton.map(|automaton| Plan::new(automaton, &of_rule));
-    let scanner = emit::lexer(&rules, &actions, plan.as_ref());
+    let numbered = Definition::new(&input, options, rules.collect());
+    let scanner = emit::lexer(&numbered, &Actions::new(&numbered), plan);
     quote! {
         #[derive(::core::clone::Clone, ::core::marker::Copy)]
         #input

@@ -1,71 +1,18 @@
 //! The user's `impl Logos`: from the rule that matched to a token, an error or a skip.
 
-use std::collections::HashMap;
-
 use proc_macro2::{Delimiter, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::Type;
 
 use super::generics::Generics;
+use crate::actions::Actions;
 use crate::emit::plain::unit_table;
 use crate::emit::tokens::construct;
 use crate::model::{Callback, Definition, Fill, Rule};
 
-/// Numbers what a match can come to. The rules of a variant share a number unless they have callbacks.
-pub(super) struct Outcomes {
-    /// `None` where the scanner drops the match itself.
-    pub of_rule: Vec<Option<usize>>,
-    /// For each outcome, a rule that has it. The unit variants come first.
-    rules: Vec<usize>,
-    units: usize,
-    /// How many the scanner can give. The others belong to `logos::skip`, and are compiled only so
-    /// that their variants do not count as unused.
-    pub reached: usize,
-}
-
-impl Outcomes {
-    pub fn new(rules: &[Rule<'_>]) -> Self {
-        let rank = |rule: &Rule<'_>| match (&rule.callback, rule.variant, rule.fill) {
-            (None, Some(_), Fill::Nothing) => 0,
-            (None, Some(_), _) => 1,
-            (Some(callback), ..) if !only_skips(callback) => 2,
-            (Some(_), ..) => 3,
-            (None, None, _) => 4,
-        };
-        let ranks: Vec<usize> = rules.iter().map(rank).collect();
-        let mut outcomes =
-            Outcomes { of_rule: vec![None; rules.len()], rules: Vec::new(), units: 0, reached: 0 };
-        let mut shared: HashMap<&Ident, usize> = HashMap::new();
-        for wanted in 0..4 {
-            for (index, rule) in
-                rules.iter().enumerate().filter(|&(index, _)| ranks[index] == wanted)
-            {
-                let fresh = outcomes.rules.len();
-                let outcome = match rule.variant {
-                    Some(variant) if wanted < 2 => *shared.entry(&variant.ident).or_insert(fresh),
-                    _ => fresh,
-                };
-                outcomes.rules.resize(fresh.max(outcome + 1), index);
-                outcomes.of_rule[index] = (wanted < 3).then_some(outcome);
-            }
-            match wanted {
-                0 => outcomes.units = outcomes.rules.len(),
-                2 => outcomes.reached = outcomes.rules.len(),
-                _ => {}
-            }
-        }
-        outcomes
-    }
-}
-
-fn only_skips(callback: &Callback) -> bool {
-    let text = callback.0.to_string().replace(' ', "");
-    matches!(text.trim_start_matches("::"), "logos::skip" | "|_|logos::Skip")
-}
-
 pub(super) fn implementation(
     definition: &Definition<'_>,
-    outcomes: &Outcomes,
+    actions: &Actions,
     types: &[(Ident, Type)],
 ) -> TokenStream {
     let options = &definition.options;
@@ -79,9 +26,9 @@ pub(super) fn implementation(
         quote_spanned!(at(callback)=> __logos::MadeError::<#error, _>::new(#call).__convert())
     });
 
-    let rules: Vec<&Rule<'_>> =
-        outcomes.rules.iter().map(|&rule| &definition.rules[rule]).collect();
-    let (units, others) = rules.split_at(outcomes.units);
+    let rules: Vec<&Rule<'_>> = actions.rules.iter().map(|&rule| &definition.rules[rule]).collect();
+    let is_unit = |rule: &&Rule<'_>| matches!(rule.fill, Fill::Nothing);
+    let (units, others) = rules.split_at(rules[..actions.plain].partition_point(is_unit));
     let units: Vec<TokenStream> = units
         .iter()
         .filter_map(|rule| rule.variant)
@@ -96,7 +43,7 @@ pub(super) fn implementation(
         }
     });
     let (mut slices, mut calls) = (TokenStream::new(), TokenStream::new());
-    for (number, rule) in (outcomes.units..).map(Literal::usize_unsuffixed).zip(others) {
+    for (number, rule) in (units.len()..).map(Literal::usize_unsuffixed).zip(others) {
         let (arms, item) =
             (if rule.callback.is_some() { &mut calls } else { &mut slices }, item(rule, &error));
         arms.extend(quote!(#number => #item,));
