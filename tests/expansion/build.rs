@@ -10,9 +10,9 @@ fn main() {
     println!("cargo::rerun-if-changed={}", source.display());
     let root: String = fs::read_to_string(source.join("lib.rs")).unwrap();
     let mut modules = String::new();
-    for (before, line) in root.lines().zip(root.lines().skip(1)) {
+    for line in root.lines() {
         let name: Option<&str> = line.strip_prefix("mod ").and_then(|rest| rest.strip_suffix(';'));
-        if let Some(name) = name.filter(|_| !before.starts_with("#[cfg")) {
+        if let Some(name) = name {
             let file: PathBuf = source.join(format!("{name}.rs"));
             let file = if file.exists() { file } else { source.join(name).join("mod.rs") };
             modules += &format!("#[path = {file:?}]\nmod {name};\n");

@@ -1,8 +1,6 @@
 //! The derive as an ordinary function. Expanding an enum takes a small part of the time that
 //! compiling the result does, so far more grammars can go through planning and code generation.
 
-#![allow(dead_code, unexpected_cfgs, reason = "the macro's cargo features are left out")]
-
 include!(concat!(env!("OUT_DIR"), "/modules.rs"));
 
 /// The code that `#[derive(Lexer)]` gives for the enum in `source`.
@@ -11,7 +9,19 @@ include!(concat!(env!("OUT_DIR"), "/modules.rs"));
 ///
 /// The same code, if it reports a mistake.
 pub fn derive(source: &str) -> Result<String, String> {
-    let code: proc_macro2::TokenStream = expand::expand(&syn::parse_str(source).unwrap());
+    verdict(expand::expand(&syn::parse_str(source).unwrap()))
+}
+
+/// The code that `#[derive(Logos)]` gives for the enum in `source`.
+///
+/// # Errors
+///
+/// The same code, if it reports a mistake.
+pub fn derive_logos(source: &str) -> Result<String, String> {
+    verdict(logos::expand(&syn::parse_str(source).unwrap()))
+}
+
+fn verdict(code: proc_macro2::TokenStream) -> Result<String, String> {
     let is_error = |tree| matches!(tree, proc_macro2::TokenTree::Ident(i) if i == "compile_error");
     let text: String = code.to_string();
     if code.into_iter().any(is_error) { Err(text) } else { Ok(text) }
