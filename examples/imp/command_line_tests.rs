@@ -95,7 +95,7 @@ impl Write for Failing {
 }
 
 fn status(code: &str, stdout: &mut dyn Write, stderr: &mut dyn Write) -> u8 {
-    IMP.run(["imp", "--code", code].map(Into::into), &mut io::empty(), stdout, stderr)
+    IMP.run(["imp", "--code", code].map(Into::into), &mut io::empty(), stdout, stderr, false)
 }
 
 #[test]
@@ -112,4 +112,40 @@ fn tokens_are_listed_with_standard_error_closed() {
     let mut stdout = Vec::new();
     assert_eq!(status("? do", &mut stdout, &mut Failing(ErrorKind::BrokenPipe)), 1);
     assert_eq!(stdout, b"1:3\tDo\tdo\n");
+}
+
+/// A pipe whose reader has gone. It counts the writes that are tried.
+#[derive(Default)]
+struct Closed(usize);
+
+impl Write for Closed {
+    fn write(&mut self, _: &[u8]) -> io::Result<usize> {
+        self.0 += 1;
+        Err(ErrorKind::BrokenPipe.into())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+#[test]
+fn reports_end_when_their_pipe_closes_and_so_does_a_listing_that_shares_it() {
+    let code = "?".repeat(1000) + "do";
+    for (is_merged, listing) in [(true, ""), (false, "1:1001\tDo\tdo\n")] {
+        let (mut stdout, mut stderr) = (Vec::new(), Closed::default());
+        let args = ["imp", "--code", &code].map(Into::into);
+        let status = IMP.run(args, &mut io::empty(), &mut stdout, &mut stderr, is_merged);
+        assert_eq!((status, stderr.0, stdout.as_slice()), (1, 1, listing.as_bytes()));
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_shared_pipe_is_told_from_two() {
+    use crate::support::same_file::is_same_file;
+
+    let ((_, one), (_, other)) = (io::pipe().unwrap(), io::pipe().unwrap());
+    assert!(is_same_file(&one, &one.try_clone().unwrap()));
+    assert!(!is_same_file(&one, &other));
 }

@@ -29,8 +29,7 @@ fn main() -> ExitCode {
 
 fn print_type(source: &str, stdout: &mut dyn Write, reporter: &mut Reporter<'_>) -> io::Result<()> {
     match parser::parse(source).and_then(|term| check::type_of(&term)) {
-        Ok(ty) => writeln!(stdout, "{ty}")?,
+        Ok(ty) => writeln!(stdout, "{ty}"),
         Err(error) => reporter.error(error.span, &error.message),
     }
-    Ok(())
 }

@@ -25,7 +25,7 @@ where
             Err(error) => {
                 // On a terminal, this keeps the error after the tokens that precede it.
                 stdout.flush()?;
-                reporter.error(scanner.span(), &error);
+                reporter.error(scanner.span(), &error)?;
             }
         }
     }

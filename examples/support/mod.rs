@@ -3,6 +3,7 @@
 mod decode;
 mod input;
 mod report;
+pub mod same_file;
 #[cfg(test)]
 pub mod testing;
 
@@ -11,6 +12,7 @@ use std::io::{self, BufWriter, ErrorKind, Read, Write};
 use std::process::ExitCode;
 
 pub use report::Reporter;
+use same_file::is_same_file;
 
 /// The input has mistakes.
 const MISTAKES: u8 = 1;
@@ -30,17 +32,19 @@ pub struct Program {
 impl Program {
     pub fn main(&self) -> ExitCode {
         let (stdin, stdout, stderr) = (io::stdin(), io::stdout(), io::stderr());
-        self.run(std::env::args_os(), &mut stdin.lock(), &mut stdout.lock(), &mut stderr.lock())
-            .into()
+        let (args, is_merged) = (std::env::args_os(), is_same_file(&stdout, &stderr));
+        self.run(args, &mut stdin.lock(), &mut stdout.lock(), &mut stderr.lock(), is_merged).into()
     }
 
-    /// Returns the exit status. A failure to write to `stderr` has nowhere to go, and is dropped.
+    /// Returns the exit status. A failure to write to `stderr` has nowhere to go, and is dropped,
+    /// unless `is_merged` says that `stdout` is the same file and so has failed too.
     pub fn run(
         &self,
         args: impl IntoIterator<Item = OsString>,
         stdin: &mut dyn Read,
         stdout: &mut dyn Write,
         stderr: &mut dyn Write,
+        is_merged: bool,
     ) -> u8 {
         let matches = match input::command(self).try_get_matches_from(args) {
             Ok(matches) => matches,
@@ -64,7 +68,7 @@ impl Program {
         }
 
         let mut stdout = BufWriter::new(stdout);
-        let mut reporter = Reporter::new(&name, &decoded.text, stderr);
+        let mut reporter = Reporter::new(&name, &decoded.text, stderr, is_merged);
         let written =
             (self.process)(&decoded.text, &mut stdout, &mut reporter).and_then(|()| stdout.flush());
         let status = if reporter.has_errors() { MISTAKES } else { 0 };

@@ -2,7 +2,7 @@
 
 use std::cell::OnceCell;
 use std::fmt::Display;
-use std::io::Write;
+use std::io::{self, Write};
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use maxmunch::{LineIndex, Position, Span};
@@ -16,12 +16,15 @@ pub struct Reporter<'a> {
     source: &'a str,
     /// Built at the first error.
     index: OnceCell<LineIndex<'a>>,
-    stderr: &'a mut dyn Write,
+    /// `None` once a write has failed.
+    stderr: Option<&'a mut dyn Write>,
+    /// Whether the reports go to the same place as the output, as after `2>&1`.
+    is_merged: bool,
 }
 
 impl<'a> Reporter<'a> {
-    pub fn new(name: &'a str, source: &'a str, stderr: &'a mut dyn Write) -> Self {
-        Reporter { name, source, index: OnceCell::new(), stderr }
+    pub fn new(name: &'a str, source: &'a str, stderr: &'a mut dyn Write, is_merged: bool) -> Self {
+        Reporter { name, source, index: OnceCell::new(), stderr: Some(stderr), is_merged }
     }
 
     pub fn has_errors(&self) -> bool {
@@ -29,7 +32,10 @@ impl<'a> Reporter<'a> {
     }
 
     /// Reports an error over `span`, of which only the first line is shown.
-    pub fn error(&mut self, span: Span, message: &dyn Display) {
+    ///
+    /// It fails only if the output is lost too. Otherwise the work goes on without reports.
+    pub fn error(&mut self, span: Span, message: &dyn Display) -> io::Result<()> {
+        let Some(stderr) = &mut self.stderr else { return Ok(()) };
         let index = self.index.get_or_init(|| LineIndex::new(self.source));
         let Position { line, column } = index.position(span.start);
         let bounds = index.line_span(line).expect("a position is on a line");
@@ -45,7 +51,10 @@ impl<'a> Reporter<'a> {
 
         // The renderer would count the column in the excerpt, so the heading is written here.
         let report = format!("{}:{line}:{column}: error: {message}\n{picture}\n", self.name);
-        let _ = self.stderr.write_all(report.as_bytes());
+        stderr.write_all(report.as_bytes()).or_else(|error| {
+            self.stderr = None;
+            if self.is_merged { Err(error) } else { Ok(()) }
+        })
     }
 }
 

@@ -14,7 +14,7 @@ pub struct Outcome {
 pub fn run(program: &Program, args: &[&str], mut stdin: &[u8]) -> Outcome {
     let args = [program.name].into_iter().chain(args.iter().copied()).map(OsString::from);
     let (mut stdout, mut stderr) = (Vec::new(), Vec::new());
-    let status = program.run(args, &mut stdin, &mut stdout, &mut stderr);
+    let status = program.run(args, &mut stdin, &mut stdout, &mut stderr, false);
     let text = |bytes| String::from_utf8(bytes).expect("the output is UTF-8");
     Outcome { status, stdout: text(stdout), stderr: text(stderr) }
 }
