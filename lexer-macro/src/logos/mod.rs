@@ -9,7 +9,7 @@ mod tokens;
 
 use std::path::Path;
 
-use lexer_core::__private::{Plan, SKIP};
+use lexer_core::__private::Plan;
 use lexer_core::{Automaton, Format, Stage};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -17,7 +17,7 @@ use syn::{Data, DeriveInput, LitStr, parse_quote};
 
 use crate::actions::Actions;
 use crate::errors::Errors;
-use crate::model::{Callback, Definition, Fill, Options, Rule};
+use crate::model::{Definition, Fill, Options, Rule};
 use crate::{automaton, crate_path, emit, export, parse};
 
 pub(crate) fn expand(input: &DeriveInput) -> TokenStream {
@@ -38,13 +38,7 @@ pub(crate) fn expand(input: &DeriveInput) -> TokenStream {
         },
         ToTokens::to_token_stream,
     );
-    let mut actions = Actions::new(&definition);
-    for (action, rule) in actions.of_rule.iter_mut().zip(&definition.rules) {
-        // The callback is still compiled, so that its variant does not count as unused.
-        if rule.callback.as_ref().is_some_and(only_skips) {
-            *action = SKIP;
-        }
-    }
+    let actions = actions(&definition);
     let plan = automaton.map(|automaton| Plan::new(&automaton, &actions.of_rule));
     let rules = rule_lexer(&definition, &actions, plan.as_ref());
     let tokens = tokens::implementation(&definition, &actions, &types);
@@ -60,9 +54,14 @@ pub(crate) fn expand(input: &DeriveInput) -> TokenStream {
     }
 }
 
-fn only_skips(callback: &Callback) -> bool {
-    let text = callback.0.to_string().replace(' ', "");
-    matches!(text.trim_start_matches("::"), "logos::skip" | "|_|logos::Skip")
+/// A rule whose callback only skips gets no action, so that the scanner drops its matches itself.
+fn actions(definition: &Definition<'_>) -> Actions {
+    let mut rules: Vec<Rule<'_>> = definition.rules.clone();
+    for rule in rules.iter_mut().filter(|rule| tokens::only_skips(rule)) {
+        (rule.variant, rule.callback) = (None, None);
+    }
+    let options = Options { bytes: definition.options.bytes, ..Options::default() };
+    Actions::new(&Definition::new(definition.input, options, rules))
 }
 
 /// The enum `__Rule` and its scanner. It has one rule for each action, in order, so that its own

@@ -26,7 +26,11 @@ pub(super) fn implementation(
         quote_spanned!(at(callback)=> __logos::MadeError::<#error, _>::new(#call).__convert())
     });
 
-    let rules: Vec<&Rule<'_>> = actions.rules.iter().map(|&rule| &definition.rules[rule]).collect();
+    // The callbacks that only skip come last, with numbers that the scanner never gives. They are
+    // compiled so that their variants do not count as unused.
+    let skips = definition.rules.iter().filter(|rule| only_skips(rule));
+    let rules: Vec<&Rule<'_>> =
+        actions.rules.iter().map(|&rule| &definition.rules[rule]).chain(skips).collect();
     let is_unit = |rule: &&Rule<'_>| matches!(rule.fill, Fill::Nothing);
     let (units, others) = rules.split_at(rules[..actions.plain].partition_point(is_unit));
     let units: Vec<TokenStream> = units
@@ -87,6 +91,11 @@ pub(super) fn implementation(
             })*
         }
     }
+}
+
+pub(super) fn only_skips(rule: &Rule<'_>) -> bool {
+    let text = rule.callback.to_token_stream().to_string().replace(' ', "");
+    matches!(text.trim_start_matches("::"), "logos::skip" | "|_|logos::Skip")
 }
 
 /// An expression for what a match of the rule comes to.
