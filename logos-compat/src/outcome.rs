@@ -1,7 +1,6 @@
 //! What the lexer makes of each type that a callback may return. These are the types that any
 //! version of logos from 0.13 to 0.16 takes.
 
-use core::convert::identity;
 use core::marker::PhantomData;
 
 use crate::{Filter, FilterResult, Lexer, Logos, Skip};
@@ -23,26 +22,30 @@ pub fn call<'a, 's, T: Logos<'s>, R>(
     callback(lexer)
 }
 
+/// An item, or `None` for a match that is skipped.
+type Item<'s, T> = Option<Result<T, <T as Logos<'s>>::Error>>;
+
+/// A token, or `None` for an error that the lexer has yet to make.
+pub struct Refusable<T>(Option<T>);
+
 /// What a callback's result comes to. The result may borrow the lexer, and this does not.
-pub enum Step<T, E> {
-    Item(Result<T, E>),
-    /// An error that the lexer has yet to make.
-    Rejected,
-    Skip,
+///
+/// One enum for both sorts would be simpler, but cost a lexer of JSON a tenth more instructions.
+pub trait Step<'s, T: Logos<'s>> {
+    fn item(self, lexer: &mut Lexer<'s, T>) -> Item<'s, T>;
 }
 
-impl<T, E> Step<T, E> {
-    /// The item, or `None` for a match that is skipped.
+impl<'s, T: Logos<'s>> Step<'s, T> for Item<'s, T> {
     #[inline(always)]
-    pub fn item<'s>(self, lexer: &mut Lexer<'s, T>) -> Option<Result<T, E>>
-    where
-        T: Logos<'s, Error = E>,
-    {
-        match self {
-            Step::Item(item) => Some(item),
-            Step::Rejected => Some(Err(T::__error(lexer))),
-            Step::Skip => None,
-        }
+    fn item(self, _: &mut Lexer<'s, T>) -> Item<'s, T> {
+        self
+    }
+}
+
+impl<'s, T: Logos<'s>> Step<'s, T> for Refusable<T> {
+    #[inline(always)]
+    fn item(self, lexer: &mut Lexer<'s, T>) -> Item<'s, T> {
+        Some(self.0.ok_or_else(|| T::__error(lexer)))
     }
 }
 
@@ -83,17 +86,21 @@ impl<T, E, R> Settle<R> for Returned<T, E, R> {
     note = "the error of a `Result` or `FilterResult` must convert `Into` the lexer's error type"
 )]
 pub trait Outcome<'s, T: Logos<'s>, F> {
-    fn step(self, variant: impl FnOnce(F) -> T) -> Step<T, T::Error>;
+    type Step: Step<'s, T>;
+
+    fn step(self, variant: impl FnOnce(F) -> T) -> Self::Step;
 }
 
 /// Implements `Outcome` for each listed type. The compiler is told not to list the implementations,
 /// so that the trait's own note is what the user reads.
 macro_rules! outcomes {
-    ($([$($generic:tt)*] $type:ty => $field:ty: |$this:pat_param, $variant:pat_param| $body:expr;)*) => {$(
+    ($([$($generic:tt)*] $type:ty => $field:ty, $step:ty: |$this:pat_param, $variant:pat_param| $body:expr;)*) => {$(
         #[diagnostic::do_not_recommend]
         impl<'s, T: Logos<'s>, $($generic)*> Outcome<'s, T, $field> for $type {
+            type Step = $step;
+
             #[inline(always)]
-            fn step(self, $variant: impl FnOnce($field) -> T) -> Step<T, T::Error> {
+            fn step(self, $variant: impl FnOnce($field) -> T) -> $step {
                 let $this = self;
                 $body
             }
@@ -102,45 +109,36 @@ macro_rules! outcomes {
 }
 
 outcomes! {
-    [F] F => F: |value, variant| Step::Item(Ok(variant(value)));
-    [F] Option<F> => F: |value, variant| match value {
-        Some(value) => Step::Item(Ok(variant(value))),
-        None => Step::Rejected,
-    };
-    [F, E: Into<T::Error>] Result<F, E> => F: |value, variant| Step::Item(value.map(variant).map_err(E::into));
-    [F] Filter<F> => F: |value, variant| filtered(value, variant);
-    [F, E: Into<T::Error>] FilterResult<F, E> => F: |value, variant| filtered_or_failed(value, variant);
+    [F] F => F, Item<'s, T>: |value, variant| Some(Ok(variant(value)));
+    [F] Option<F> => F, Refusable<T>: |value, variant| Refusable(value.map(variant));
+    [F, E: Into<T::Error>] Result<F, E> => F, Item<'s, T>: |value, variant| Some(value.map(variant).map_err(E::into));
+    [F] Filter<F> => F, Item<'s, T>: |value, variant| emitted(value).map(variant).map(Ok);
+    [F, E: Into<T::Error>] FilterResult<F, E> => F, Item<'s, T>: |value, variant| kept(value).map(|item| item.map(variant).map_err(E::into));
 
-    [] bool => (): |value, variant| if value { Step::Item(Ok(variant(()))) } else { Step::Rejected };
-    [] Skip => (): |_, _| Step::Skip;
-    [E: Into<T::Error>] Result<Skip, E> => (): |value, _| match value {
-        Ok(Skip) => Step::Skip,
-        Err(error) => Step::Item(Err(error.into())),
-    };
+    [] bool => (), Refusable<T>: |value, variant| Refusable(value.then(|| variant(())));
+    [] Skip => (), Item<'s, T>: |_, _| None;
+    [E: Into<T::Error>] Result<Skip, E> => (), Item<'s, T>: |value, _| value.err().map(|error| Err(error.into()));
 
-    [] T => (): |token, _| Step::Item(Ok(token));
-    [E: Into<T::Error>] Result<T, E> => (): |value, _| Step::Item(value.map_err(E::into));
-    [] Filter<T> => (): |value, _| filtered(value, identity);
-    [E: Into<T::Error>] FilterResult<T, E> => (): |value, _| filtered_or_failed(value, identity);
+    [] T => (), Item<'s, T>: |token, _| Some(Ok(token));
+    [E: Into<T::Error>] Result<T, E> => (), Item<'s, T>: |value, _| Some(value.map_err(E::into));
+    [] Filter<T> => (), Item<'s, T>: |value, _| emitted(value).map(Ok);
+    [E: Into<T::Error>] FilterResult<T, E> => (), Item<'s, T>: |value, _| kept(value).map(|item| item.map_err(E::into));
 }
 
 #[inline(always)]
-fn filtered<V, T, E>(filter: Filter<V>, token: impl FnOnce(V) -> T) -> Step<T, E> {
+fn emitted<V>(filter: Filter<V>) -> Option<V> {
     match filter {
-        Filter::Emit(value) => Step::Item(Ok(token(value))),
-        Filter::Skip => Step::Skip,
+        Filter::Emit(value) => Some(value),
+        Filter::Skip => None,
     }
 }
 
 #[inline(always)]
-fn filtered_or_failed<V, T, E>(
-    filter: FilterResult<V, impl Into<E>>,
-    token: impl FnOnce(V) -> T,
-) -> Step<T, E> {
+fn kept<V, E>(filter: FilterResult<V, E>) -> Option<Result<V, E>> {
     match filter {
-        FilterResult::Emit(value) => Step::Item(Ok(token(value))),
-        FilterResult::Skip => Step::Skip,
-        FilterResult::Error(error) => Step::Item(Err(error.into())),
+        FilterResult::Emit(value) => Some(Ok(value)),
+        FilterResult::Skip => None,
+        FilterResult::Error(error) => Some(Err(error)),
     }
 }
 
