@@ -34,14 +34,23 @@ fn workspace(name: &str, members: &[(&str, &str, &str)]) -> PathBuf {
 fn check(folder: &Path) -> String {
     let clippy = Command::new(env!("CARGO")).args(["clippy", "--version"]).output().unwrap();
     let verb = if clippy.status.success() { "clippy" } else { "check" };
+    let (passed, printed) = cargo(folder, &[verb]);
+    assert!(passed, "{printed}");
+    printed
+}
+
+/// Whether cargo succeeded, and what it printed.
+fn cargo(folder: &Path, arguments: &[&str]) -> (bool, String) {
     // `tests/outside.rs` builds the same dependencies there.
     let target = Path::new(env!("CARGO_TARGET_TMPDIR")).join("outside/target");
     let mut command = Command::new(env!("CARGO"));
-    command.args([verb, "--offline"]).current_dir(folder).env("CARGO_TARGET_DIR", target);
+    command.args(arguments).arg("--offline").current_dir(folder).env("CARGO_TARGET_DIR", target);
     let output = command.output().unwrap();
-    let printed = String::from_utf8(output.stderr).unwrap();
-    assert!(output.status.success(), "{printed}");
-    printed
+    (output.status.success(), String::from_utf8([output.stderr, output.stdout].concat()).unwrap())
+}
+
+fn edit(file: &Path, old: &str, new: &str) {
+    fs::write(file, fs::read_to_string(file).unwrap().replace(old, new)).unwrap();
 }
 
 fn lexer(options: &str, variant: &str) -> String {
@@ -100,4 +109,56 @@ fn kinds_are_quiet_under_strict_lints_and_need_no_std() {
         [("kinds", "[dependencies]\nmm.workspace = true", include_str!("hygiene/kinds.rs"))];
     let printed = check(&workspace("strict", &members));
     assert!(!printed.contains("kinds/lib.rs"), "{printed}");
+}
+
+#[test]
+fn a_dependency_is_inherited_from_the_workspace_that_cargo_finds() {
+    let inherits = "[dependencies]\nmm.workspace = true";
+    let source = lexer("", "A");
+    let folder = workspace("distant", &[("near", inherits, &source)]);
+    let package = |path: &str, more: &str| {
+        let name: &str = path.rsplit('/').next().unwrap();
+        let manifest = format!(
+            "[package]\nname = '{name}'\nedition = '2024'\n{more}\n[lib]\npath = 'lib.rs'\n{inherits}"
+        );
+        fs::create_dir_all(folder.join(path)).unwrap();
+        fs::write(folder.join(path).join("Cargo.toml"), manifest).unwrap();
+        fs::write(folder.join(path).join("lib.rs"), &source).unwrap();
+    };
+    // A nearer workspace excludes one package, and the parent of another names the root.
+    package("other/excluded", "");
+    package("other/parent", "workspace = '../..'");
+    package("other/parent/child", "");
+    let other = "[workspace]\nexclude = ['excluded']\n[workspace.dependencies]\nmm = '1'";
+    fs::write(folder.join("other/Cargo.toml"), other).unwrap();
+    let members = "['other/excluded', 'other/parent', 'other/parent/child']";
+    edit(&folder.join("Cargo.toml"), "[\"near\"]", members);
+    let printed = check(&folder);
+    assert!(printed.contains("Checking excluded") && printed.contains("Checking child"));
+}
+
+#[test]
+fn a_doctest_uses_the_name_that_it_is_given() {
+    let dependencies = "[dependencies]\nmm.workspace = true\n\
+        [target.'cfg(any())'.dependencies]\nmaxmunch = { path = 'old' }";
+    let source = format!("//! ```\n//! {}\n//! ```", lexer("", "A"));
+    let folder = workspace("doctest", &[("documented", dependencies, &source)]);
+    let old = folder.join("documented/old");
+    fs::create_dir_all(&old).unwrap();
+    let manifest = "[package]\nname = 'maxmunch'\nedition = '2024'\n[lib]\npath = 'lib.rs'";
+    fs::write(old.join("Cargo.toml"), manifest).unwrap();
+    fs::write(old.join("lib.rs"), "").unwrap();
+    let (passed, printed) = cargo(&folder, &["test", "--doc", "-p", "documented"]);
+    assert!(passed && printed.contains("1 passed"), "{printed}");
+}
+
+#[test]
+fn a_mistake_is_explained_in_the_first_edition_too() {
+    let source = "#![no_implicit_prelude] #[macro_use] extern crate mm;\n\
+        #[derive(Lexer)] pub enum Token { #[regex(\"a*\")] A }";
+    let folder = workspace("first", &[("old", "[dependencies]\nmm.workspace = true", source)]);
+    edit(&folder.join("old/Cargo.toml"), "2024", "2015");
+    let (_, printed) = cargo(&folder, &["check"]);
+    assert!(printed.contains("matches the empty text"), "{printed}");
+    assert!(printed.contains("due to 1 previous error"), "{printed}");
 }

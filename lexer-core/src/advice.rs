@@ -38,13 +38,23 @@ impl Dialect {
         }
     }
 
-    /// `condition` is `followed_by` or `not_followed_by`.
-    pub fn look_ahead(self, condition: &str) -> String {
+    /// How to give a rule the condition `name`, such as `followed_by`.
+    pub fn condition(self, name: &str, pattern: &str) -> String {
         match self {
-            Dialect::Builder => format!("give it to `Rule::{condition}`"),
-            Dialect::Derive => format!("give the rule the argument `{condition} = \"...\"`"),
-            Dialect::Logos => "let a callback look at `remainder()`".to_owned(),
+            Dialect::Builder => format!("`Rule::{name}({pattern})`"),
+            _ => format!("`{name} = {pattern}`"),
         }
+    }
+
+    pub fn look_behind(self) -> String {
+        let after: &str = match self {
+            Dialect::Builder => "name the token before it with `Rule::after`, ",
+            Dialect::Derive => "name the token before it with `after(..)`, ",
+            Dialect::Logos => "",
+        };
+        format!(
+            "start the pattern with `^` or `\\b`, {after}or use a mode to remember what came before"
+        )
     }
 
     pub fn back_reference(self) -> &'static str {
@@ -65,13 +75,18 @@ impl Dialect {
         }
     }
 
-    pub fn end_of_input(self) -> &'static str {
-        match self {
-            Dialect::Derive => {
-                "for a token at the end of the input, put `#[lexer(eof)]` on the variant in place \
-                 of this rule"
+    /// What serves in place of a rule for the end of the input, which may be for some modes alone.
+    pub fn end_of_input(self, in_a_mode: bool) -> &'static str {
+        match (self, in_a_mode) {
+            (Dialect::Derive, false) => {
+                "for a token at the end of the input, put `#[lexer(eof)]` on a variant"
             }
-            _ => "the end of the input needs no rule; the tokens stop there",
+            (Dialect::Derive, true) => {
+                "input that ends in a mode entered by `push` gives an `UnclosedMode` error with no \
+                 rule for it, and `mode_opened_at` tells where that was; so enter the mode by `push`"
+            }
+            (_, false) => "the end of the input needs no rule, as the tokens stop there",
+            (_, true) => "input that ends in a pushed mode gives an error, and needs no rule",
         }
     }
 

@@ -34,6 +34,8 @@ pub enum DiagnosticKind {
     Subpattern,
     /// A mode is unknown or duplicated.
     Mode,
+    /// A condition on the token before names a token that no rule makes.
+    UnknownToken,
     /// A group cannot fill its field.
     Capture,
     /// A rule matches the empty text.

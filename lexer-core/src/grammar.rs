@@ -1,6 +1,7 @@
 //! The input of the pipeline: rules and options.
 
 use crate::advice::Dialect;
+use crate::previous::{Previous, PreviousClasses};
 
 /// The text of a pattern, made from a string or from bytes.
 ///
@@ -110,8 +111,10 @@ pub struct Rule {
     pub(crate) not_followed_by: Option<Pattern>,
     pub(crate) except: Option<Pattern>,
     pub(crate) modes: Vec<String>,
-    /// The indices of those `modes` that are declared, in order. `Grammar::number_modes` fills it.
+    /// The indices of those `modes` that are declared, in order. `Grammar::number_starts` fills it.
     pub(crate) mode_numbers: Vec<u32>,
+    pub(crate) in_every_mode: bool,
+    pub(crate) previous: Previous,
     pub(crate) change: Option<ModeChange>,
     pub(crate) captures: Vec<Capture>,
     pub(crate) has_callback: bool,
@@ -133,6 +136,8 @@ impl Rule {
             except: None,
             modes: Vec::new(),
             mode_numbers: Vec::new(),
+            in_every_mode: false,
+            previous: Previous::default(),
             change: None,
             captures: Vec::new(),
             has_callback: false,
@@ -197,6 +202,18 @@ impl Rule {
         self
     }
 
+    /// Makes the rule apply only where the last token has this name, or one given by another call.
+    pub fn after(mut self, name: &str) -> Self {
+        self.previous.after.push(name.to_owned());
+        self
+    }
+
+    /// Keeps the rule from applying where the last token has this name.
+    pub fn not_after(mut self, name: &str) -> Self {
+        self.previous.not_after.push(name.to_owned());
+        self
+    }
+
     /// After a match, saves the current mode and enters `mode`.
     pub fn push(mut self, mode: &str) -> Self {
         self.change = Some(ModeChange::Push(mode.to_owned()));
@@ -241,6 +258,13 @@ impl Rule {
         self
     }
 
+    /// Makes the rule apply in every mode, and lose a tie to a rule for particular modes.
+    #[doc(hidden)]
+    pub fn __every_mode(mut self) -> Self {
+        self.in_every_mode = true;
+        self
+    }
+
     /// How diagnostics refer to the rule.
     pub(crate) fn label(&self) -> String {
         const LONGEST: usize = 60;
@@ -263,6 +287,9 @@ pub struct Grammar {
     pub(crate) rules: Vec<Rule>,
     pub(crate) subpatterns: Vec<(String, Pattern)>,
     pub(crate) modes: Vec<String>,
+    pub(crate) trivia: Vec<String>,
+    /// `number_starts` fills it.
+    pub(crate) previous: PreviousClasses,
     pub(crate) bytes: bool,
     pub(crate) ties_first: bool,
     pub(crate) recover_prefix: bool,
@@ -290,6 +317,12 @@ impl Grammar {
     /// Declares a mode. The first is the start and the default.
     pub fn mode(mut self, name: &str) -> Self {
         self.modes.push(name.to_owned());
+        self
+    }
+
+    /// Keeps the tokens of this name from counting for [`Rule::after`] and [`Rule::not_after`].
+    pub fn trivia(mut self, name: &str) -> Self {
+        self.trivia.push(name.to_owned());
         self
     }
 
@@ -329,8 +362,23 @@ impl Grammar {
         self.modes.iter().position(|mode| mode == name)
     }
 
-    /// Looks up the modes of every rule once, since the stages ask about each rule in each mode.
-    pub(crate) fn number_modes(&mut self) {
+    /// A scan has a *start* for each pair of a mode and a previous class.
+    pub(crate) fn start_count(&self) -> usize {
+        self.mode_count() * self.previous.len()
+    }
+
+    pub(crate) fn start(&self, mode: usize, class: usize) -> usize {
+        mode * self.previous.len() + class
+    }
+
+    pub(crate) fn mode_and_class(&self, start: usize) -> (usize, usize) {
+        (start / self.previous.len(), start % self.previous.len())
+    }
+
+    /// Looks up the names in every rule once, since the stages ask about each rule at each start.
+    pub(crate) fn number_starts(&mut self) {
+        let conditions: Vec<&Previous> = self.rules.iter().map(|rule| &rule.previous).collect();
+        self.previous = PreviousClasses::new(&conditions, &self.trivia);
         let declared: &[String] = &self.modes;
         for rule in &mut self.rules {
             // A rule in many modes usually names them in order, so each search goes on from the last.
@@ -346,12 +394,30 @@ impl Grammar {
         }
     }
 
-    pub(crate) fn applies(&self, rule: usize, mode: usize) -> bool {
-        let Rule { modes, mode_numbers, .. } = &self.rules[rule];
-        match mode_numbers.get(mode) {
-            Some(&number) if number as usize == mode => true,
-            _ if modes.is_empty() => mode == 0,
-            _ => mode_numbers.binary_search(&(mode as u32)).is_ok(),
+    /// Whether each rule applies at `start`.
+    pub(crate) fn applying(&self, start: usize) -> Vec<bool> {
+        let (mode, class) = self.mode_and_class(start);
+        let mut applying: Vec<bool> = Vec::with_capacity(self.rules.len());
+        for (index, rule) in self.rules.iter().enumerate() {
+            let in_mode: bool = rule.in_every_mode
+                || (rule.modes.is_empty() && mode == 0)
+                || rule.mode_numbers.binary_search(&(mode as u32)).is_ok();
+            applying.push(in_mode && self.previous.allows(index, &rule.previous, class));
+        }
+        applying
+    }
+
+    /// Tells `start` from the others, as in ``in mode `Text` after `Name` ``. `None` for the only one.
+    pub(crate) fn describe_start(&self, start: usize) -> Option<String> {
+        let (mode, class) = self.mode_and_class(start);
+        let mode: Option<String> = self.modes.get(mode).map(|mode| format!("in mode `{mode}`"));
+        let after: Option<String> = match self.previous.members(class).first() {
+            Some(name) => Some(format!("after `{name}`")),
+            None => (self.previous.len() > 1).then(|| "as the first token".to_owned()),
+        };
+        match (mode, after) {
+            (Some(mode), Some(after)) => Some(format!("{mode} {after}")),
+            (mode, after) => mode.or(after),
         }
     }
 }

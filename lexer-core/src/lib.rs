@@ -26,6 +26,8 @@ mod diagnostic;
 
 mod advice;
 
+mod previous;
+
 mod grammar;
 
 mod patterns;
@@ -35,6 +37,8 @@ mod automata;
 mod winners;
 
 mod logos;
+
+mod too_large;
 
 mod pipeline;
 
@@ -57,6 +61,6 @@ pub use scan::{Token, Tokens};
 #[doc(hidden)]
 pub mod __private {
     pub use crate::diagnostic::{Warning, WarningKind};
-    pub use crate::patterns::subpatterns::NamedGroup;
+    pub use crate::patterns::groups::NamedGroup;
     pub use crate::plan::*;
 }

@@ -10,13 +10,12 @@ use crate::automata::nfa::{self, Nfa};
 use crate::automata::subsets::{self, Source, Subsets};
 use crate::automata::thompson::{self, EpsilonNfa};
 use crate::diagnostic::Warning;
-use crate::logos;
 use crate::patterns::{self, Patterns, Program, Role};
 use crate::support::limits::{self, Exceeded};
 use crate::winners::ambiguity::Analysis;
 use crate::winners::precedence::Precedence;
 use crate::winners::resolve::{self, Minimal};
-use crate::{BuildError, Diagnostic, DiagnosticKind, Grammar, Site};
+use crate::{BuildError, Diagnostic, DiagnosticKind, Grammar, Site, logos, too_large};
 
 /// A built grammar: [`scan`](Automaton::scan) with it, or [`draw`](Automaton::draw) its stages.
 pub struct Automaton {
@@ -58,14 +57,26 @@ impl Automaton {
     pub fn __warnings(&self) -> &[Warning] {
         &self.patterns.warnings
     }
+
+    /// How many classes of tokens `after` and `not_after` tell apart.
+    #[doc(hidden)]
+    pub fn __previous_classes(&self) -> usize {
+        self.grammar.previous.len()
+    }
+
+    /// The class of the token `name`, or `None` if it is trivia.
+    #[doc(hidden)]
+    pub fn __previous_class(&self, name: &str) -> Option<usize> {
+        self.grammar.previous.class_of(name)
+    }
 }
 
 fn build(mut grammar: Grammar) -> Result<Automaton, BuildError> {
+    grammar.number_starts();
     let mut diagnostics = check_grammar(&grammar);
     if !diagnostics.is_empty() {
         return Err(BuildError { diagnostics });
     }
-    grammar.number_modes();
     let is_logos: bool = grammar.dialect == Dialect::Logos;
     let patterns: Patterns = if is_logos {
         logos::parse(&mut grammar, &mut diagnostics)
@@ -94,7 +105,7 @@ pub(crate) fn run(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Result<Automaton, Diagnostic> {
     let programs = patterns.programs.as_slice();
-    let blame = |exceeded: Exceeded| too_large(&grammar, programs, &exceeded);
+    let blame = |exceeded: Exceeded| too_large::explain(&grammar, programs, &exceeded);
 
     let alphabet = Alphabet::new(&patterns).ok_or_else(|| {
         Diagnostic::too_large(limits::ALPHABET_STEPS, "steps to find the classes of characters")
@@ -106,15 +117,17 @@ pub(crate) fn run(
     let nfa = nfa::remove_epsilons(&epsilon_nfa).map_err(blame)?;
 
     let source = Source { programs, alphabet: &alphabet, nfa: &nfa };
-    let modes: Vec<Vec<usize>> =
-        (0..grammar.mode_count()).map(|mode| starting(&grammar, programs, mode)).collect();
-    let subsets = subsets::build(source, &modes, true).map_err(blame)?;
+    let starts: Vec<Vec<usize>> =
+        (0..grammar.start_count()).map(|start| starting(&grammar, programs, start)).collect();
+    let blame_starts =
+        |exceeded: Exceeded| too_large::note_starts(blame(exceeded), &grammar, &starts);
+    let subsets = subsets::build(source, &starts, true).map_err(blame_starts)?;
     let lookahead = lookahead::build(source, subsets.candidates.values()).map_err(blame)?;
 
     // Ties are settled by comparing texts, for which assertions at the start must be set aside.
-    let gated = modes.iter().flatten().any(|&program| nfa.is_gated(nfa.starts[program]));
+    let gated = starts.iter().flatten().any(|&program| nfa.is_gated(nfa.starts[program]));
     let ungated =
-        gated.then(|| subsets::build(source, &modes, false)).transpose().map_err(blame)?;
+        gated.then(|| subsets::build(source, &starts, false)).transpose().map_err(blame)?;
     let precedence =
         Precedence::new(&grammar, source, ungated.as_ref().unwrap_or(&subsets), &lookahead);
     let sets = lookahead.sets.values();
@@ -152,10 +165,11 @@ pub(crate) fn run(
     })
 }
 
-/// The programs that read the lexeme in a mode.
-pub(crate) fn starting(grammar: &Grammar, programs: &[Program], mode: usize) -> Vec<usize> {
+/// The programs that read the lexeme from a start.
+pub(crate) fn starting(grammar: &Grammar, programs: &[Program], start: usize) -> Vec<usize> {
+    let applying: Vec<bool> = grammar.applying(start);
     let starts = |program: &Program| {
-        matches!(program.role, Role::Match | Role::Except) && grammar.applies(program.rule, mode)
+        matches!(program.role, Role::Match | Role::Except) && applying[program.rule]
     };
     (0..programs.len()).filter(|&index| starts(&programs[index])).collect()
 }
@@ -177,6 +191,12 @@ fn check_grammar(grammar: &Grammar) -> Vec<Diagnostic> {
         return vec![Diagnostic::too_large(limits::RULES, "rules")];
     } else if grammar.modes.len() > limits::MODES {
         return vec![Diagnostic::too_large(limits::MODES, "modes")];
+    } else if grammar.previous.len() > limits::PREVIOUS_CLASSES {
+        let unit = "classes of tokens that `after` and `not_after` tell apart";
+        return vec![Diagnostic::too_large(limits::PREVIOUS_CLASSES, unit)];
+    } else if grammar.start_count() > limits::STARTS {
+        let unit = "pairs of a mode and a class of tokens that `after` and `not_after` tell apart";
+        return vec![Diagnostic::too_large(limits::STARTS, unit)];
     }
     let repeated = grammar
         .modes
@@ -192,18 +212,4 @@ fn check_grammar(grammar: &Grammar) -> Vec<Diagnostic> {
             )
         })
         .collect()
-}
-
-fn too_large(grammar: &Grammar, programs: &[Program], exceeded: &Exceeded) -> Diagnostic {
-    let program = &programs[exceeded.program];
-    let message = format!(
-        "{} takes the automaton past the limit of {} {}\n\
-         help: a counted repeat is written out in full, and one after an overlapping loop doubles \
-         the states with each count; use `+` or `*`, and check the length {}",
-        grammar.rules[program.rule].label(),
-        exceeded.limit,
-        exceeded.unit,
-        grammar.dialect.afterwards(),
-    );
-    Diagnostic::new(DiagnosticKind::TooLarge, program.site(), message)
 }

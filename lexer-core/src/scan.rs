@@ -46,6 +46,8 @@ pub struct Tokens<'a, 'i> {
     position: usize,
     mode: usize,
     stack: Vec<usize>,
+    /// The previous class of the last token that counts.
+    previous: usize,
     /// For a state and offset that a scan passed after its last accept, where it got stuck. This
     /// keeps the time linear (Reps, 1998).
     failures: HashMap<(StateId, usize), usize>,
@@ -67,6 +69,7 @@ impl Automaton {
             position: 0,
             mode: 0,
             stack: Vec::new(),
+            previous: 0,
             failures: HashMap::new(),
             decisions: HashMap::new(),
             room: 0,
@@ -88,6 +91,7 @@ impl<'a> Iterator for Tokens<'a, '_> {
                     if !self.change_mode(rule) {
                         return error(start..end);
                     } else if let Some(name) = &grammar.rules[rule].name {
+                        self.previous = grammar.previous.class_of(name).unwrap_or(self.previous);
                         let captures = self.captures(rule, start..end);
                         return Some(Token { name: Some(name), span: start..end, captures });
                     }
@@ -150,7 +154,8 @@ impl Tokens<'_, '_> {
             }
             self.room = 2 * (self.failures.len() + self.decisions.len()) + 1024;
         }
-        let mut state = minimal.starts[self.mode][self.context_before(self.position) as usize];
+        let start: usize = self.automaton.grammar.start(self.mode, self.previous);
+        let mut state = minimal.starts[start][self.context_before(self.position) as usize];
         let mut offset = self.position;
         let mut last_accept: Option<(usize, usize)> = None;
         let mut trail: Vec<(StateId, usize)> = Vec::new();

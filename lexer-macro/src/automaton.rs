@@ -1,13 +1,15 @@
 //! Hands the rules to `lexer-core`, and puts its diagnostics on the user's tokens.
 
-use lexer_core::__private::NamedGroup;
 use lexer_core::{Automaton, DiagnosticKind, Grammar, Site};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
+use syn::Ident;
 use syn::ext::IdentExt;
 
 use crate::errors::{Errors, suggest};
-use crate::model::{self, Case, Definition, Fill, ModeChange, Options, Rule, RuleKind, Text};
+use crate::model::{
+    self, Case, Definition, Fill, ModeChange, Options, Previous, Rule, RuleKind, Text,
+};
 
 const DECLARE: &str = "declare the modes on the enum, as in `#[lexer(modes(Code, Text))]`";
 
@@ -20,7 +22,32 @@ pub(crate) fn build(definition: &Definition<'_>, errors: &mut Errors) -> Option<
             errors.at(&rule.site, format!("`pop` needs modes; {DECLARE}"));
         }
     }
+    // After a mistake, the rules of a mode may have been left out.
+    if errors.is_empty() {
+        warn_of_empty_modes(definition, errors);
+    }
     automaton
+}
+
+fn warn_of_empty_modes(definition: &Definition<'_>, errors: &mut Errors) {
+    let Definition { options, rules, .. } = definition;
+    let mut empty: Vec<&Ident> = options.modes.iter().collect();
+    for rule in rules {
+        let named: &[Ident] =
+            if rule.modes.is_empty() { options.modes.get(..1).unwrap_or(&[]) } else { &rule.modes };
+        empty.retain(|mode| !rule.in_every_mode && !named.contains(mode));
+    }
+    for rule in rules {
+        if let Some(ModeChange::Push(mode) | ModeChange::Goto(mode)) = &rule.change
+            && empty.contains(&mode)
+        {
+            let message = format!(
+                "no rule applies in the mode `{mode}`, so nothing after this can match\n\
+                 help: a rule applies only in the first mode, unless it has `mode = {mode}` or `mode = _`"
+            );
+            errors.warn_in(rule.variant, mode, message);
+        }
+    }
 }
 
 /// Builds a grammar that has the definition's rules.
@@ -87,24 +114,8 @@ fn report_unknown_modes(rule: &Rule<'_>, options: &Options, errors: &mut Errors)
     }
 }
 
-/// The named groups of a rule's pattern, and of the subpatterns that it uses.
-pub(crate) fn named_groups(rule: &Rule<'_>, options: &Options) -> Vec<NamedGroup> {
-    match rule.kind {
-        RuleKind::Token => Vec::new(),
-        _ => without_rules(options).__named_groups(rule.pattern.value.clone()),
-    }
-}
-
-/// The named groups of the rule's pattern alone, for which no subpattern has to be read.
-pub(crate) fn own_groups(rule: &Rule<'_>) -> Vec<NamedGroup> {
-    named_groups(rule, &Options::default())
-}
-
 pub(crate) fn grammar(definition: &Definition<'_>) -> Grammar {
-    definition.rules.iter().map(rule).fold(without_rules(&definition.options), Grammar::rule)
-}
-
-fn without_rules(options: &Options) -> Grammar {
+    let options: &Options = &definition.options;
     let mut grammar = Grammar::new().__derived();
     if options.bytes {
         grammar = grammar.bytes();
@@ -121,7 +132,10 @@ fn without_rules(options: &Options) -> Grammar {
     for (name, pattern) in &options.subpatterns {
         grammar = grammar.subpattern(&name.unraw().to_string(), pattern.value.clone());
     }
-    grammar
+    for variant in &definition.trivia {
+        grammar = grammar.trivia(&variant.ident.unraw().to_string());
+    }
+    definition.rules.iter().map(rule).fold(grammar, Grammar::rule)
 }
 
 fn rule(rule: &Rule<'_>) -> lexer_core::Rule {
@@ -149,6 +163,13 @@ fn rule(rule: &Rule<'_>) -> lexer_core::Rule {
     core = value(&rule.except).into_iter().fold(core, lexer_core::Rule::except);
     core = rule.priority.into_iter().fold(core, lexer_core::Rule::priority);
     core = rule.modes.iter().fold(core, |core, mode| core.mode(&mode.to_string()));
+    if rule.in_every_mode {
+        core = core.__every_mode();
+    }
+    if let Some(Previous { is_negated, variants }) = &rule.previous {
+        let add = if *is_negated { lexer_core::Rule::not_after } else { lexer_core::Rule::after };
+        core = variants.iter().fold(core, |core, name| add(core, &name.unraw().to_string()));
+    }
     if let (Fill::Captures, Some(variant)) = (rule.fill, rule.variant) {
         for field in &variant.fields {
             let name =

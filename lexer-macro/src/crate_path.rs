@@ -15,14 +15,17 @@ pub(crate) fn dependency_name() -> Ident {
 }
 
 pub(crate) fn name_of(package: &str) -> Option<Ident> {
-    let directory = PathBuf::from(env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default());
+    let directory = PathBuf::from(env::var_os("CARGO_MANIFEST_DIR")?);
     let manifest = read(&directory);
-    let names = names_in(&manifest, &|| workspace_of(&directory, &manifest), package);
+    let names = names_in(&manifest, &|| workspace_of(&directory), package);
     // Several names may serve different targets or features. The compiler's own arguments tell
     // which of them this build has.
+    let arguments: Vec<String> = if names.len() > 1 { compiler_arguments() } else { Vec::new() };
     let is_linked = |name: &str| {
         let prefix = format!("{name}=");
-        env::args_os().any(|argument| argument.to_string_lossy().starts_with(&prefix))
+        arguments
+            .iter()
+            .any(|argument| argument.trim_start_matches("--extern=").starts_with(&prefix))
     };
     let name = names.iter().max_by_key(|name| (is_linked(name), *name == package))?;
     syn::parse_str(name).or_else(|_| syn::parse_str(&format!("r#{name}"))).ok()
@@ -32,15 +35,37 @@ fn read(directory: &Path) -> Vec<Entry> {
     toml::entries(&fs::read_to_string(directory.join("Cargo.toml")).unwrap_or_default())
 }
 
-fn workspace_of(directory: &Path, manifest: &[Entry]) -> Vec<Entry> {
-    if let Some(stated) = value(manifest, &["package", "workspace"]) {
-        return read(&directory.join(stated));
+/// For a doctest, and past the system's limit on length, they come in a file named after `@`.
+fn compiler_arguments() -> Vec<String> {
+    let mut arguments: Vec<String> = Vec::new();
+    for argument in env::args_os() {
+        let argument: String = argument.to_string_lossy().into_owned();
+        match argument.strip_prefix('@').map(fs::read_to_string) {
+            Some(Ok(file)) => arguments.extend(file.lines().map(str::to_owned)),
+            _ => arguments.push(argument),
+        }
     }
-    let shares_dependencies = |manifest: &Vec<Entry>| {
-        let table = ["workspace".to_owned(), "dependencies".to_owned()];
-        manifest.iter().any(|entry| entry.path.starts_with(&table))
-    };
-    directory.ancestors().map(read).find(shares_dependencies).unwrap_or_default()
+    arguments
+}
+
+/// Searches as cargo does: upwards, for a manifest that names a workspace or is one that does not
+/// exclude the package.
+fn workspace_of(package: &Path) -> Vec<Entry> {
+    for directory in package.ancestors() {
+        let manifest: Vec<Entry> = read(directory);
+        if let Some(stated) = value(&manifest, &["package", "workspace"]) {
+            return read(&directory.join(stated));
+        }
+        let lists = |key: &str| {
+            let mut folders = manifest.iter().filter(|entry| entry.path == ["workspace", key, ""]);
+            folders.any(|folder| package.starts_with(directory.join(&folder.value)))
+        };
+        let is_workspace: bool = manifest.iter().any(|entry| entry.path[0] == "workspace");
+        if is_workspace && (lists("members") || !lists("exclude")) {
+            return manifest;
+        }
+    }
+    Vec::new()
 }
 
 fn value<'m>(manifest: &'m [Entry], path: &[&str]) -> Option<&'m str> {

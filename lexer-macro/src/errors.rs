@@ -70,7 +70,15 @@ impl Errors {
     }
 
     pub fn into_tokens(self) -> TokenStream {
-        self.errors.into_iter().map(syn::Error::into_compile_error).chain([self.warnings]).collect()
+        // The path has the span of the mistake, and so its edition. In 2015 there is no `::core`,
+        // but the bare name is in scope in all of them, even without the prelude.
+        let is_prefix = |token: &TokenTree| match token {
+            TokenTree::Punct(punct) => punct.as_char() == ':',
+            TokenTree::Ident(name) => name == "core",
+            _ => false,
+        };
+        let calls = self.errors.into_iter().flat_map(syn::Error::into_compile_error);
+        calls.filter(|token| !is_prefix(token)).chain(self.warnings).collect()
     }
 }
 
@@ -79,7 +87,8 @@ fn allow_warnings(attributes: &[Attribute]) -> bool {
     let is_lint = |token: TokenTree| matches!(token, TokenTree::Ident(lint) if lint == "deprecated" || lint == "warnings");
     attributes.iter().any(|attribute| match &attribute.meta {
         Meta::List(list) => {
-            list.path.is_ident("allow") && list.tokens.clone().into_iter().any(is_lint)
+            (list.path.is_ident("allow") || list.path.is_ident("expect"))
+                && list.tokens.clone().into_iter().any(is_lint)
         }
         _ => false,
     })

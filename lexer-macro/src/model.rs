@@ -13,6 +13,8 @@ pub(crate) struct Definition<'a> {
     pub unknown: Option<Special<'a>>,
     /// The variants that have `#[lexer(name = "..")]`.
     pub names: Vec<(&'a Variant, LitStr)>,
+    /// The variants that have `#[lexer(trivia)]`.
+    pub trivia: Vec<&'a Variant>,
 }
 
 /// The arguments of `#[lexer(...)]` on the enum, other than skips.
@@ -89,6 +91,13 @@ pub(crate) enum ModeChange {
     Goto(Ident),
 }
 
+/// The list of `after` or `not_after`.
+#[derive(Clone)]
+pub(crate) struct Previous {
+    pub is_negated: bool,
+    pub variants: Vec<Ident>,
+}
+
 #[derive(Clone)]
 pub(crate) struct Rule<'a> {
     pub kind: RuleKind,
@@ -104,9 +113,10 @@ pub(crate) struct Rule<'a> {
     pub followed_by: Option<Text>,
     pub not_followed_by: Option<Text>,
     pub except: Option<Text>,
-    /// Empty for the first mode alone. After parsing, `mode = _` is spelt out here.
+    /// Empty for the first mode alone, and for `mode = _`.
     pub modes: Vec<Ident>,
     pub in_every_mode: bool,
+    pub previous: Option<Previous>,
     pub change: Option<ModeChange>,
     /// On a skip: the match becomes the start of the next item.
     pub more: bool,
@@ -132,7 +142,15 @@ pub(crate) struct Special<'a> {
 
 impl<'a> Definition<'a> {
     pub fn new(input: &'a DeriveInput, options: Options, rules: Vec<Rule<'a>>) -> Self {
-        Definition { input, options, rules, eof: None, unknown: None, names: Vec::new() }
+        Definition {
+            input,
+            options,
+            rules,
+            eof: None,
+            unknown: None,
+            names: Vec::new(),
+            trivia: Vec::new(),
+        }
     }
 }
 

@@ -49,3 +49,25 @@ fn a_callback_may_be_named_more() {
     assert!(matches!(scanner.next(), Some(Ok(Token::A))));
     assert_eq!((scanner.span(), scanner.extras), (2..3, 3));
 }
+
+#[test]
+fn a_rule_that_names_the_mode_wins_a_tie() {
+    #[derive(Lexer, Debug)]
+    #[lexer(modes(Code, Text))]
+    enum Token {
+        #[token("\n", mode = _)]
+        Break,
+        #[token("#", push = Text)]
+        Open,
+        #[token("\n", mode = Text, pop)]
+        Close,
+        #[regex("[a-z]", mode = Text)]
+        Letter,
+        #[regex("x", mode = _)]
+        Narrower,
+    }
+    assert_eq!(
+        show(Token::lexer("\n#ax\n\n")),
+        "Break@0..1 Open@1..2 Letter@2..3 Narrower@3..4 Close@4..5 Break@5..6"
+    );
+}

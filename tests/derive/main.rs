@@ -20,6 +20,7 @@ mod panics;
 mod patterns;
 mod positions;
 mod scanner;
+mod shapes;
 #[cfg(feature = "std")]
 mod streams;
 

@@ -34,7 +34,8 @@ pub(crate) fn build(
     steps: &mut usize,
 ) -> Result<Splitter, Exceeded> {
     let Source { alphabet, nfa, .. } = source;
-    let exceeded = |limit: usize, unit: &'static str| Exceeded { program, limit, unit };
+    let exceeded =
+        |limit: usize, unit: &'static str| Exceeded { program: Some(program), limit, unit };
     let mut keys: Interner<(Context, Vec<u32>)> = Interner::default();
     let intern = |before: Context, threads: Vec<u32>, keys: &mut Interner<(Context, Vec<u32>)>| {
         let gated = threads.iter().any(|&thread| nfa.is_gated(thread));

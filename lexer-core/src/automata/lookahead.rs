@@ -17,10 +17,10 @@ use crate::automata::subsets::{Candidates, Source};
 use crate::support::interner::Interner;
 use crate::support::limits::{self, Exceeded};
 
-/// Rules of one mode that accept together.
+/// Rules that apply at one start, and accept together.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct RuleSet {
-    pub mode: usize,
+    pub start: usize,
     pub rules: Vec<usize>,
 }
 
@@ -46,7 +46,7 @@ struct Pending {
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Key {
-    mode: usize,
+    start: usize,
     before: Context,
     pending: Vec<Pending>,
 }
@@ -63,21 +63,24 @@ impl Pending {
 
 pub(crate) fn build(source: Source<'_>, candidates: &[Candidates]) -> Result<Lookahead, Exceeded> {
     let mut keys: Interner<Key> = Interner::default();
-    // A key leaves out the mode and the context where they cannot matter, to save states.
-    let intern = |mode: usize, before: Context, pending: Vec<Pending>, keys: &mut Interner<Key>| {
+    // A key leaves out the start and the context where they cannot matter, to save states.
+    let intern = |start: usize,
+                  before: Context,
+                  pending: Vec<Pending>,
+                  keys: &mut Interner<Key>| {
         let gated = pending.iter().flat_map(Pending::threads).any(|t| source.nfa.is_gated(t));
-        let mode = if pending.is_empty() { 0 } else { mode };
-        keys.intern(&Key { mode, before: if gated { before } else { Context::Other }, pending })
+        let start = if pending.is_empty() { 0 } else { start };
+        keys.intern(&Key { start, before: if gated { before } else { Context::Other }, pending })
     };
     let mut starts: Vec<StateId> = Vec::new();
-    for Candidates { mode, before, matches } in candidates {
+    for Candidates { start, before, matches } in candidates {
         let pending = |&Match { program, after, ref vetoes }: &Match| Pending {
             program,
             after,
             own: Condition::start(source, program),
             vetoes: vetoes.clone(),
         };
-        starts.push(intern(*mode, *before, matches.iter().map(pending).collect(), &mut keys));
+        starts.push(intern(*start, *before, matches.iter().map(pending).collect(), &mut keys));
     }
 
     let classes = source.alphabet.len();
@@ -87,10 +90,10 @@ pub(crate) fn build(source: Source<'_>, candidates: &[Candidates]) -> Result<Loo
     let (mut undecided, mut steps): (usize, usize) = (0, 0);
     while dfa.len() < keys.len() {
         let state = dfa.len() as StateId;
-        let Key { mode, before, pending } = keys[state].clone();
+        let Key { start, before, pending } = keys[state].clone();
         let at_end = pending.iter().filter_map(|p| advance(source, p, before, None, &mut steps));
         let rules: Vec<usize> = at_end.map(|p| source.programs[p.program].rule).collect();
-        dfa.labels.push(if rules.is_empty() { 0 } else { sets.intern(&RuleSet { mode, rules }) });
+        dfa.labels.push(if rules.is_empty() { 0 } else { sets.intern(&RuleSet { start, rules }) });
 
         let open = pending.iter().filter(|p| !p.is_met()).max_by_key(|p| p.threads().count());
         let Some(open) = open else {
@@ -102,7 +105,7 @@ pub(crate) fn build(source: Source<'_>, candidates: &[Candidates]) -> Result<Loo
         undecided += 1;
         if undecided > limits::LOOKAHEAD_STATES {
             return Err(Exceeded {
-                program,
+                program: Some(program),
                 limit: limits::LOOKAHEAD_STATES,
                 unit: "lookahead states",
             });
@@ -110,10 +113,15 @@ pub(crate) fn build(source: Source<'_>, candidates: &[Candidates]) -> Result<Loo
         for class in 0..classes {
             let read = Some(class as ClassId);
             let next = pending.iter().filter_map(|p| advance(source, p, before, read, &mut steps));
-            dfa.next.push(intern(mode, source.alphabet.contexts[class], next.collect(), &mut keys));
+            dfa.next.push(intern(
+                start,
+                source.alphabet.contexts[class],
+                next.collect(),
+                &mut keys,
+            ));
             if steps > limits::SUBSET_STEPS {
                 return Err(Exceeded {
-                    program,
+                    program: Some(program),
                     limit: limits::SUBSET_STEPS,
                     unit: "steps to build the DFA",
                 });

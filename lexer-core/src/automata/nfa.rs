@@ -64,12 +64,7 @@ pub(crate) fn remove_epsilons(source: &EpsilonNfa) -> Result<Nfa, Exceeded> {
                 steps[program] += 1;
                 total += 1;
                 if total > limits::CLOSURE_STEPS {
-                    let program = (0..steps.len()).max_by_key(|&index| steps[index]).unwrap_or(0);
-                    return Err(Exceeded {
-                        program,
-                        limit: limits::CLOSURE_STEPS,
-                        unit: "NFA edges",
-                    });
+                    return Err(Exceeded::among(&steps, limits::CLOSURE_STEPS, "NFA edges"));
                 }
                 let (closure, gates) = &mut visits[state as usize];
                 if *closure != nfa.moves.len() {

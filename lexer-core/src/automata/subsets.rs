@@ -17,7 +17,8 @@ use crate::support::limits::{self, Exceeded};
 /// The rules whose own patterns match the text that leads to a state.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Candidates {
-    pub mode: usize,
+    /// The first of the starts that have the rules which led here.
+    pub start: usize,
     /// The context of the last symbol, where something asks for it.
     pub before: Context,
     pub matches: Vec<Match>,
@@ -27,14 +28,14 @@ pub(crate) struct Candidates {
 pub(crate) struct Subsets {
     /// Labels index `candidates`. States are numbered breadth first.
     pub dfa: Dfa,
-    /// For each mode, the start state after each context.
+    /// For each start, its state after each context.
     pub starts: Vec<[StateId; CONTEXTS.len()]>,
     pub candidates: Interner<Candidates>,
     /// The length of the shortest text that leads to each state.
     pub depths: Vec<usize>,
 }
 
-/// A state of the DFA is known by a key: its mode, the context of the last symbol, and then its
+/// A state of the DFA is known by a key: its start, the context of the last symbol, and then its
 /// *threads*, which are the NFA states that it stands for. The first two are the header.
 const HEADER: usize = 2;
 
@@ -49,31 +50,39 @@ struct Builder<'a> {
     any_lazy: bool,
     /// The NFA states reached from the current state on each class.
     targets: Vec<Vec<u32>>,
-    /// For each NFA state, the mode and the DFA state in which it was last the only thread. Most
+    /// For each NFA state, the start and the DFA state in which it was last the only thread. Most
     /// edges among keywords lead to such a state, and this finds it without hashing a key.
     singles: Vec<(u32, StateId)>,
     steps: usize,
 }
 
-/// `modes` lists the programs that start in each mode. Without `gate_starts`, assertions at the
-/// start of a rule always hold.
+/// `starting` lists the programs of each start. Starts with the same programs share their states.
+/// Without `gate_starts`, assertions at the start of a rule always hold.
 pub(crate) fn build(
     source: Source<'_>,
-    modes: &[Vec<usize>],
+    starting: &[Vec<usize>],
     gate_starts: bool,
 ) -> Result<Subsets, Exceeded> {
     let mut builder = Builder::new(source);
-    let mut starts = vec![[DEAD; CONTEXTS.len()]; modes.len()];
-    for (mode, programs) in modes.iter().enumerate() {
+    let mut starts = vec![[DEAD; CONTEXTS.len()]; starting.len()];
+    let mut lists: Interner<Vec<u32>> = Interner::default();
+    let mut firsts: Vec<usize> = Vec::new();
+    for (start, programs) in starting.iter().enumerate() {
         let threads: Vec<u32> =
             programs.iter().map(|&program| source.nfa.starts[program]).collect();
-        let row: &mut [StateId] = &mut starts[mode];
+        let list: usize = lists.intern(threads.as_slice()) as usize;
+        if let Some(&first) = firsts.get(list) {
+            starts[start] = starts[first];
+            continue;
+        }
+        firsts.push(start);
+        let row: &mut [StateId] = &mut starts[start];
         for before in CONTEXTS {
             // A context that no symbol has cannot occur, so it shares the edge's start state.
             let differs: bool = gate_starts && source.alphabet.contexts.contains(&before);
             row[before as usize] = if before == Context::Edge || differs {
                 let context = if gate_starts { before as u32 } else { UNGATED };
-                builder.state(mode as u32, context, &threads, 0)
+                builder.state(start as u32, context, &threads, 0)
             } else {
                 row[Context::Edge as usize]
             };
@@ -85,7 +94,7 @@ pub(crate) fn build(
 
     let mut dfa = Dfa::new(source.alphabet.len());
     let mut candidates: Interner<Candidates> = Interner::default();
-    let none = Candidates { mode: 0, before: Context::Other, matches: Vec::new() };
+    let none = Candidates { start: 0, before: Context::Other, matches: Vec::new() };
     candidates.intern(&none);
     while dfa.len() < builder.keys.len() {
         let key = builder.keys[dfa.len() as u32].clone();
@@ -96,7 +105,7 @@ pub(crate) fn build(
             0
         } else {
             let before = CONTEXTS.get(key[1] as usize).copied().unwrap_or(Context::Other);
-            candidates.intern(&Candidates { mode: key[0] as usize, before, matches })
+            candidates.intern(&Candidates { start: key[0] as usize, before, matches })
         });
         if builder.keys.len() > limits::DFA_STATES {
             return Err(builder.blame(limits::DFA_STATES, "DFA states"));
@@ -197,7 +206,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Turns `targets` into a row of the table. Neighbouring classes often have the same threads.
-    fn fill_row(&mut self, mode: u32, depth: usize, next: &mut Vec<StateId>) {
+    fn fill_row(&mut self, start: u32, depth: usize, next: &mut Vec<StateId>) {
         let mut targets = std::mem::take(&mut self.targets);
         let contexts = self.source.alphabet.contexts.as_slice();
         let mut previous: (&[u32], Context, StateId) = (&[], Context::Other, DEAD);
@@ -207,7 +216,7 @@ impl<'a> Builder<'a> {
                 continue;
             }
             if previous.0 != threads.as_slice() || previous.1 != context {
-                previous = (threads, context, self.state(mode, context as u32, threads, depth));
+                previous = (threads, context, self.state(start, context as u32, threads, depth));
             }
             next.push(previous.2);
         }
@@ -217,26 +226,26 @@ impl<'a> Builder<'a> {
     }
 
     /// The DFA state for `threads`, which is added if it is new.
-    fn state(&mut self, mode: u32, context: u32, threads: &[u32], depth: usize) -> StateId {
+    fn state(&mut self, start: u32, context: u32, threads: &[u32], depth: usize) -> StateId {
         let single = match *threads {
             [] => return DEAD,
             [only] if !self.threads.needs_context[only as usize] => Some(only as usize),
             _ => None,
         };
         if let Some(only) = single
-            && self.singles[only].0 == mode
+            && self.singles[only].0 == start
         {
             return self.singles[only].1;
         }
         let needed = threads.iter().any(|&thread| self.threads.needs_context[thread as usize]);
-        let mut key: Vec<u32> = vec![mode, if needed { context } else { Context::Other as u32 }];
+        let mut key: Vec<u32> = vec![start, if needed { context } else { Context::Other as u32 }];
         key.extend(self.canonical(threads));
         // Sorting and hashing cost several times what an edge does.
         self.steps += 8 + 2 * threads.len();
         let state = self.keys.intern(key.as_slice());
         self.depths.resize(self.keys.len(), depth);
         if let Some(only) = single {
-            self.singles[only] = (mode, state);
+            self.singles[only] = (start, state);
         }
         state
     }
@@ -280,7 +289,6 @@ impl<'a> Builder<'a> {
                 }
             }
         }
-        let program = (0..weights.len()).rev().max_by_key(|&index| weights[index]).unwrap_or(0);
-        Exceeded { program, limit, unit }
+        Exceeded::among(&weights, limit, unit)
     }
 }

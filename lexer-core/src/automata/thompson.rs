@@ -41,8 +41,7 @@ pub(crate) struct EpsilonNfa {
 pub(crate) fn build(programs: &[Program]) -> Result<EpsilonNfa, Exceeded> {
     let sizes: Vec<usize> = programs.iter().map(|p| p.tree.states().saturating_add(1)).collect();
     if sizes.iter().fold(0, |sum: usize, &size| sum.saturating_add(size)) > limits::NFA_STATES {
-        let program = (0..sizes.len()).max_by_key(|&index| sizes[index]).unwrap_or(0);
-        return Err(Exceeded { program, limit: limits::NFA_STATES, unit: "NFA states" });
+        return Err(Exceeded::among(&sizes, limits::NFA_STATES, "NFA states"));
     }
     let mut nfa = EpsilonNfa::default();
     for (index, program) in programs.iter().enumerate() {

@@ -4,13 +4,15 @@ use regex_syntax::ast;
 use regex_syntax::hir::Look;
 
 use crate::advice::Dialect;
-use crate::grammar::{Capture, ModeChange};
+use crate::grammar::ModeChange;
+use crate::patterns::groups::named_groups;
 use crate::patterns::survey::{Group, Survey};
 use crate::patterns::syntax::Fault;
 use crate::patterns::tree::Tree;
 use crate::patterns::{Program, Role};
+use crate::support::interner::Interner;
 use crate::support::limits;
-use crate::{Diagnostic, DiagnosticKind, Grammar, Pattern, Site};
+use crate::{Diagnostic, DiagnosticKind, Grammar, Pattern, Rule, Site};
 
 pub(super) fn assertions(survey: &Survey, role: Role, dialect: Dialect) -> Result<(), Fault> {
     let fault = |span: &ast::Span, what: &str| Fault::new(DiagnosticKind::Syntax, span, what);
@@ -36,13 +38,9 @@ pub(super) fn assertions(survey: &Survey, role: Role, dialect: Dialect) -> Resul
     }
 }
 
-pub(super) fn captures(
-    captures: &[Capture],
-    groups: &[Group],
-    pattern: &Pattern,
-    dialect: Dialect,
-) -> Result<(), Fault> {
-    let field: &str = dialect.field();
+pub(super) fn captures(grammar: &Grammar, rule: &Rule, groups: &[Group]) -> Result<(), Fault> {
+    let Rule { captures, pattern, .. } = rule;
+    let field: &str = grammar.dialect.field();
     if captures.len() > limits::CAPTURES {
         let what = format!("this rule is past the limit of {} captured fields", limits::CAPTURES);
         return Err(Fault::whole(DiagnosticKind::TooLarge, pattern, what));
@@ -52,7 +50,18 @@ pub(super) fn captures(
         let mut named = groups.iter().filter(|group| group.name == *name);
         let Some(group) = named.next() else {
             let what = format!("no group fills the {field} `{name}`");
-            let help = format!("add `(?<{name}>...)` to a regex, or remove the {field}");
+            let has_it = |condition: &Pattern| {
+                named_groups(grammar, condition).iter().any(|group| group.name == *name)
+            };
+            let conditions = [&rule.followed_by, &rule.not_followed_by, &rule.except];
+            let help: String = if conditions.into_iter().flatten().any(has_it) {
+                format!(
+                    "a group in a condition fills nothing, as its text is no part of the lexeme; \
+                     move it into the pattern, or remove the {field}"
+                )
+            } else {
+                format!("add `(?<{name}>...)` to a regex, or remove the {field}")
+            };
             return Err(Fault::whole(DiagnosticKind::Capture, pattern, what).help(help));
         };
         let fault = |span: &ast::Span, what: &str| {
@@ -91,6 +100,28 @@ pub(super) fn modes(grammar: &Grammar, index: usize, diagnostics: &mut Vec<Diagn
     diagnostics.len() == before
 }
 
+/// Reports each name of a token that no rule has. The derive checks names against the variants,
+/// since a callback may make a variant that has no rule.
+pub(super) fn previous(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {
+    if grammar.dialect != Dialect::Builder {
+        return;
+    }
+    let mut known: Interner<String> = Interner::default();
+    for name in grammar.rules.iter().filter_map(|rule| rule.name.as_deref()) {
+        known.insert(name);
+    }
+    let mut check = |name: &String, site: Site| {
+        if known.find(name.as_str()).is_none() {
+            let message = format!("no rule makes a token named `{name}`");
+            diagnostics.push(Diagnostic::new(DiagnosticKind::UnknownToken, site, message));
+        }
+    };
+    for (index, rule) in grammar.rules.iter().enumerate() {
+        rule.previous.names().for_each(|name| check(name, Site::Rule(index)));
+    }
+    grammar.trivia.iter().for_each(|name| check(name, Site::Grammar));
+}
+
 /// Whether every match of the rule with these programs takes at least one symbol.
 pub(super) fn moves_on(
     grammar: &Grammar,
@@ -102,10 +133,13 @@ pub(super) fn moves_on(
         return true;
     }
     let Program { rule, tree, .. } = &programs[0];
-    let help: &str = if can_be_only_the_end(tree) {
-        grammar.dialect.end_of_input()
+    let help: String = if can_be_only_the_end(tree) {
+        let Rule { modes, change, .. } = &grammar.rules[*rule];
+        let mend =
+            if takes_text(tree) { "make it take at least one character" } else { "remove it" };
+        format!("{mend}; {}", grammar.dialect.end_of_input(!modes.is_empty() || change.is_some()))
     } else {
-        "make it take at least one character, as with `+` in place of `*`"
+        "make it take at least one character, as with `+` in place of `*`".to_owned()
     };
     let message = format!(
         "{} matches the empty text, so the scanner could not move on\nhelp: {help}",
@@ -123,5 +157,14 @@ fn can_be_only_the_end(tree: &Tree) -> bool {
         Tree::Choice(branches) => branches.iter().any(can_be_only_the_end),
         Tree::Repeat { body, .. } => can_be_only_the_end(body),
         Tree::Set(_) | Tree::Tag(_) => false,
+    }
+}
+
+fn takes_text(tree: &Tree) -> bool {
+    match tree {
+        Tree::Set(_) => true,
+        Tree::Concat(parts) | Tree::Choice(parts) => parts.iter().any(takes_text),
+        Tree::Repeat { body, .. } => takes_text(body),
+        Tree::Assert(_) | Tree::Tag(_) => false,
     }
 }

@@ -8,11 +8,17 @@
 
 mod checks;
 mod classes;
-pub(crate) mod subpatterns;
+mod definitions;
+pub(crate) mod groups;
+mod look_ahead;
+mod program;
+mod subpatterns;
 mod survey;
 pub(crate) mod syntax;
 mod translate;
 pub(crate) mod tree;
+
+pub(crate) use program::{Program, Role};
 
 use regex_syntax::ast::Ast;
 use regex_syntax::hir::{Hir, LookSet};
@@ -27,48 +33,6 @@ use crate::patterns::tree::{Forest, Tree};
 use crate::support::budget::Budget;
 use crate::support::limits;
 use crate::{Diagnostic, DiagnosticKind, Grammar, Pattern, Rule, Site};
-
-/// What a pattern is for in its rule.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Role {
-    Match,
-    Except,
-    FollowedBy,
-    NotFollowedBy,
-}
-
-/// One pattern of one rule. A rule's programs are adjacent, in the order of [`Role`].
-#[derive(Debug)]
-pub(crate) struct Program {
-    pub rule: usize,
-    pub role: Role,
-    pub tree: Tree,
-    /// It holds a lazy repeat, so it prefers matches as the `regex` crate does.
-    pub lazy: bool,
-    /// Some of it is under Unicode case folding.
-    pub folded: bool,
-}
-
-impl Program {
-    pub fn new(rule: usize, role: Role, tree: Tree) -> Self {
-        Program { rule, role, tree, lazy: false, folded: false }
-    }
-
-    pub fn site(&self) -> Site {
-        self.role.site(self.rule)
-    }
-}
-
-impl Role {
-    fn site(self, rule: usize) -> Site {
-        match self {
-            Role::Match => Site::Rule(rule),
-            Role::Except => Site::Except(rule),
-            Role::FollowedBy => Site::FollowedBy(rule),
-            Role::NotFollowedBy => Site::NotFollowedBy(rule),
-        }
-    }
-}
 
 #[derive(Debug)]
 pub(crate) struct Patterns {
@@ -101,7 +65,7 @@ pub(crate) fn parse_with(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Patterns {
     let (mut classes, mut budget) = (Classes::default(), Budget::default());
-    let subpatterns = Subpatterns::read(grammar, &mut classes, &mut budget, diagnostics);
+    let subpatterns = definitions::read(grammar, &mut classes, &mut budget, diagnostics);
     let patterns = Patterns {
         programs: Vec::new(),
         forest: Forest::new(grammar.bytes),
@@ -109,6 +73,7 @@ pub(crate) fn parse_with(
         warnings: Vec::new(),
     };
     let mut reader = Reader { grammar, subpatterns, classes, budget, patterns };
+    checks::previous(grammar, diagnostics);
     let mut states: usize = 0;
     for rule in 0..grammar.rules.len() {
         // Past the limit on states, Thompson's construction refuses the rules read so far.
@@ -182,7 +147,9 @@ impl Reader<'_> {
         let survey = survey::survey(&syntax, None, subpatterns, budget)?;
         checks::assertions(&survey, role, grammar.dialect)?;
         let captures = if role == Role::Match { rule.captures.as_slice() } else { &[] };
-        checks::captures(captures, &survey.groups, pattern, grammar.dialect)?;
+        if role == Role::Match {
+            checks::captures(grammar, rule, &survey.groups)?;
+        }
 
         let mut translator = Translator::new(grammar, Some(subpatterns), classes, budget);
         let hir: Hir = translator.pattern(&syntax, rule.case)?;
@@ -221,8 +188,8 @@ impl Reader<'_> {
     }
 
     fn literal(&mut self, index: usize, programs: &mut Vec<Program>) -> Result<(), Failure> {
-        let Rule { pattern, case, captures, .. } = &self.grammar.rules[index];
-        checks::captures(captures, &[], pattern, self.grammar.dialect)?;
+        let rule @ Rule { pattern, case, .. } = &self.grammar.rules[index];
+        checks::captures(self.grammar, rule, &[])?;
         if !self.grammar.bytes && str::from_utf8(&pattern.bytes).is_err() {
             let what = "this token is invalid UTF-8, but the source is a `str`";
             let fault = Fault::whole(DiagnosticKind::InvalidUtf8, pattern, what.into());

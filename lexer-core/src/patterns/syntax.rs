@@ -7,6 +7,7 @@ use regex_syntax::hir;
 
 use crate::advice::Dialect;
 use crate::diagnostic::caret;
+use crate::patterns::look_ahead;
 use crate::support::budget::Spent;
 use crate::support::limits;
 use crate::{Diagnostic, DiagnosticKind, Pattern, Site};
@@ -160,13 +161,12 @@ fn explain(error: &ast::Error, text: &str, dialect: Dialect) -> Fault {
     let named_back_reference = rest.starts_with("\\k") || rest.starts_with("P=");
     match error.kind() {
         ast::ErrorKind::NestLimitExceeded(_) => Fault::too_deep(error.span()),
-        ast::ErrorKind::UnsupportedLookAround if rest.starts_with("(?<") => fault(
-            "look-behind is not supported",
-        )
-        .help("start the pattern with `^` or `\\b`, or use a mode to remember what came before"),
+        ast::ErrorKind::UnsupportedLookAround if rest.starts_with("(?<") => {
+            fault("look-behind is not supported").help(dialect.look_behind())
+        }
         ast::ErrorKind::UnsupportedLookAround => {
-            let argument = if rest.starts_with("(?!") { "not_followed_by" } else { "followed_by" };
-            fault("look-ahead is not supported inside a pattern").help(dialect.look_ahead(argument))
+            let help: String = look_ahead::help(text, error.span().start.offset, dialect);
+            fault("look-ahead is not supported inside a pattern").help(help)
         }
         kind if named_back_reference || *kind == ast::ErrorKind::UnsupportedBackreference => {
             fault("back-references are not supported").help(dialect.back_reference())

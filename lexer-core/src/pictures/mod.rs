@@ -167,7 +167,7 @@ impl Automaton {
         accepts: &dyn Fn(u32) -> Option<String>,
     ) -> Graph {
         let mut graph = Graph::default();
-        for (mode, row) in starts.iter().enumerate() {
+        for (start, row) in starts.iter().enumerate() {
             let is_real = |context: &Context| {
                 *context == Context::Edge || self.alphabet.contexts.contains(context)
             };
@@ -175,7 +175,11 @@ impl Automaton {
             let by_state = order::groups(
                 &real.iter().map(|&context| row[context as usize]).collect::<Vec<StateId>>(),
             );
-            let name = self.grammar.modes.get(mode).cloned().unwrap_or_default();
+            let (mode, class) = self.grammar.mode_and_class(start);
+            let mut name = self.grammar.modes.get(mode).cloned().unwrap_or_default();
+            if class > 0 {
+                name += &format!(" after {}", self.grammar.previous.members(class).join(", "));
+            }
             for (state, indices) in by_state.iter().filter(|group| group.0 != DEAD) {
                 let contexts: Vec<Context> =
                     indices.iter().map(|&index| real[index as usize]).collect();

@@ -16,7 +16,7 @@ pub struct Exact {
     pub classes: usize,
     /// The context of each class; empty if the grammar has no assertions.
     pub contexts: Vec<u8>,
-    /// For each mode, the start state after each context.
+    /// For each start, its state after each context.
     pub starts: Vec<u16>,
     /// A row of targets for each state.
     pub next: Vec<u16>,

@@ -66,10 +66,10 @@ impl Exits<'_> {
     /// For each state, how to fall back from it: to a known accept if every path to the state
     /// agrees on that, and otherwise to the last one noted. The values only ever move from unknown
     /// to known to `Last`, so this ends.
-    pub fn fallbacks(&self, alphabet: &Alphabet, mode: usize) -> Vec<Option<Exit>> {
+    pub fn fallbacks(&self, alphabet: &Alphabet) -> Vec<Option<Exit>> {
         let minimal = &self.reduced.minimal;
         let mut fallbacks: Vec<Option<Exit>> = vec![None; minimal.dfa.len()];
-        let mut changed: Vec<StateId> = minimal.starts[mode].to_vec();
+        let mut changed: Vec<StateId> = self.reduced.starts.clone();
         changed.iter().for_each(|&start| fallbacks[start as usize] = Some(Exit::Fail));
         while let Some(state) = changed.pop() {
             for (class, &target) in

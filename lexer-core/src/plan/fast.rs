@@ -1,11 +1,13 @@
-//! The fast automaton of one mode.
+//! The fast automaton of one start, or of several that differ little.
 //!
 //! Where it gets stuck, the state tells what to do: accept, fall back a short way, or defer to the
 //! exact automaton. Of a large automaton it has only the states that input is likeliest to reach.
 
 use super::exits::{Exit, Exits};
 use super::keywords;
-use super::{Action, DEFER, KeywordTable, loops};
+use super::layout::{Action, DEFER, NO_MATCH};
+use super::loops;
+use super::perfect_hash::KeywordTable;
 use crate::automata::alphabet::ClassId;
 use crate::automata::context::CONTEXTS;
 use crate::automata::dfa::{DEAD, Dfa, StateId};
@@ -40,7 +42,9 @@ pub struct FastState {
 #[derive(Debug)]
 pub struct Fast {
     pub states: Vec<FastState>,
-    /// The start state after each context.
+    /// The starts that it serves. Those in one row have the same states.
+    pub rows: Vec<Vec<usize>>,
+    /// For each of `rows`, the start state after each context.
     pub starts: Vec<usize>,
     pub keywords: Option<KeywordTable>,
     /// The class of each byte that is a whole symbol.
@@ -49,7 +53,7 @@ pub struct Fast {
     pub wide_classes: Vec<usize>,
     /// Roughly how much code the states make, in states that branch.
     pub code_size: usize,
-    /// Whether it has every state, and few enough for blocks.
+    /// Whether it has every state, few enough for blocks, and no rule depends on the token before.
     suits_blocks: bool,
 }
 
@@ -65,19 +69,22 @@ impl Fast {
     /// `budget` bounds the `code_size`.
     pub(super) fn new(
         automaton: &Automaton,
-        mode: usize,
+        rows: Vec<Vec<usize>>,
         actions: &[Action],
         budget: usize,
     ) -> Self {
         let alphabet = &automaton.alphabet;
-        let mut reduced = keywords::reduce(automaton, mode, actions);
+        let firsts: Vec<usize> = rows.iter().map(|row| row[0]).collect();
+        let mut reduced = keywords::reduce(automaton, &firsts, actions);
         let minimal = &reduced.minimal;
-        let reachable = minimal.dfa.reachable(minimal.starts[mode]);
+        let reachable = minimal.dfa.reachable(reduced.starts.iter().copied());
         let most = if reachable.len() <= MOST_STATES { MOST_STATES } else { MOST_OF_LARGE };
         let (mut order, code_size) =
-            likeliest(&minimal.dfa, &minimal.starts[mode], &reachable, budget.min(most));
-        let suits_blocks = order.len() == reachable.len() && order.len() <= MOST_STATES;
-        if minimal.starts[mode].contains(&DEAD) {
+            likeliest(&minimal.dfa, &reduced.starts, &reachable, budget.min(most));
+        let suits_blocks = order.len() == reachable.len()
+            && order.len() <= MOST_STATES
+            && automaton.grammar.previous.len() == 1;
+        if reduced.starts.contains(&DEAD) {
             order.push(DEAD);
         }
         let mut index_of: Vec<Option<usize>> = vec![None; minimal.dfa.len()];
@@ -86,7 +93,7 @@ impl Fast {
         }
 
         let exits = Exits { reduced: &reduced, actions };
-        let fallbacks = exits.fallbacks(alphabet, mode);
+        let fallbacks = exits.fallbacks(alphabet);
         let state = |&state: &StateId| {
             let edge = |class: ClassId| match minimal.dfa.step(state, class) {
                 _ if reduced.unsure.binary_search(&(state, class)).is_ok() => {
@@ -110,14 +117,14 @@ impl Fast {
             }
         };
         let states = order.iter().map(state).collect();
-        let starts =
-            minimal.starts[mode].iter().filter_map(|&start| index_of[start as usize]).collect();
+        let starts = reduced.starts.iter().filter_map(|&start| index_of[start as usize]).collect();
 
         let narrow: u32 = if alphabet.bytes { 256 } else { 128 };
         let is_wide =
             |class: &usize| alphabet.classes[*class].iter().any(|range| range.1 >= narrow);
         Fast {
             states,
+            rows,
             starts,
             keywords: reduced.table.take(),
             byte_classes: (0..narrow).map(|byte| alphabet.class_of(byte) as usize).collect(),
@@ -127,20 +134,21 @@ impl Fast {
         }
     }
 
-    /// Whether a token can come back to the start state, whose edges then serve more than first bytes.
-    pub fn is_reentered(&self) -> bool {
-        self.states.iter().any(|state| state.edges.contains(&Edge::Go(self.starts[0])))
+    /// The edge on a token's first symbol, if it is the same from every start state.
+    pub(super) fn first_edge(&self, class: usize) -> Option<Edge> {
+        let edge = |start: usize| self.states[start].edges[class];
+        let first: Edge = edge(self.starts[0]);
+        self.starts.iter().all(|&start| edge(start) == first).then_some(first)
     }
 
-    /// The layout from which the runtime builds the block scanner's table: the start states, then
-    /// for each state its action, whether to look for a keyword, and a cell for each class. A cell
-    /// is a state, `ENDS` if the token ends with the state's action, or `DEFER`. It is empty if
-    /// the automaton is too large.
+    /// The automaton as `block_table` reads it: the start states, then for each state its action,
+    /// whether to look for a keyword, and a cell for each class. A cell is a state, `ENDS` if the
+    /// token ends with the state's action, or `DEFER`. It is empty if blocks do not suit it.
     pub fn table(&self) -> Vec<u16> {
         if !self.suits_blocks {
             return Vec::new();
         }
-        const ENDS: u16 = super::NO_MATCH;
+        const ENDS: u16 = NO_MATCH;
         debug_assert_eq!(self.starts.len(), CONTEXTS.len());
         let mut table: Vec<u16> = self.starts.iter().map(|&start| start as u16).collect();
         for state in &self.states {
@@ -201,7 +209,9 @@ fn likeliest(
         }
     }
     let (mut spent, mut count) = (0, 0);
-    while count < order.len() && spent < budget * LINKS_TO_A_STATE {
+    while count < order.len()
+        && (spent < budget * LINKS_TO_A_STATE || starts.contains(&order[count]))
+    {
         (spent, count) = (spent + cost(order[count]), count + 1);
     }
     order.truncate(count);

@@ -18,9 +18,11 @@ use crate::{Automaton, pipeline};
 /// Under this many, the states cost less than hashing every identifier.
 const FEWEST: usize = 3;
 
-/// One mode's automaton without its keywords.
+/// The automaton of some starts, without the keywords on which they agree.
 pub(super) struct Reduced {
     pub minimal: Minimal,
+    /// For each of the starts, its state after each context.
+    pub starts: Vec<StateId>,
     pub table: Option<KeywordTable>,
     /// The states in which a keyword can end.
     pub hosts: Vec<StateId>,
@@ -42,25 +44,41 @@ struct Literal {
     entry: Entry,
 }
 
-pub(super) fn reduce(automaton: &Automaton, mode: usize, actions: &[Action]) -> Reduced {
-    take_keywords(automaton, mode, actions).unwrap_or_else(|| Reduced {
+pub(super) fn reduce(automaton: &Automaton, starts: &[usize], actions: &[Action]) -> Reduced {
+    let states: Vec<StateId> =
+        starts.iter().flat_map(|&start| automaton.minimal.starts[start]).collect();
+    take_keywords(automaton, starts, &states, actions).unwrap_or_else(|| Reduced {
         minimal: automaton.minimal.clone(),
+        starts: states,
         table: None,
         hosts: Vec::new(),
         unsure: Vec::new(),
     })
 }
 
-/// `None` if there are too few, or if the automaton without them is past a limit.
-fn take_keywords(automaton: &Automaton, mode: usize, actions: &[Action]) -> Option<Reduced> {
-    let all = pipeline::starting(&automaton.grammar, &automaton.patterns.programs, mode);
+/// `None` if there are too few, or if the automaton without them is past a limit. `states` are
+/// those of the `starts` in the exact automaton.
+fn take_keywords(
+    automaton: &Automaton,
+    starts: &[usize],
+    states: &[StateId],
+    actions: &[Action],
+) -> Option<Reduced> {
+    let Automaton { grammar, patterns, .. } = automaton;
+    let starting: Vec<Vec<usize>> = starts
+        .iter()
+        .map(|&start| pipeline::starting(grammar, &patterns.programs, start))
+        .collect();
+    let mut all: Vec<usize> = starting[0].clone();
+    starting[1..].iter().flatten().for_each(|&program| order::insert(&mut all, program));
     let without = |literals: &[Literal]| {
         let kept = |program: &usize| literals.binary_search_by_key(program, |l| l.program).is_err();
-        build(automaton, mode, all.iter().copied().filter(kept).collect())
+        let keep = |programs: &Vec<usize>| programs.iter().copied().filter(kept).collect();
+        build(automaton, &starting.iter().map(keep).collect::<Vec<Vec<usize>>>())
     };
     // The action of every spelling, if they agree and give a token.
-    let action = |minimal: &Minimal, literal: &Literal| {
-        let ends = walk(minimal, mode, literal, &mut |_, _| {});
+    let action = |minimal: &Minimal, states: &[StateId], literal: &Literal| {
+        let ends = walk(minimal, states, literal, &mut |_, _| {});
         let mut found = ends.into_iter().map(|state| match minimal.accept(state) {
             Accept::Rule(rule) if actions[rule] != SKIP => Some(actions[rule]),
             _ => None,
@@ -76,9 +94,9 @@ fn take_keywords(automaton: &Automaton, mode: usize, actions: &[Action]) -> Opti
     }
     let others = without(&literals)?;
     literals.retain_mut(|literal| {
-        let exact = action(&automaton.minimal, literal);
+        let exact = action(&automaton.minimal, states, literal);
         literal.entry.action = exact.unwrap_or(SKIP);
-        exact.is_some() && action(&others, literal).is_some()
+        exact.is_some() && action(&others, others.starts.as_flattened(), literal).is_some()
     });
     perfect_hash::keep_distinct(&mut literals, |literal| &literal.entry);
 
@@ -86,32 +104,33 @@ fn take_keywords(automaton: &Automaton, mode: usize, actions: &[Action]) -> Opti
         && let Some(table) =
             KeywordTable::new(literals.iter().map(|literal| &literal.entry).collect())
         && let Some(minimal) = without(&literals)
-        && literals.iter().all(|literal| action(&minimal, literal).is_some())
+        && literals
+            .iter()
+            .all(|literal| action(&minimal, minimal.starts.as_flattened(), literal).is_some())
     {
         let (mut hosts, mut unsure): (Vec<StateId>, Vec<(StateId, ClassId)>) =
             (Vec::new(), Vec::new());
+        let starts: Vec<StateId> = minimal.starts.concat();
         for literal in &literals {
-            let ends = walk(&minimal, mode, literal, &mut |state, class| {
+            let ends = walk(&minimal, &starts, literal, &mut |state, class| {
                 order::insert(&mut unsure, (state, class))
             });
             ends.into_iter().for_each(|end| order::insert(&mut hosts, end));
         }
-        return Some(Reduced { minimal, table: Some(table), hosts, unsure });
+        return Some(Reduced { minimal, starts, table: Some(table), hosts, unsure });
     }
     None
 }
 
-/// The minimal automaton of some programs in one mode. A set that only a keyword could win has no
-/// winner here; any rule will do, since the table overrides it.
-fn build(automaton: &Automaton, mode: usize, programs: Vec<usize>) -> Option<Minimal> {
+/// The minimal automaton with these programs for each start. A set that only a keyword could win
+/// has no winner here; any rule will do, since the table overrides it.
+fn build(automaton: &Automaton, starting: &[Vec<usize>]) -> Option<Minimal> {
     let source = Source {
         programs: &automaton.patterns.programs,
         alphabet: &automaton.alphabet,
         nfa: &automaton.nfa,
     };
-    let mut modes: Vec<Vec<usize>> = vec![Vec::new(); mode];
-    modes.push(programs);
-    let subsets = subsets::build(source, &modes, true).ok()?;
+    let subsets = subsets::build(source, starting, true).ok()?;
     let lookahead = lookahead::build(source, subsets.candidates.values()).ok()?;
     let sets = lookahead.sets.values();
     let mut winners = resolve::winners(&automaton.grammar, &automaton.precedence, sets);
@@ -125,11 +144,11 @@ fn build(automaton: &Automaton, mode: usize, programs: Vec<usize>) -> Option<Min
 /// another spelling would part from them.
 fn walk(
     minimal: &Minimal,
-    mode: usize,
+    starts: &[StateId],
     literal: &Literal,
     on_exotic: &mut dyn FnMut(StateId, ClassId),
 ) -> Vec<StateId> {
-    let mut states: Vec<StateId> = minimal.starts[mode].to_vec();
+    let mut states: Vec<StateId> = starts.to_vec();
     let mut next: Vec<StateId> = Vec::new();
     states.dedup();
     for letter in &literal.letters {

@@ -1,13 +1,14 @@
 //! The scan plan: a minimal DFA laid out as the tables and the control flow that the derive emits.
 //!
 //! It holds two automata. The *exact* one is the minimal DFA itself, as tables. The *fast* one,
-//! one for each mode, leaves keywords to a hash table and may give up on any token, which then
-//! goes to the exact one.
+//! one for each group of starts, leaves keywords to a hash table and may give up on any token,
+//! which then goes to the exact one.
 
 #![allow(missing_docs, reason = "only the derive sees these items")]
 
 mod block;
 mod class_trie;
+mod direct;
 mod exact;
 mod exits;
 mod fast;
@@ -16,14 +17,18 @@ mod keywords;
 pub mod layout;
 mod loops;
 mod perfect_hash;
+mod sharing;
+mod singles;
 
 pub use block::block_table;
+pub use direct::{Arms, Blanks, Direct, Fork, Next, Skipping, State, Text};
 pub use exact::{Exact, Split};
 pub use exits::Exit;
 pub use fast::{Edge, Fast, FastState};
 pub use flow::{Flow, Region};
 pub use layout::{Action, DEFER, NO_MATCH, SKIP};
 pub use perfect_hash::KeywordTable;
+pub use singles::Singles;
 
 use crate::Automaton;
 
@@ -42,36 +47,32 @@ const _: () = assert!(
 pub struct Plan {
     pub exact: Exact,
     pub fast: Vec<Fast>,
-    /// For each mode, its place in `fast`. Modes with the same rules share one, and a mode has none
-    /// if those before it have used up the code that a lexer may have.
+    /// For each start, its place in `fast`. A start has none if those before it have used up the
+    /// code that a lexer may have.
     pub fast_of_mode: Vec<Option<usize>>,
     /// For each rule with captures.
     pub splits: Vec<Option<Split>>,
 }
 
 impl Plan {
-    /// The modes that have this place in `fast`.
+    /// The starts that have this place in `fast`.
     pub fn modes_of(&self, index: Option<usize>) -> Vec<usize> {
         (0..self.fast_of_mode.len()).filter(|&mode| self.fast_of_mode[mode] == index).collect()
     }
 
     /// `actions` has an entry for each rule.
     pub fn new(automaton: &Automaton, actions: &[Action]) -> Self {
-        let starts = &automaton.minimal.starts;
-        let (mut fast, mut fast_of_mode): (Vec<Fast>, Vec<Option<usize>>) = Default::default();
+        let mut fast: Vec<Fast> = Vec::new();
+        let mut fast_of_mode: Vec<Option<usize>> = vec![None; automaton.grammar.start_count()];
         let mut budget = MOST_CODE;
-        for mode in 0..automaton.grammar.mode_count() {
-            let index = match (0..mode).find(|&earlier| starts[earlier] == starts[mode]) {
-                Some(earlier) => fast_of_mode[earlier],
-                None if budget < MOST_CODE / 16 => None,
-                None => {
-                    let planned = Fast::new(automaton, mode, actions, budget);
-                    budget = budget.saturating_sub(planned.code_size.max(MOST_CODE / 32));
-                    fast.push(planned);
-                    Some(fast.len() - 1)
-                }
-            };
-            fast_of_mode.push(index);
+        for rows in sharing::groups(automaton) {
+            if budget < MOST_CODE / 16 {
+                break;
+            }
+            rows.iter().flatten().for_each(|&start| fast_of_mode[start] = Some(fast.len()));
+            let planned = Fast::new(automaton, rows, actions, budget);
+            budget = budget.saturating_sub(planned.code_size.max(MOST_CODE / 32));
+            fast.push(planned);
         }
         Plan {
             exact: Exact::new(automaton, actions),

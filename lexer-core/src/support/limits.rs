@@ -19,6 +19,12 @@ pub(crate) const RULES: usize = 20_000;
 /// Modes in a grammar. A mode is one byte.
 pub(crate) const MODES: usize = 256;
 
+/// Classes of tokens that `after` and `not_after` tell apart. A class is one byte.
+pub(crate) const PREVIOUS_CLASSES: usize = 256;
+
+/// Pairs of a mode and a previous class. The stages ask about each rule in each.
+pub(crate) const STARTS: usize = 1_024;
+
 /// Classes of characters that the rules tell apart.
 pub(crate) const CLASSES: usize = 8_192;
 
@@ -55,8 +61,17 @@ pub(crate) const MODE_DEPTH: usize = 256;
 /// A limit that a stage ran into, and the pattern most to blame.
 #[derive(Debug)]
 pub(crate) struct Exceeded {
-    /// Index into the grammar's programs.
-    pub program: usize,
+    /// Index into the grammar's programs; `None` if each has only a small share.
+    pub program: Option<usize>,
     pub limit: usize,
     pub unit: &'static str,
+}
+
+impl Exceeded {
+    /// `shares` tells how much each program counts towards the limit.
+    pub fn among(shares: &[usize], limit: usize, unit: &'static str) -> Self {
+        let total: usize = shares.iter().fold(0, |sum: usize, &share| sum.saturating_add(share));
+        let largest: Option<usize> = (0..shares.len()).rev().max_by_key(|&index| shares[index]);
+        Exceeded { program: largest.filter(|&index| shares[index] >= total / 20), limit, unit }
+    }
 }

@@ -26,7 +26,7 @@ pub(crate) struct Analysis<'a> {
 
 struct Witness {
     rules: Vec<usize>,
-    mode: usize,
+    start: usize,
     text: Vec<ClassId>,
     /// The text after it, where the rules have conditions.
     following: Option<Vec<ClassId>>,
@@ -122,7 +122,7 @@ impl Analysis<'_> {
                     if let Err(index) = found.binary_search_by(|known| known.rules.cmp(&rules)) {
                         found.insert(
                             index,
-                            Witness { rules, mode: set.mode, text: texts.path(state), following },
+                            Witness { rules, start: set.start, text: texts.path(state), following },
                         );
                     }
                 }
@@ -165,8 +165,8 @@ impl Analysis<'_> {
             Some([]) => " at the end of the input".to_owned(),
             Some(following) => format!(" before {}", self.quote(following)),
         };
-        if let Some(mode) = self.grammar.modes.get(witness.mode) {
-            place += &format!(" in mode `{mode}`");
+        if let Some(start) = self.grammar.describe_start(witness.start) {
+            place += &format!(" {start}");
         }
         let verdict: String = match rules {
             [_, _] => format!("both match {text}{place}"),

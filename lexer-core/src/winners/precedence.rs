@@ -14,7 +14,7 @@ use crate::support::interner::Interner;
 /// Each state of the DFA gives a set of rules that accept together. One rule's language includes
 /// another's exactly if it is in every such set that the other is in. So each rule starts with all
 /// rules as its supersets, and each set that it is in strikes out the rules that are missing. A
-/// rule that does not apply in a set's mode is not counted as missing.
+/// rule that does not apply at a set's start is not counted as missing.
 #[derive(Debug)]
 struct Languages {
     /// The length of a row.
@@ -26,15 +26,17 @@ struct Languages {
 impl Languages {
     fn new(grammar: &Grammar, sets: &[RuleSet]) -> Self {
         let (rules, words) = (grammar.rules.len(), grammar.rules.len().div_ceil(64));
-        let mut absent: Vec<Vec<u64>> = vec![vec![0; words]; grammar.mode_count()];
-        for (mode, bits) in absent.iter_mut().enumerate() {
-            (0..rules)
-                .filter(|&rule| !grammar.applies(rule, mode))
-                .for_each(|rule| bits[rule / 64] |= 1 << (rule % 64));
-        }
+        let mut absent: Vec<Option<Vec<u64>>> = vec![None; grammar.start_count()];
         let mut supersets: Vec<u64> = vec![u64::MAX; rules * words];
         for set in sets {
-            let mut present = absent[set.mode].clone();
+            let bits: &Vec<u64> = absent[set.start].get_or_insert_with(|| {
+                let (applying, mut bits) = (grammar.applying(set.start), vec![0; words]);
+                for rule in (0..rules).filter(|&rule| !applying[rule]) {
+                    bits[rule / 64] |= 1 << (rule % 64);
+                }
+                bits
+            });
+            let mut present: Vec<u64> = bits.clone();
             set.rules.iter().for_each(|&rule| present[rule / 64] |= 1 << (rule % 64));
             for &rule in &set.rules {
                 let (row, present, mut word) =
@@ -82,7 +84,7 @@ impl Precedence {
             |matches: &[Match]| matches.iter().map(|m| source.programs[m.program].rule).collect();
         let candidates = ungated.candidates.values().iter();
         let texts: Vec<RuleSet> =
-            candidates.map(|c| RuleSet { mode: c.mode, rules: rules_of(&c.matches) }).collect();
+            candidates.map(|c| RuleSet { start: c.start, rules: rules_of(&c.matches) }).collect();
 
         let mut shortest = vec![usize::MAX; count];
         for (&label, &depth) in ungated.dfa.labels.iter().zip(&ungated.depths) {
@@ -128,7 +130,11 @@ impl Precedence {
         } else if grammar.dialect == Dialect::Logos {
             return by_priority.then(first.earlier_priority.cmp(&second.earlier_priority));
         }
-        by_priority.then(first.literal.cmp(&second.literal)).then_with(|| self.by_language(a, b))
+        by_priority
+            .then(first.literal.cmp(&second.literal))
+            .then_with(|| self.by_language(a, b))
+            .then(first.previous.is_stated().cmp(&second.previous.is_stated()))
+            .then(second.in_every_mode.cmp(&first.in_every_mode))
     }
 
     /// The narrower language wins. Between equal languages, the narrower conditions win.

@@ -8,6 +8,7 @@ use crate::automata::lookahead::{Lookahead, RuleSet};
 use crate::automata::subsets::Subsets;
 use crate::diagnostic::list;
 use crate::patterns::{Program, Role};
+use crate::previous::Previous;
 use crate::support::order;
 use crate::winners::precedence::Precedence;
 use crate::{Diagnostic, DiagnosticKind, Grammar, Site};
@@ -125,7 +126,13 @@ pub(crate) fn check_reachable(
     for index in built.map(|program| program.rule).filter(|&rule| !wins[rule]) {
         let rule = &grammar.rules[index];
         let shadows = &shadows_of[index];
-        let reason = if shadows.is_empty() {
+        let counts = |name: &String| grammar.previous.class_of(name).is_some();
+        let Previous { after, not_after } = &rule.previous;
+        let reason = if !after.is_empty() && !after.iter().any(counts) {
+            "it applies only after trivia, which never counts as the token before\nhelp: name the tokens that come before the trivia".to_owned()
+        } else if !after.is_empty() && after.iter().all(|name| not_after.contains(name)) {
+            "it must come after a token that it must not come after".to_owned()
+        } else if shadows.is_empty() {
             "its language is empty\nhelp: no text fits its pattern together with its assertions and arguments".to_owned()
         } else {
             let labels: Vec<String> =

@@ -1,20 +1,14 @@
-//! The fast automaton as control flow, in one stack frame.
-//!
-//! A state with one predecessor is nested in it. Any other follows a labelled block, and is reached
-//! by breaking out of that.
+//! Writes the states of a direct scanner as control flow, in one stack frame.
 
-use lexer_core::__private::{DEFER, Edge, Exit, Fast, Flow};
+use lexer_core::__private::layout::CONTEXTS;
+use lexer_core::__private::{Arms, DEFER, Direct, Edge, Exit, Fast, Flow, Fork, Next, State, Text};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 use syn::Lifetime;
 
 use super::exits::Exits;
 use super::number;
-use super::self_loop::SelfLoops;
-use super::state::{self, Arms, Next, State, Text};
-
-/// From this many arms, one jump through a table beats a chain of branches.
-const MANY_ARMS: usize = 8;
+use super::self_loop::{SelfLoops, ranges};
 
 /// An arm for this many ASCII bytes is taken to be the one for names.
 const LETTERS: usize = 20;
@@ -24,46 +18,20 @@ const TINY: usize = 32;
 
 /// The code of the states, which `exits` must then wrap.
 pub(super) fn write(
-    states: &[State],
+    direct: &Direct,
     fast: &Fast,
     self_loops: &mut SelfLoops,
     exits: &mut Exits,
 ) -> TokenStream {
-    let start_after = &fast.starts;
-    let successors: Vec<Vec<usize>> = states.iter().map(State::successors).collect();
-    let starts: Vec<usize> =
-        (0..states.len()).filter(|state| start_after.contains(state)).collect();
-    // The states inside a text are no longer reached, and their jumps must not count.
-    let mut sites: Vec<usize> = vec![0; states.len()];
-    let mut jumps = starts.clone();
-    while let Some(target) = jumps.pop() {
-        sites[target] += 1;
-        if sites[target] == 1 {
-            jumps.extend(&successors[target]);
-        }
-    }
-
     let mut writer = Writer {
-        states,
-        sites,
-        jumps: vec![None; states.len()],
+        direct,
+        jumps: vec![None; direct.states.len()],
         labels: 0,
         self_loops,
         exits,
-        starts: start_after,
         is_tiny: fast.code_size < TINY,
-        notes_accepts: fast
-            .states
-            .iter()
-            .any(|state| state.edges.contains(&Edge::Stop(Exit::Last))),
     };
-    writer.region(&Flow::structure(&successors, &starts), &[], |writer| {
-        let contexts = |start: usize| {
-            (0..start_after.len()).filter(|&context| start_after[context] == start).collect()
-        };
-        let arms = starts.iter().map(|&start| (contexts(start), writer.jump(start))).collect();
-        choose(quote!(__TABLES.context_before(__bytes, __at)), arms)
-    })
+    writer.region(&direct.nesting.region, |writer| writer.jump(direct.root))
 }
 
 /// A `match` whose last arm takes all other values.
@@ -83,27 +51,21 @@ pub(super) fn choose(
 }
 
 pub(super) fn pattern(values: &[usize]) -> TokenStream {
-    let ranges =
-        state::ranges(values).into_iter().map(|(low, high)| match (number(low), number(high)) {
-            (only, _) if low == high => quote!(#only),
-            (low, high) => quote!(#low..=#high),
-        });
+    let ranges = ranges(values).into_iter().map(|(low, high)| match (number(low), number(high)) {
+        (only, _) if low == high => quote!(#only),
+        (low, high) => quote!(#low..=#high),
+    });
     quote!(#(#ranges)|*)
 }
 
 struct Writer<'a> {
-    states: &'a [State],
-    /// How many places jump to each state.
-    sites: Vec<usize>,
+    direct: &'a Direct,
     /// How to get to each state from the code being written; `None` to write it in place.
     jumps: Vec<Option<TokenStream>>,
     labels: usize,
     self_loops: &'a mut SelfLoops,
     exits: &'a mut Exits,
-    /// Whether some state falls back to an accept that only the scan itself can know.
-    notes_accepts: bool,
     is_tiny: bool,
-    starts: &'a [usize],
 }
 
 impl Writer<'_> {
@@ -112,23 +74,15 @@ impl Writer<'_> {
         Lifetime::new(&format!("'l{}", self.labels), Span::call_site())
     }
 
-    /// `head` writes the code that enters the region. It writes the `entries` itself.
+    /// `head` writes the code that enters the region.
     fn region(
         &mut self,
         region: &[Flow],
-        entries: &[usize],
         head: impl FnOnce(&mut Self) -> TokenStream,
     ) -> TokenStream {
         let mut labelled: Vec<(Lifetime, &Flow)> = Vec::new();
         for flow in region {
             let targets = match flow {
-                Flow::State(state)
-                    if entries.contains(state)
-                        || self.sites[*state] == 1
-                        || self.states[*state].only_action.is_some() =>
-                {
-                    continue;
-                }
                 Flow::State(state) => std::slice::from_ref(state),
                 Flow::Loop { entries, .. } => entries,
             };
@@ -150,7 +104,7 @@ impl Writer<'_> {
     fn cycle(&mut self, entries: &[usize], body: &[Flow]) -> TokenStream {
         let label = self.label();
         self.route(entries, quote!(continue #label;));
-        let body = self.region(body, entries, |writer| {
+        let body = self.region(body, |writer| {
             choose(
                 quote!(__entry),
                 entries.iter().map(|&entry| (vec![entry], writer.state(entry))).collect(),
@@ -170,8 +124,22 @@ impl Writer<'_> {
         self.jumps[target].clone().unwrap_or_else(|| self.state(target))
     }
 
-    fn state(&mut self, index: usize) -> TokenStream {
-        let state = &self.states[index];
+    /// The code of a state and of its followers.
+    fn state(&mut self, mut index: usize) -> TokenStream {
+        let mut code = TokenStream::new();
+        while let Some(follower) = self.direct.nesting.followers[index] {
+            let label = self.label();
+            self.route(&[follower], quote!(break #label;));
+            let tests = self.tests(index);
+            code.extend(quote!(#label: { #tests }));
+            index = follower;
+        }
+        code.extend(self.tests(index));
+        code
+    }
+
+    fn tests(&mut self, index: usize) -> TokenStream {
+        let state = &self.direct.states[index];
         if let Some(text) = &state.text {
             return self.text(text);
         }
@@ -188,9 +156,9 @@ impl Writer<'_> {
             return quote!(#code #otherwise);
         }
         // The scanner has read the first byte already.
-        let is_first = self.starts.contains(&index) && self.sites[index] == 1 && code.is_empty();
+        let is_first = state.is_start && self.direct.nesting.sites[index] == 1 && code.is_empty();
         let byte = if is_first { quote!(__mm::Some(&__first)) } else { quote!(__bytes.get(__at)) };
-        if listed.len() >= MANY_ARMS || (listed.len() > 3 && self.starts.contains(&index)) {
+        if state.has_many_arms() {
             let dispatch = self.dispatch(state, otherwise);
             return quote!(#code match #byte { __mm::Some(&__byte) => { #dispatch } __mm::None => { #at_end } });
         }
@@ -255,6 +223,7 @@ impl Writer<'_> {
     fn next(&mut self, state: &State, next: Next) -> TokenStream {
         match (next, &state.wide) {
             (Next::Edge(edge), _) => self.edge(state, edge, quote!(1)),
+            (Next::Fork, _) => state.fork.iter().map(|fork| self.fork(fork)).collect(),
             (Next::Decode, None) => self.exits.take(Exit::Defer),
             (Next::Decode, Some(Arms { listed, otherwise })) => {
                 let mut arms: Vec<(Vec<usize>, TokenStream)> = Vec::new();
@@ -267,13 +236,25 @@ impl Writer<'_> {
         }
     }
 
+    fn fork(&mut self, fork: &Fork) -> TokenStream {
+        let (context, contexts) =
+            (quote!(__TABLES.context_before(__bytes, __at)), number(CONTEXTS));
+        let subject = match (fork.by_start, fork.by_context) {
+            (true, true) => quote!(__mode * #contexts + #context),
+            (true, false) => quote!(__mode),
+            (false, _) => context,
+        };
+        choose(subject, fork.arms.iter().map(|arm| (arm.0.clone(), self.jump(arm.1))).collect())
+    }
+
     fn edge(&mut self, from: &State, edge: Edge, width: TokenStream) -> TokenStream {
         let target = match edge {
             Edge::Stop(exit) => return self.exits.take(exit),
             Edge::Go(target) => target,
         };
-        let may_fail = self.states[target].accepts.is_none_or(|action| action == DEFER);
-        let noted = from.accepts.filter(|_| self.notes_accepts && may_fail).map(number).into_iter();
+        let may_fail = self.direct.states[target].accepts.is_none_or(|action| action == DEFER);
+        let noted =
+            from.accepts.filter(|_| self.direct.notes_accepts && may_fail).map(number).into_iter();
         let jump = self.jump(target);
         quote!(#(__last = #noted; __last_end = __at;)* __at += #width; #jump)
     }

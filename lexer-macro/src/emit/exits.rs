@@ -56,7 +56,7 @@ impl Exits {
             code = quote!('fail: { #code } return __mm::fail(__RECOVERY, __bytes, __start, __at););
         }
         if self.table {
-            code = quote!('table: { #code } return __TABLES.scan(__bytes, __start, __mode););
+            code = quote!('table: { #code } return __TABLES.scan(__bytes, __start, __mode as _););
         }
         if self.keyword {
             code = quote! {

@@ -12,7 +12,6 @@ mod lending;
 pub(crate) mod plain;
 mod self_loop;
 mod singles;
-mod state;
 mod tables;
 pub(crate) mod tokens;
 mod value_callback;

@@ -2,19 +2,20 @@
 
 mod arguments;
 mod callback;
+mod groups;
 mod leftovers;
 #[cfg(feature = "logos")]
 pub(crate) mod logos;
 mod options;
+mod previous;
 mod rule;
 
 use quote::ToTokens;
-use syn::ext::IdentExt;
-use syn::{Attribute, Data, DeriveInput, Field, Fields, Variant};
+use syn::{Attribute, Data, DeriveInput, Fields, Variant};
 
-use crate::automaton;
 use crate::errors::Errors;
 use crate::model::{Callback, Definition, Fill, Options, Rule, RuleKind, Special};
+use options::check_lifetime;
 
 pub(crate) fn definition<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Definition<'a> {
     const ONLY_ENUMS: &str =
@@ -30,19 +31,9 @@ pub(crate) fn definition<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Def
         Data::Union(data) => errors.at(data.union_token, ONLY_ENUMS),
     }
     check_lifetime(input, &definition.options, errors);
-    for rule in definition.rules.iter_mut().filter(|rule| rule.in_every_mode) {
-        rule.modes.clone_from(&definition.options.modes);
-    }
-    definition.rules.iter().for_each(|rule| check_unused_groups(rule, errors));
+    previous::check(&mut definition, errors);
+    definition.rules.iter().for_each(|rule| groups::check(rule, &definition.options, errors));
     definition
-}
-
-fn check_lifetime(input: &DeriveInput, options: &Options, errors: &mut Errors) {
-    if let Some(Some(lifetime)) = &options.lifetime
-        && !input.generics.lifetimes().any(|own| own.lifetime == *lifetime)
-    {
-        errors.at(lifetime, format!("`{lifetime}` is not a lifetime of `{}`", input.ident));
-    }
 }
 
 fn variant<'a>(definition: &mut Definition<'a>, variant: &'a Variant, errors: &mut Errors) {
@@ -74,7 +65,9 @@ fn fill<'a>(rule: &Rule<'_>, variant: &'a Variant, options: &Options) -> syn::Re
     let mut fields = variant.fields.iter();
     let help = match (&variant.fields, fields.next(), fields.next()) {
         (_, None, _) => return Ok(Fill::Nothing),
-        (_, Some(field), None) if rule.callback.is_some() || !has_groups(rule, field, options) => {
+        (_, Some(field), None)
+            if rule.callback.is_some() || !groups::fill(rule, field, options) =>
+        {
             return Ok(Fill::One(field));
         }
         (Fields::Named(_), ..) if rule.callback.is_none() => return Ok(Fill::Captures),
@@ -91,29 +84,7 @@ fn fill<'a>(rule: &Rule<'_>, variant: &'a Variant, options: &Options) -> syn::Re
     Err(syn::Error::new_spanned(&rule.site, message))
 }
 
-/// Whether a lone named field is meant to take a group, rather than the whole lexeme. A subpattern
-/// may name its groups for other rules, so there only the field's own name counts.
-fn has_groups(rule: &Rule<'_>, field: &Field, options: &Options) -> bool {
-    let Some(name) = field.ident.as_ref().map(IdentExt::unraw) else { return false };
-    automaton::named_groups(rule, options).iter().any(|group| group.own || name == group.name)
-}
-
-/// A tuple variant takes the whole lexeme, which is seldom meant where the rule names a group.
-fn check_unused_groups(rule: &Rule<'_>, errors: &mut Errors) {
-    if let (Fill::One(Field { ident: None, .. }), None, Some(variant)) =
-        (rule.fill, &rule.callback, rule.variant)
-        && let Some(group) = automaton::own_groups(rule).first()
-    {
-        let (name, group) = (&variant.ident, &group.name);
-        let message = format!(
-            "the group `{group}` fills nothing, and `{name}` gets the whole lexeme\n\
-             help: use a named field, as in `{name} {{ {group}: .. }}`, or take the name off the group"
-        );
-        errors.warn_in(Some(variant), &rule.pattern.literal, message);
-    }
-}
-
-/// `#[lexer(...)]` on a variant: `eof`, `unknown` or `name`.
+/// `#[lexer(...)]` on a variant: `eof`, `unknown`, `name` or `trivia`.
 fn special<'a>(
     definition: &mut Definition<'a>,
     variant: &'a Variant,
@@ -121,9 +92,9 @@ fn special<'a>(
     errors: &mut Errors,
 ) {
     let Some(tokens) = errors.keep(arguments::contents(attribute, "#[lexer(eof)]")) else { return };
-    let mut names = arguments::Names::new(&["eof", "unknown", "callback", "name"]);
+    let mut names = arguments::Names::new(&["eof", "unknown", "callback", "name", "trivia"]);
     let (mut roles, mut callback): (Vec<String>, Option<Callback>) = (Vec::new(), None);
-    let (before, named) = (errors.len(), definition.names.len());
+    let before: usize = errors.len();
     arguments::each(tokens, errors, |input, _| {
         if input.peek(syn::Token![|]) {
             callback = Some(input.parse()?);
@@ -139,12 +110,12 @@ fn special<'a>(
                 }
                 definition.names.push((variant, arguments::value(input, &ident, "\"a number\"")?))
             }
+            (_, name) if name == "trivia" => definition.trivia.push(variant),
             (_, role) => roles.push(role),
         }
         Ok(())
     });
-    let only_a_name = callback.is_none() && definition.names.len() > named;
-    if roles.is_empty() && !only_a_name && errors.len() == before {
+    if roles.is_empty() && callback.is_some() && errors.len() == before {
         errors.at(attribute, "expected `eof` or `unknown`");
     }
     for role in roles {

@@ -3,7 +3,7 @@
 use quote::{ToTokens, quote};
 use syn::parse::{ParseStream, Parser};
 use syn::punctuated::Punctuated;
-use syn::{Attribute, Error, Ident, LitBool, Path, Result, Token};
+use syn::{Attribute, DeriveInput, Error, Ident, LitBool, Path, Result, Token};
 
 use super::arguments::{self, Names};
 use super::rule;
@@ -161,4 +161,12 @@ fn error_with_callback(options: &mut Options, input: ParseStream<'_>) -> Result<
         input.parse::<Option<Token![,]>>()?;
     }
     Ok(())
+}
+
+pub(super) fn check_lifetime(input: &DeriveInput, options: &Options, errors: &mut Errors) {
+    if let Some(Some(lifetime)) = &options.lifetime
+        && !input.generics.lifetimes().any(|own| own.lifetime == *lifetime)
+    {
+        errors.at(lifetime, format!("`{lifetime}` is not a lifetime of `{}`", input.ident));
+    }
 }

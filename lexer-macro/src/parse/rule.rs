@@ -7,7 +7,7 @@ use syn::{Error, Ident, LitBool, LitInt, Result, Token};
 
 use super::arguments::{self, Names};
 use crate::errors::Errors;
-use crate::model::{Callback, Case, Fill, ModeChange, Rule, RuleKind, Text};
+use crate::model::{Callback, Case, Fill, ModeChange, Previous, Rule, RuleKind, Text};
 
 const ARGUMENTS: &[&str] = &[
     "callback",
@@ -16,6 +16,8 @@ const ARGUMENTS: &[&str] = &[
     "followed_by",
     "not_followed_by",
     "except",
+    "after",
+    "not_after",
     "mode",
     "push",
     "pop",
@@ -23,13 +25,17 @@ const ARGUMENTS: &[&str] = &[
     "more",
 ];
 
-/// Whether a word names an argument even with no `=` after it. `more` may name a function.
+/// Whether a word names an argument even with no `=` after it. The others may name a function.
 pub(super) fn is_reserved(word: &Ident) -> bool {
-    word != "more" && ARGUMENTS.iter().any(|name| word == name)
+    !["more", "after", "not_after"].iter().any(|name| word == name)
+        && ARGUMENTS.iter().any(|name| word == name)
 }
 
 const MORE_ON_A_TOKEN: &str = "`more` goes on a skip, since the match yields no token of its own\n\
     help: write `#[lexer(skip(\"pattern\", more = true))]` on the enum";
+
+const BOTH_CONDITIONS: &str = "a rule takes only one of `after` and `not_after`\n\
+    help: `after` already rules out every variant that it does not list";
 
 pub(super) fn parse<'a>(
     kind: RuleKind,
@@ -83,6 +89,7 @@ impl Rule<'_> {
             except: None,
             modes: Vec::new(),
             in_every_mode: false,
+            previous: None,
             change: None,
             more: false,
         }
@@ -111,6 +118,12 @@ fn argument(rule: &mut Rule<'_>, input: ParseStream<'_>, names: &mut Names) -> R
         "followed_by" => rule.followed_by = text()?,
         "not_followed_by" => rule.not_followed_by = text()?,
         "except" => rule.except = text()?,
+        "after" | "not_after" => {
+            let variants: Vec<Ident> = variants(input, &ident)?;
+            if rule.previous.replace(Previous { is_negated: name != "after", variants }).is_some() {
+                return Err(Error::new(ident.span(), BOTH_CONDITIONS));
+            }
+        }
         "mode" if input.peek(syn::token::Paren) => {
             rule.modes = arguments::idents(input, &ident, "A, B")?
         }
@@ -129,6 +142,17 @@ fn argument(rule: &mut Rule<'_>, input: ParseStream<'_>, names: &mut Names) -> R
         _ => change(ModeChange::Pop)?,
     }
     Ok(())
+}
+
+/// Reads the list after `after` or `not_after`.
+fn variants(input: ParseStream<'_>, name: &Ident) -> Result<Vec<Ident>> {
+    if let Some((inside, _, span, _)) = input.cursor().any_group()
+        && inside.eof()
+    {
+        let message = format!("`{name}` needs at least one variant, as in `{name}(Name, Number)`");
+        return Err(Error::new(span.join(), message));
+    }
+    arguments::idents(input, name, "Name, Number")
 }
 
 /// Whether the next argument has a name, rather than being a bare callback.

@@ -1,6 +1,9 @@
 //! One state of the fast automaton as the direct scanner tests it: a self-loop, then a `match`.
 
-use lexer_core::__private::{Action, Edge, Exit, Fast, Flow};
+use crate::plan::exits::Exit;
+use crate::plan::fast::{Edge, Fast, FastState};
+use crate::plan::flow::Flow;
+use crate::plan::layout::Action;
 
 /// The longest text that is compared at once.
 const LONGEST_TEXT: usize = 16;
@@ -10,22 +13,24 @@ const CASE_BIT: u8 = 0x20;
 
 /// What a byte leads to.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Next {
+pub enum Next {
     Edge(Edge),
     /// It starts a character of several bytes, whose class decides.
     Decode,
+    /// It is a token's first, and the start states disagree about it; see `Fork`.
+    Fork,
 }
 
 /// The arms of a `match`. The one with the most values is the last, and takes all others.
 #[derive(Clone)]
-pub(super) struct Arms<T> {
+pub struct Arms<T> {
     pub listed: Vec<(Vec<usize>, T)>,
     pub otherwise: T,
 }
 
 /// The only text that leads on from a state, and the state after it.
 #[derive(Clone)]
-pub(super) struct Text {
+pub struct Text {
     pub bytes: Vec<u8>,
     /// For each byte, the bit to set in the input before comparing.
     pub case: Vec<u8>,
@@ -33,7 +38,7 @@ pub(super) struct Text {
 }
 
 #[derive(Clone)]
-pub(super) struct State {
+pub struct State {
     /// The bytes that the self-loop skips, if there is one.
     pub stays: Option<[bool; 256]>,
     pub bytes: Arms<Next>,
@@ -44,6 +49,22 @@ pub(super) struct State {
     pub at_end: Exit,
     pub accepts: Option<Action>,
     pub only_action: Option<Action>,
+    /// Whether a token begins in it.
+    pub is_start: bool,
+    /// What `Next::Fork` chooses among.
+    pub fork: Option<Fork>,
+}
+
+/// The choice of a start state. It is made only for the first bytes on which it matters, so that
+/// starts which differ in a few rules share all other code.
+#[derive(Clone)]
+pub struct Fork {
+    /// Whether the choice depends on the number of the start, and on the context. With both, a
+    /// value is the number times the count of contexts, plus the context.
+    pub by_start: bool,
+    pub by_context: bool,
+    /// Values, and the state for them.
+    pub arms: Vec<(Vec<usize>, usize)>,
 }
 
 impl<T: Copy + PartialEq> Arms<T> {
@@ -60,7 +81,7 @@ impl<T: Copy + PartialEq> Arms<T> {
         Arms { otherwise: widest.map_or(if_none, |arm| listed.remove(arm).1), listed }
     }
 
-    fn all(&self) -> impl Iterator<Item = T> {
+    pub(super) fn all(&self) -> impl Iterator<Item = T> {
         self.listed.iter().map(|arm| arm.1).chain([self.otherwise])
     }
 
@@ -70,13 +91,15 @@ impl<T: Copy + PartialEq> Arms<T> {
 }
 
 impl State {
-    pub fn new(fast: &Fast, index: usize) -> Self {
-        let state = &fast.states[index];
+    /// `index` is the number that it will have. On each of the classes in `forks`, it forks.
+    pub(super) fn new(fast: &Fast, state: &FastState, index: usize, forks: &[bool]) -> Self {
+        let is_fork = |class: usize| !forks.is_empty() && forks[class];
         let stay = Edge::Go(index);
         let wide: Vec<Edge> = fast.wide_classes.iter().map(|&class| state.edges[class]).collect();
         // Decoding is spared if one edge serves for every byte of a wide character. Where such
         // characters only end the token in different ways, the exact scanner sorts them out.
         let on_wide = match wide.first() {
+            _ if fast.wide_classes.iter().any(|&class| is_fork(class)) => Next::Fork,
             Some(&first)
                 if wide.iter().all(|&edge| edge == first)
                     && (first == stay || matches!(first, Edge::Stop(_))) =>
@@ -91,6 +114,7 @@ impl State {
         let (mut stays, mut cases): ([bool; 256], Vec<(usize, Next)>) = ([false; 256], Vec::new());
         for (byte, stays) in stays.iter_mut().enumerate() {
             let next = match fast.byte_classes.get(byte) {
+                Some(&class) if is_fork(class) => Next::Fork,
                 Some(&class) => Next::Edge(state.edges[class]),
                 None => on_wide,
             };
@@ -109,6 +133,8 @@ impl State {
             at_end: state.at_end,
             accepts: state.accepts,
             only_action: state.only_action(),
+            is_start: false,
+            fork: None,
         }
     }
 
@@ -117,8 +143,13 @@ impl State {
         self.wide.iter().flat_map(Arms::all).any(|edge| edge == Edge::Go(index))
     }
 
+    /// Whether one jump through a table beats a chain of branches.
+    pub fn has_many_arms(&self) -> bool {
+        self.bytes.listed.len() >= if self.is_start { 4 } else { 8 }
+    }
+
     /// The target of each jump in the state's code.
-    pub fn successors(&self) -> Vec<usize> {
+    pub(super) fn successors(&self) -> Vec<usize> {
         if let Some(text) = &self.text {
             return vec![text.target];
         }
@@ -127,14 +158,15 @@ impl State {
             Next::Edge(Edge::Go(target)) => Some(target),
             _ => None,
         };
-        self.bytes.all().chain(wide).filter_map(target).collect()
+        let forks = self.fork.iter().flat_map(|fork| &fork.arms).map(|arm| arm.1);
+        self.bytes.all().chain(wide).filter_map(target).chain(forks).collect()
     }
 
-    /// Sends each jump to the state that `target` gives for it.
-    fn redirect(&mut self, target: &dyn Fn(usize) -> usize) {
+    /// Puts the edge that `change` gives for its target in place of each jump.
+    pub(super) fn redirect(&mut self, change: &dyn Fn(usize) -> Edge) {
         let redirect = |edge: &mut Edge| {
             if let Edge::Go(old) = *edge {
-                *edge = Edge::Go(target(old));
+                *edge = change(old);
             }
         };
         for next in self.bytes.all_mut() {
@@ -143,13 +175,16 @@ impl State {
             }
         }
         self.wide.iter_mut().flat_map(Arms::all_mut).for_each(redirect);
-        self.text.iter_mut().for_each(|text| text.target = target(text.target));
+        self.text = self.text.take().and_then(|text| match change(text.target) {
+            Edge::Go(target) => Some(Text { target, ..text }),
+            Edge::Stop(_) => None,
+        });
     }
 
     /// If the state does not accept and goes on by one ASCII letter or other byte alone: that byte,
     /// its case bit, and the target.
     fn link(&self) -> Option<(u8, u8, usize)> {
-        let goes = |next: Next| matches!(next, Next::Edge(Edge::Go(_)));
+        let goes = |next: Next| matches!(next, Next::Edge(Edge::Go(_)) | Next::Fork);
         if self.accepts.is_some() || self.stays.is_some() || goes(self.bytes.otherwise) {
             return None;
         }
@@ -189,10 +224,11 @@ pub(super) fn join_links(mut states: Vec<State>) -> Vec<State> {
 
 /// A loop with several entries must test a variable to know which was meant. Most tokens leave such
 /// a loop from their first state in it, so a start state jumps to a copy of that state outside it.
-pub(super) fn peel_entries(mut states: Vec<State>, starts: &[usize]) -> Vec<State> {
+pub(super) fn peel_entries(mut states: Vec<State>, root: usize) -> Vec<State> {
+    let starts: Vec<usize> = (0..states.len()).filter(|&index| states[index].is_start).collect();
     let successors: Vec<Vec<usize>> = states.iter().map(State::successors).collect();
     let mut copies: Vec<usize> = (0..states.len()).collect();
-    for flow in Flow::structure(&successors, starts) {
+    for flow in Flow::structure(&successors, &[root]) {
         let Flow::Loop { entries, .. } = flow else { continue };
         for &entry in entries.iter().filter(|_| entries.len() > 1) {
             if starts.iter().any(|&start| successors[start].contains(&entry)) {
@@ -203,7 +239,7 @@ pub(super) fn peel_entries(mut states: Vec<State>, starts: &[usize]) -> Vec<Stat
     }
     for (index, state) in states.iter_mut().enumerate().filter(|(index, _)| starts.contains(index))
     {
-        state.redirect(&|target| if target == index { target } else { copies[target] });
+        state.redirect(&|target| Edge::Go(if target == index { target } else { copies[target] }));
     }
     states
 }
@@ -213,9 +249,4 @@ pub(super) fn peel_entries(mut states: Vec<State>, starts: &[usize]) -> Vec<Stat
 fn is_common(exits: &[Edge]) -> bool {
     let mut accepts = exits.iter().filter(|&&edge| edge != Edge::Stop(Exit::Defer));
     accepts.next().is_some_and(|first| accepts.any(|other| other != first))
-}
-
-/// Sorted values as inclusive ranges.
-pub(super) fn ranges(values: &[usize]) -> Vec<(usize, usize)> {
-    values.chunk_by(|&a, &b| a + 1 == b).map(|run| (run[0], run[run.len() - 1])).collect()
 }
