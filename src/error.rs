@@ -26,6 +26,8 @@ pub enum LexErrorKind {
     UnclosedMode,
     /// The input ended after a skip with `more = true`, before the token that it began.
     Unfinished,
+    /// The source of a token list has 4 GiB or more, which its offsets cannot count.
+    SourceTooLong,
 }
 
 impl fmt::Display for LexErrorKind {
@@ -37,6 +39,7 @@ impl fmt::Display for LexErrorKind {
             LexErrorKind::UnmatchedPop => "nothing is open for this to close",
             LexErrorKind::TooDeep => "nesting is too deep",
             LexErrorKind::UnclosedMode | LexErrorKind::Unfinished => "unexpected end of input",
+            LexErrorKind::SourceTooLong => "a token list cannot be made of 4 GiB or more",
         })
     }
 }

@@ -2,8 +2,9 @@
 //!
 //! It names every layer of the crate, and every layer above the engine is generic over it.
 
-use crate::engine::{Action, Match, Room, Tables};
-use crate::scanner::{Mode, Progress, Step};
+use crate::engine::{GuardStore, Match};
+use crate::scanner::{MaybeStatus, Mode, Step};
+use crate::tables::{Action, Tables};
 use crate::{LexErrorKind, Scanner, Source, Span, State};
 
 /// A token type that can be scanned from a source that lives for `'s`.
@@ -41,7 +42,7 @@ pub trait Lexer<'s>: Sized {
     /// the piece before it ended.
     ///
     /// At the piece's end there is no `UnclosedMode` error and no `eof` variant, and the state
-    /// stays. A leading byte-order mark is a character like any other.
+    /// stays. Text that `more` has kept is in no state, so it is an `Unfinished` error. A leading byte-order mark is a character like any other.
     ///
     /// ```
     /// # use maxmunch::{Lexer, State};
@@ -108,12 +109,12 @@ pub trait Lexer<'s>: Sized {
         crate::Stream::new(reader, Default::default(), convert)
     }
 
-    /// Room for the linear-time guard.
+    /// The memory of the linear-time guard.
     #[doc(hidden)]
-    type __Space: Room;
+    type __Store: GuardStore;
 
     #[doc(hidden)]
-    type __Progress: Progress;
+    type __Status: MaybeStatus;
 
     /// Actions under this make a token and do nothing else.
     #[doc(hidden)]
@@ -131,26 +132,45 @@ pub trait Lexer<'s>: Sized {
     #[doc(hidden)]
     const __MORE: bool;
 
+    /// How many classes of token `after` and `not_after` tell apart.
+    #[doc(hidden)]
+    const __PREVIOUS_CLASSES: u16 = 1;
+
+    /// The class of a token, unless it leaves the class as it was.
+    #[doc(hidden)]
+    #[inline]
+    fn __class_of(_: &Self) -> Option<u8> {
+        None
+    }
+
+    /// The same for an action whose value could not be made.
+    #[doc(hidden)]
+    #[inline]
+    fn __class_of_failed(_: Action) -> Option<u8> {
+        None
+    }
+
     #[doc(hidden)]
     fn __tables() -> &'static Tables;
 
     /// The action of the match at `position`, if a table shows that it is one byte long.
     #[doc(hidden)]
-    fn __single(bytes: &[u8], position: usize, mode: u8) -> Option<Action>;
+    fn __single(bytes: &[u8], position: usize, condition: u16) -> Option<Action>;
 
     /// The direct scanner: the next match from `position`. It may pass over skips. The caller must
     /// have tried `__single`.
     #[doc(hidden)]
-    fn __scan(bytes: &[u8], position: usize, mode: u8) -> Match;
+    fn __scan(bytes: &[u8], position: usize, condition: u16) -> Match;
 
     #[doc(hidden)]
     fn __plain(action: usize, source: &'s Self::Source, span: Span) -> Self;
 
     /// Any other action of the lexer's own, or `NO_MATCH`. The match begins at `start`, and the
-    /// scanner's span earlier still if text was kept for it.
+    /// scanner's span earlier still if text was kept for it. If a change of mode fails, the action
+    /// becomes `NO_MATCH`, since that error is no failure to make a value.
     #[doc(hidden)]
     fn __act(
-        action: Action,
+        action: &mut Action,
         start: usize,
         scanner: &mut Scanner<'s, Self>,
     ) -> Step<Self, Self::Error>;
@@ -187,8 +207,8 @@ pub trait Streamable {
             Extras = Self::State,
             Error = Self::Failure,
             Mode = Self::Modes,
-            __Space = Self::__Room,
-            __Progress = Self::__Tracking,
+            __Store = Self::__StreamStore,
+            __Status = Self::__StreamStatus,
         >;
     /// As [`Lexer::Source`].
     type Text: Source + ?Sized;
@@ -199,9 +219,9 @@ pub trait Streamable {
     /// As [`Lexer::Mode`].
     type Modes: Mode;
     #[doc(hidden)]
-    type __Room: Room;
+    type __StreamStore: GuardStore;
     #[doc(hidden)]
-    type __Tracking: Progress;
+    type __StreamStatus: MaybeStatus;
 
     /// Whether the derive could see from the fields that `__shorten` compiles.
     #[doc(hidden)]

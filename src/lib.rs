@@ -97,22 +97,30 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-// Apart from the trait in `lexer`, each folder imports only those below it in this list: `stream`,
-// `private`, `scanner`, `engine`, and then the single files.
+// The trait in `lexer` names every layer. Apart from that, imports run one way, in the order that
+// `docs/architecture.md` gives.
 #[doc(hidden)]
 #[path = "private/mod.rs"]
 pub mod __private;
+#[cfg(all(feature = "std", not(feature = "forbid_unsafe")))]
+#[doc(hidden)]
+mod block;
 #[doc(hidden)]
 mod engine;
 mod error;
 mod lexer;
-#[cfg(feature = "alloc")]
-mod line_index;
 mod position;
 mod scanner;
+mod simd;
 mod source;
 #[cfg(feature = "alloc")]
 mod stream;
+#[doc(hidden)]
+mod tables;
+#[cfg(feature = "alloc")]
+mod tokenize;
+#[cfg(feature = "alloc")]
+mod tokens;
 
 pub use error::{LexError, LexErrorKind};
 pub use lexer::{Lexer, Streamable};
@@ -120,7 +128,7 @@ pub use lexer::{Lexer, Streamable};
 #[doc = include_str!("../docs/matching.md")]
 pub use lexer_macro::Lexer;
 #[cfg(feature = "alloc")]
-pub use line_index::LineIndex;
+pub use position::LineIndex;
 pub use position::Position;
 pub use scanner::{Checkpoint, Filter, FilterResult, Scanner, Skip, Spanned, State, Triples, skip};
 pub use source::Source;
@@ -128,6 +136,10 @@ pub use source::Source;
 pub use stream::{Feed, StreamError};
 #[cfg(feature = "std")]
 pub use stream::{Stream, StreamSpanned, StreamTriples};
+#[cfg(feature = "alloc")]
+pub use tokenize::Tokenize;
+#[cfg(feature = "alloc")]
+pub use tokens::{IntoTokens, TokenCursor, TokenRef, Tokens, Unexpected};
 
 /// A range of byte offsets into the source.
 pub type Span = core::ops::Range<usize>;

@@ -1,7 +1,7 @@
 //! JSON.
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[cfg_attr(not(feature = "logos"), derive(maxmunch::Lexer), lexer(skip r"[ \t\r\n]+"))]
+#[cfg_attr(not(feature = "logos"), derive(maxmunch::Lexer), lexer(kind = Self, skip r"[ \t\r\n]+"))]
 #[cfg_attr(feature = "logos", derive(logos::Logos), logos(skip r"[ \t\r\n]+"))]
 pub enum Token {
     #[token("true")]

@@ -2,7 +2,7 @@
 //! string has at most one `#`.
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[cfg_attr(not(feature = "logos"), derive(maxmunch::Lexer), lexer(skip r"\s+", skip r"//[^\n]*", skip r"/\*([^*]|\*+[^*/])*\*+/"))]
+#[cfg_attr(not(feature = "logos"), derive(maxmunch::Lexer), lexer(kind = Self, skip r"\s+", skip r"//[^\n]*", skip r"/\*([^*]|\*+[^*/])*\*+/"))]
 #[cfg_attr(feature = "logos", derive(logos::Logos), logos(skip r"\s+", skip r"/\*([^*]|\*+[^*/])*\*+/", skip(r"//[^\n]*", allow_greedy = true)))]
 pub enum Token {
     #[token("as")]

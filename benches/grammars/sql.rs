@@ -1,7 +1,7 @@
 //! SQL, with keywords in any case.
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[cfg_attr(not(feature = "logos"), derive(maxmunch::Lexer), lexer(skip r"[ \t\r\n]+", skip r"--[^\n]*", skip r"/\*([^*]|\*+[^*/])*\*+/"))]
+#[cfg_attr(not(feature = "logos"), derive(maxmunch::Lexer), lexer(kind = Self, skip r"[ \t\r\n]+", skip r"--[^\n]*", skip r"/\*([^*]|\*+[^*/])*\*+/"))]
 #[cfg_attr(feature = "logos", derive(logos::Logos), logos(skip r"[ \t\r\n]+", skip r"/\*([^*]|\*+[^*/])*\*+/", skip(r"--[^\n]*", allow_greedy = true)))]
 pub enum Token {
     #[token("select", ignore(case))]

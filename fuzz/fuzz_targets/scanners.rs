@@ -1,5 +1,5 @@
-//! The derived lexers of the random grammars, through every kernel and a stream, against the
-//! run-time scanner; then with random peeks, bumps, seeks and clones.
+//! The derived lexers of the random grammars, as scanners, lists on every kernel and streams,
+//! against the run-time scanner; then with random peeks, bumps, seeks and clones.
 //!
 //! The data is a byte for the grammar, a byte for the block length, and the input.
 
@@ -7,7 +7,7 @@
 
 use std::sync::LazyLock;
 
-use differential::harness::{Way, shown};
+use differential::harness::shown;
 use differential::lexers::LEXERS;
 use differential::oracle::Item;
 use differential::random::Spec;
@@ -28,6 +28,5 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let blocks = [8 * usize::from(block) + 1];
     subject().expect(&input, &shown(spec, &items, &input), &blocks, &seed);
 
-    let (ways, mut rng) = (Way::all(&blocks), fastrand::Rng::with_seed(input.len() as u64));
-    subject().wander(&input, ways[rng.usize(..ways.len())], &mut rng, &seed);
+    subject().wander(&input, &mut fastrand::Rng::with_seed(input.len() as u64), &seed);
 });

@@ -1,7 +1,7 @@
 //! Numbers what the scanner does with a match.
 //!
 //! The plain actions, which only make a token, come first: the unit variants in order, and then
-//! those that borrow the lexeme.
+//! those that borrow the lexeme. The other actions of variants follow, and last those of skips.
 
 use std::collections::HashMap;
 
@@ -24,9 +24,9 @@ impl Actions {
         let rank = |rule: &Rule<'_>| match (is_plain(rule, definition.options.bytes), rule.fill) {
             (true, Fill::Nothing) => 0,
             (true, _) => 1,
-            (false, _) => 2,
+            (false, _) => 2 + usize::from(rule.variant.is_none()),
         };
-        let order = (0..3).flat_map(|wanted| {
+        let order = (0..4).flat_map(|wanted| {
             (0..rules.len()).filter(move |&index| rank(&rules[index]) == wanted)
         });
         let mut actions = Actions { of_rule: vec![SKIP; rules.len()], rules: Vec::new(), plain: 0 };

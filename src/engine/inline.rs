@@ -1,32 +1,62 @@
-//! Without an allocator, the guard lives inside the scanner.
+//! Without an allocator the guard lives inside the scanner, and there are no streams. The methods
+//! are described in `heap.rs`.
 
-use super::exact::guard::{FEWEST_ROWS, Guard, Ladder};
+use super::exact::{Guard, Levels};
+use super::window::Window;
+use crate::tables::Tables;
 
-/// Room for a guard whose rows have `ROW` bytes. It is left unwritten until the guard wakes.
+/// The rows of the smallest guard.
+const ROWS: usize = Levels::covering(0, 0).rows();
+
+/// Memory for a guard whose rows have `ROW` bytes. It is left unwritten until the guard wakes.
 #[derive(Clone, Default)]
-pub struct Space<const ROW: usize>(Option<(Ladder, [[u8; ROW]; FEWEST_ROWS])>);
+pub struct Store<const ROW: usize>(Option<(Levels, [[u8; ROW]; ROWS])>);
 
-pub trait Room: Clone + Default + 'static {
-    fn guard(&mut self) -> Option<Guard<'_>>;
-    fn wake_guard(&mut self);
+pub trait GuardStore: Clone + Default + 'static {
+    fn levels(&self) -> Option<&Levels>;
+    fn guard(&mut self, tables: &Tables) -> Option<Guard<'_>>;
+    fn wake_guard(&mut self, tables: &'static Tables, len: usize);
 
-    /// The steps that the guard has counted, if it is awake.
-    fn steps(&self) -> Option<u64>;
+    fn read_until(&self) -> usize {
+        self.levels().map_or(0, |levels| levels.until)
+    }
+
+    fn steps(&self) -> u64 {
+        self.levels().map_or(0, |levels| levels.steps)
+    }
+
+    fn fork(&self) -> Self {
+        self.clone()
+    }
+
+    #[inline]
+    fn morph<U: GuardStore>(self) -> U {
+        U::default()
+    }
+
+    #[inline]
+    fn window(&self) -> Option<&Window> {
+        None
+    }
+
+    #[inline]
+    fn window_mut(&mut self) -> Option<&mut Window> {
+        None
+    }
 }
 
-impl<const ROW: usize> Room for Space<ROW> {
-    #[inline]
-    fn guard(&mut self) -> Option<Guard<'_>> {
-        let (ladder, rows) = self.0.as_mut()?;
-        Some(Guard { ladder, rows: rows.as_flattened_mut() })
+impl<const ROW: usize> GuardStore for Store<ROW> {
+    fn levels(&self) -> Option<&Levels> {
+        self.0.as_ref().map(|(levels, _)| levels)
     }
 
-    fn wake_guard(&mut self) {
-        self.0 = Some((Ladder::smallest(), [[0; ROW]; FEWEST_ROWS]));
+    fn guard(&mut self, _: &Tables) -> Option<Guard<'_>> {
+        let (levels, rows) = self.0.as_mut()?;
+        Some(Guard { levels, rows: rows.as_flattened_mut() })
     }
 
-    #[inline]
-    fn steps(&self) -> Option<u64> {
-        self.0.as_ref().map(|(ladder, _)| ladder.steps)
+    fn wake_guard(&mut self, _: &'static Tables, len: usize) {
+        let levels = Levels::covering(len, 0);
+        self.0 = Some((levels, [[0; ROW]; ROWS]));
     }
 }

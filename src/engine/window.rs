@@ -6,11 +6,11 @@ use core::sync::atomic::Ordering::Relaxed;
 use super::flag::Flag;
 
 #[derive(Default)]
-pub(crate) struct Window {
+pub struct Window {
     /// The offset of the scanner's `source` in the whole input.
     pub origin: usize,
     /// The last offset that the callback may depend on.
-    horizon: usize,
+    limit: usize,
     /// It is set through `&self`, and must be atomic for a scanner to be `Sync`.
     overreached: Flag,
     refused_bumps: u16,
@@ -18,14 +18,14 @@ pub(crate) struct Window {
 
 impl Window {
     #[inline]
-    pub fn new(origin: usize, horizon: usize) -> Self {
-        Window { origin, horizon, ..Window::default() }
+    pub fn new(origin: usize, limit: usize) -> Self {
+        Window { origin, limit, ..Window::default() }
     }
 
     /// Whether the input up to `offset` may be used. After one refusal none may, so that a
     /// callback that loops over the input sees it end.
     pub fn reach(&self, offset: usize) -> bool {
-        if offset > self.horizon {
+        if offset > self.limit {
             self.refuse();
         }
         !self.overreached()
@@ -53,6 +53,6 @@ impl Window {
     /// making one counts as asking for everything.
     pub fn fork(&self) -> Self {
         self.refuse();
-        Window::new(self.origin, self.horizon)
+        Window::new(self.origin, self.limit)
     }
 }

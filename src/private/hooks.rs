@@ -2,8 +2,8 @@
 
 use core::any::type_name_of_val;
 
-use crate::engine::Splitter;
-use crate::scanner::Progress;
+use crate::engine::{GuardStore, Splitter};
+use crate::scanner::{MaybeStatus, ModeChange};
 use crate::{LexErrorKind, Lexer, Scanner};
 
 /// The captures of the current match, from `start`. `ROOM` is twice the splitter's rows times its slots.
@@ -21,38 +21,19 @@ pub fn captures<'s, T: Lexer<'s>, const FIELDS: usize, const ROOM: usize>(
     })
 }
 
-/// The `push`, `pop` and `goto` of a rule.
-pub enum ModeChange {
-    Push(u8),
-    Pop,
-    Goto(u8),
-}
-
 /// The error that takes the token's place, if the change cannot be made.
-#[inline(always)]
+#[inline]
 pub fn change_mode<'s, T: Lexer<'s>>(
     scanner: &mut Scanner<'s, T>,
     change: ModeChange,
 ) -> Option<T::Error> {
-    scanner.engine.leave_block();
-    let kind = match change {
-        ModeChange::Push(mode) => scanner.push_mode_index(mode).err(),
-        ModeChange::Pop => scanner.pop_mode_index().err(),
-        ModeChange::Goto(mode) => {
-            scanner.set_mode_index(mode);
-            None
-        }
-    };
-    Some(T::__error(scanner, kind?))
+    scanner.change_mode(change).err().map(|kind| T::__error(scanner, kind))
 }
 
-/// The `more` of a skip.
-#[inline(always)]
-pub fn keep<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>) {
-    let start = scanner.start;
-    if let Some(tracked) = scanner.tracked_mut() {
-        tracked.kept = start;
-    }
+/// What a skip does about kept text, before its callback runs. Its match begins at `start`.
+#[inline]
+pub fn keep<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, start: usize, more: bool) {
+    scanner.keep(start, more);
 }
 
 /// Calls the user's callback for making errors.
@@ -62,8 +43,8 @@ pub fn make_error<'s, T: Lexer<'s>>(
     kind: LexErrorKind,
     callback: impl FnOnce(&mut Scanner<'s, T>) -> T::Error,
 ) -> T::Error {
-    if let Some(tracked) = scanner.progress.tracked_mut() {
-        tracked.error_kind = kind;
+    if let Some(status) = scanner.status.get_mut() {
+        status.error_kind = kind;
     }
     callback(scanner)
 }
@@ -79,35 +60,8 @@ pub fn unreachable<T>() -> T {
     unreachable!()
 }
 
-/// The automaton steps taken by blocks, and by the exact scanner since the guard woke. Until it
-/// wakes, the exact scanner has read the input at most twice in vain.
+/// The bytes that the exact scanner has read, and the direct one in vain, since the guard woke.
+/// Until it wakes, the input has been read at most twice in vain.
 pub fn extra_steps<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> u64 {
-    scanner.engine.steps()
-}
-
-/// Keeps the scanner off the block scanner.
-#[cfg(feature = "std")]
-pub fn force_direct<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>) {
-    scanner.engine.force(None, None);
-}
-
-/// Chooses the block scanner's kernel. With a `block` length, blocks are also used on any input,
-/// however short or unsuitable.
-///
-/// # Panics
-///
-/// If this machine cannot run the kernel.
-#[cfg(feature = "std")]
-pub fn force_kernel<'s, T: Lexer<'s>>(
-    scanner: &mut Scanner<'s, T>,
-    kernel: crate::engine::block::Kernel,
-    block: Option<usize>,
-) {
-    scanner.engine.force(Some(kernel), block);
-}
-
-/// How many tokens the block scanner has found so far.
-#[cfg(feature = "std")]
-pub fn block_tokens<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> u64 {
-    scanner.engine.tokens_found()
+    scanner.engine.store.steps()
 }

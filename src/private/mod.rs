@@ -4,6 +4,9 @@
 mod error_type;
 mod field;
 mod hooks;
+#[cfg_attr(feature = "alloc", path = "lists.rs")]
+#[cfg_attr(not(feature = "alloc"), path = "no_lists.rs")]
+mod lists;
 mod partial;
 mod results;
 mod units;
@@ -15,16 +18,15 @@ pub use core::str::FromStr;
 pub use error_type::{OwnError, error_type};
 pub use field::{FromLexeme, borrow, convert, convert_optional, lexeme};
 pub use hooks::*;
+pub use lists::*;
 pub use partial::next_partial;
 pub use results::{FieldResult, Returned, Settle, SkipResult, UnitResult, call};
 pub use units::{Units, unit};
 
-#[cfg(feature = "std")]
-pub use crate::engine::block::Kernel;
 pub use crate::engine::{
-    Action, ByteSet, CONDITIONS, Classes, DEFER, END, FastTable, Keywords, Match, NO_MATCH,
-    Recovery, Space, Splitter, Tables, Words, fail, fall_back, has_text, has_word, single,
+    ByteSet, Match, Splitter, Store, fail, fall_back, has_text, has_word, single,
     single_unless_followed, skip_scalar, skip_vector,
 };
-pub use crate::scanner::{Mode, ModeStack, Step, Tracked, Untracked};
+pub use crate::scanner::{Mode, ModeChange, ModeStack, Status, Step};
+pub use crate::tables::{Action, Classes, DEFER, END, Keywords, NO_MATCH, Recovery, Tables, Words};
 pub use crate::{LexError, LexErrorKind, Lexer, Scanner, Span, Streamable};

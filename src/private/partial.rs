@@ -2,9 +2,10 @@
 //!
 //! Invariant: as in a stream, a match is used only once no further input could change it.
 
-use crate::engine::{DEFER, Match, SKIP, Walk};
+use crate::engine::{Match, Walk};
 use crate::scanner::scan_in_loop;
 use crate::source::Input;
+use crate::tables::{DEFER, SKIP};
 use crate::{Lexer, Scanner};
 
 /// The next token, or `Err` where nothing matches. `None` means that it takes more input to decide,
@@ -13,7 +14,7 @@ use crate::{Lexer, Scanner};
 #[inline(never)]
 pub fn next_partial<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>) -> Option<Result<T, ()>> {
     let (tables, input) = (T::__tables(), Input { complete: false, ..scanner.input() });
-    // A fast scanner passes over skips. Once it has given up, trying it again after each of them
+    // The direct scanner passes over skips. Once it has given up, trying it again after each of them
     // would take quadratic time.
     let mut is_quick: bool = true;
     loop {
@@ -27,7 +28,7 @@ pub fn next_partial<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>) -> Option<Re
                 scanner.engine.walk(&mut Walk::new(tables, input, scanner.end, 0), tables, input)?
             }
         };
-        scanner.enter(found);
+        (scanner.start, scanner.end) = (found.start, found.end);
         if found.action < T::__PLAIN {
             return Some(Ok(T::__plain(found.action.into(), scanner.source, scanner.span())));
         } else if found.action != SKIP {
@@ -36,18 +37,9 @@ pub fn next_partial<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>) -> Option<Re
     }
 }
 
-/// The next match, if a fast scanner can be sure of it.
-#[inline(always)]
-fn find_quickly<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, input: Input<'_>) -> Option<Match> {
-    let (engine, from) = (&mut scanner.engine, scanner.end);
-    let mut found: Option<Match> = engine.take_buffered();
-    if found.is_none() && !engine.is_direct(from) {
-        found = engine.attend(T::__tables(), input, from, 0);
-    }
-    let found: Match = found.unwrap_or_else(|| scan_in_loop::<T>(input.bytes, from, 0));
-    if found.action != DEFER && found.end < input.bytes.len() {
-        return Some(found);
-    }
-    engine.leave_block();
-    None
+/// The next match, if the direct scanner can be sure of it.
+fn find_quickly<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>, input: Input<'_>) -> Option<Match> {
+    let found: Option<Match> = (scanner.engine.is_direct(scanner.end))
+        .then(|| scan_in_loop::<T>(input.bytes, scanner.end, 0));
+    found.filter(|found| found.action != DEFER && found.end < input.bytes.len())
 }

@@ -4,16 +4,31 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::{Deref, DerefMut};
 
-use crate::{Lexer, Position, Scanner, Span};
+use super::value::Scanner;
+use crate::{Lexer, Position, Span};
 
 /// Yields `(Result<Token, Error>, Span)`. Made by [`Scanner::spanned`]; dereferences to the scanner.
 #[must_use = "iterators are lazy"]
-pub struct Spanned<'s, T: Lexer<'s>>(pub(crate) Scanner<'s, T>);
+pub struct Spanned<'s, T: Lexer<'s>>(Scanner<'s, T>);
 
 /// Yields `Result<(start, Token, end), Error>`. Made by [`Scanner::triples`]; dereferences to the
 /// scanner.
 #[must_use = "iterators are lazy"]
-pub struct Triples<'s, T: Lexer<'s>>(pub(crate) Scanner<'s, T>);
+pub struct Triples<'s, T: Lexer<'s>>(Scanner<'s, T>);
+
+impl<'s, T: Lexer<'s>> Scanner<'s, T> {
+    /// Pairs each item with its span.
+    #[inline]
+    pub fn spanned(self) -> Spanned<'s, T> {
+        Spanned(self)
+    }
+
+    /// Yields `Result<(start, token, end), Error>`, the shape that LALRPOP takes.
+    #[inline]
+    pub fn triples(self) -> Triples<'s, T> {
+        Triples(self)
+    }
+}
 
 impl<'s, T: Lexer<'s>> Iterator for Spanned<'s, T> {
     type Item = (Result<T, T::Error>, Span);
@@ -21,11 +36,6 @@ impl<'s, T: Lexer<'s>> Iterator for Spanned<'s, T> {
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         Some((self.0.next()?, self.0.span()))
-    }
-
-    #[inline]
-    fn fold<B, F: FnMut(B, Self::Item) -> B>(self, start: B, mut each: F) -> B {
-        self.0.fold_spanned(start, move |state, item, span| each(state, (item, span)))
     }
 }
 
@@ -37,13 +47,6 @@ impl<'s, T: Lexer<'s>> Iterator for Triples<'s, T> {
         let item = self.0.next()?;
         let span = self.0.span();
         Some(item.map(|token| (span.start, token, span.end)))
-    }
-
-    #[inline]
-    fn fold<B, F: FnMut(B, Self::Item) -> B>(self, start: B, mut each: F) -> B {
-        self.0.fold_spanned(start, move |state, item, span| {
-            each(state, item.map(|token| (span.start, token, span.end)))
-        })
     }
 }
 
@@ -77,7 +80,7 @@ macro_rules! wrap_scanner {
         where
             Scanner<'s, T>: Clone,
         {
-            #[inline(always)]
+            #[inline]
             fn clone(&self) -> Self {
                 $adapter(self.0.clone())
             }

@@ -1,6 +1,7 @@
 //! Values that a callback returns to steer the scanner.
 
-use crate::{Lexer, Scanner};
+use super::value::Scanner;
+use crate::Lexer;
 
 /// Returned by a callback to drop the match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,10 +1,9 @@
 //! Going back to an earlier place, for parsers that backtrack.
 
-use core::{fmt, mem, ptr};
+use core::{fmt, ptr};
 
-use super::Scanner;
-use super::pending::{Pending, Slot};
-use super::progress::Progress;
+use super::queue::Queue;
+use super::value::Scanner;
 use crate::Lexer;
 
 /// A place to which a scanner can [`rewind`](Scanner::rewind), made by [`Scanner::checkpoint`].
@@ -14,8 +13,8 @@ pub struct Checkpoint<'s, T: Lexer<'s>> {
     start: usize,
     end: usize,
     extras: T::Extras,
-    progress: T::__Progress,
-    pending: Pending<T, T::Error, <T::__Progress as Progress>::Saved>,
+    status: T::__Status,
+    queue: Queue<T, T::Error, T::__Status>,
 }
 
 impl<'s, T> Scanner<'s, T>
@@ -27,7 +26,8 @@ where
     /// Saves the span, the modes, the extras and any items that were peeked or emitted.
     ///
     /// Unlike a clone, a scanner that is rewound keeps what it has learnt about the input, so
-    /// backtracking stays fast and linear.
+    /// backtracking stays fast and linear. Tokens that still wait after an [`emit`](Self::emit) are
+    /// copied, so a checkpoint takes time in their number.
     ///
     /// ```
     /// # use maxmunch::Lexer;
@@ -45,15 +45,15 @@ where
     /// }
     /// assert_eq!(scanner.next(), Some(Ok(Token::Name)));
     /// ```
-    #[inline(always)]
+    #[inline]
     pub fn checkpoint(&self) -> Checkpoint<'s, T> {
         Checkpoint {
             source: self.source,
             start: self.start,
             end: self.end,
             extras: self.extras.clone(),
-            progress: self.progress.clone(),
-            pending: self.pending.clone(),
+            status: self.status.clone(),
+            queue: self.queue.clone(),
         }
     }
 
@@ -62,35 +62,17 @@ where
     /// # Panics
     ///
     /// If the checkpoint was made over another source. The scanner is then unchanged.
-    #[inline(always)]
+    #[inline]
     #[track_caller]
     pub fn rewind(&mut self, checkpoint: &Checkpoint<'s, T>) {
         if !self.need_everything() {
             return;
         }
         assert!(ptr::eq(self.source, checkpoint.source), "the checkpoint is of another source");
-        let extras = checkpoint.extras.clone();
-        if !self.pending.is_empty() || !checkpoint.pending.is_empty() {
-            self.restore_pending(checkpoint);
-        }
-        (self.start, self.end) = (checkpoint.start, checkpoint.end);
-        self.progress = checkpoint.progress.clone();
-        self.engine.jump();
-        self.extras = extras;
-    }
-
-    /// Whether a peek is under way is a fact about the call stack, so the scanner keeps its own.
-    #[inline]
-    fn restore_pending(&mut self, checkpoint: &Checkpoint<'s, T>) {
-        let mut pending = checkpoint.pending.clone();
-        if self.pending.peeking().is_some() {
-            self.tracked_mut();
-            pending.unpeek();
-            *pending.slot() = mem::take(self.pending.slot());
-        } else if pending.peeking().is_some() {
-            *pending.slot() = Slot::Empty;
-        }
-        self.pending = pending;
+        // The user's `clone` may panic, so nothing changes until all is copied.
+        let Checkpoint { start, end, extras, status, queue, .. } = checkpoint.clone();
+        (self.start, self.end) = (start, end);
+        (self.extras, self.status, self.queue) = (extras, status, queue);
     }
 }
 
@@ -100,10 +82,11 @@ where
     T::Extras: Clone,
     T::Error: Clone,
 {
+    #[inline]
     fn clone(&self) -> Self {
         let Checkpoint { source, start, end, .. } = *self;
-        let (extras, progress) = (self.extras.clone(), self.progress.clone());
-        Checkpoint { source, start, end, extras, progress, pending: self.pending.clone() }
+        let (extras, status) = (self.extras.clone(), self.status.clone());
+        Checkpoint { source, start, end, extras, status, queue: self.queue.clone() }
     }
 }
 

@@ -1,47 +1,36 @@
 //! The stack of modes. A lexer without modes has `()` in its place.
 
-use core::fmt;
-
-use super::state::{NEAR, State};
+use super::state::State;
 use crate::LexErrorKind;
-use crate::engine::layout::MODE_DEPTH;
+
+/// The levels whose places are kept in the scanner. Deeper ones go on the heap, if there is one.
+const PLACES: usize = 5;
 
 /// Stands for the place where a mode was opened, if that was in another piece.
 const UNKNOWN: usize = usize::MAX;
 
-pub trait Mode: Copy + fmt::Debug {
-    fn __index(self) -> u8;
-    fn __from_index(index: u8) -> Self;
-}
-
-impl Mode for () {
-    #[inline]
-    fn __index(self) -> u8 {
-        0
-    }
-
-    #[inline]
-    fn __from_index(_: u8) {}
+/// The `push`, `pop` and `goto` of a rule.
+pub enum ModeChange {
+    Push(u8),
+    Pop,
+    Goto(u8),
 }
 
 /// The defaults are those of a lexer with one mode.
 pub trait Stack: Clone + Default + 'static {
-    #[inline(always)]
+    #[inline]
     fn current(&self) -> u8 {
         0
     }
 
+    /// Makes a change for the token that starts `at` an offset.
     #[inline]
-    fn set(&mut self, _mode: u8) {}
-
-    #[inline]
-    fn push(&mut self, _mode: u8, _at: usize) -> Result<(), LexErrorKind> {
-        Err(LexErrorKind::TooDeep)
-    }
-
-    #[inline]
-    fn pop(&mut self) -> Result<(), LexErrorKind> {
-        Err(LexErrorKind::UnmatchedPop)
+    fn change(&mut self, change: ModeChange, _at: usize) -> Result<(), LexErrorKind> {
+        match change {
+            ModeChange::Push(_) => Err(LexErrorKind::TooDeep),
+            ModeChange::Pop => Err(LexErrorKind::UnmatchedPop),
+            ModeChange::Goto(_) => Ok(()),
+        }
     }
 
     /// Forgets the saved modes, and tells whether there were any.
@@ -71,7 +60,7 @@ pub struct ModeStack {
     state: State<()>,
     /// For each level, where the token that saved it starts. With no level, the first is where the
     /// mode that the input left open was entered.
-    opened: [usize; NEAR],
+    opened: [usize; PLACES],
     #[cfg(feature = "alloc")]
     #[expect(clippy::box_collection, reason = "a shallow stack should pay one word for this")]
     opened_far: Option<alloc::boxed::Box<alloc::vec::Vec<usize>>>,
@@ -82,7 +71,7 @@ impl Default for ModeStack {
     fn default() -> Self {
         ModeStack {
             state: State::default(),
-            opened: [UNKNOWN; NEAR],
+            opened: [UNKNOWN; PLACES],
             #[cfg(feature = "alloc")]
             opened_far: None,
         }
@@ -91,52 +80,45 @@ impl Default for ModeStack {
 
 impl ModeStack {
     #[inline]
-    #[cfg_attr(not(feature = "alloc"), expect(unused_variables, clippy::useless_conversion))]
-    fn save_far(&mut self, index: usize, at: usize) -> Option<()> {
-        let far = self.state.far.get_or_insert_with(|| [0; MODE_DEPTH - NEAR].into());
-        *far.get_mut(index)? = self.state.current;
-        #[cfg(feature = "alloc")]
-        {
-            let opened = self.opened_far.get_or_insert_default();
-            opened.resize(index, UNKNOWN);
-            opened.push(at);
-        }
-        Some(())
-    }
-}
-
-impl Stack for ModeStack {
-    #[inline(always)]
-    fn current(&self) -> u8 {
-        self.state.current
-    }
-
-    #[inline]
-    fn set(&mut self, mode: u8) {
-        self.state.current = mode;
-    }
-
-    #[inline]
     fn push(&mut self, mode: u8, at: usize) -> Result<(), LexErrorKind> {
-        match usize::from(self.state.depth) {
-            level @ ..NEAR => {
-                (self.state.near[level], self.opened[level]) = (self.state.current, at)
+        let level: usize = self.state.depth.into();
+        self.state.push(mode).ok_or(LexErrorKind::TooDeep)?;
+        if let Some(place) = self.opened.get_mut(level) {
+            *place = at;
+        } else {
+            #[cfg(feature = "alloc")]
+            {
+                let opened = self.opened_far.get_or_insert_default();
+                opened.resize(level - PLACES, UNKNOWN);
+                opened.push(at);
             }
-            level => self.save_far(level - NEAR, at).ok_or(LexErrorKind::TooDeep)?,
         }
-        (self.state.current, self.state.depth) = (mode, self.state.depth + 1);
         Ok(())
     }
 
     #[inline]
     fn pop(&mut self) -> Result<(), LexErrorKind> {
-        let level = self.state.depth.checked_sub(1).ok_or(LexErrorKind::UnmatchedPop)?;
-        (self.state.current, self.state.depth) = (self.state.saved(level.into()), level);
-        if level == 0 {
-            self.opened[0] = UNKNOWN;
+        self.state.pop().ok_or(LexErrorKind::UnmatchedPop)?;
+        if self.state.depth == 0 {
             // A stack that was deep once should not make every later clone allocate.
-            #[cfg(feature = "alloc")]
-            (self.opened_far = None);
+            *self = ModeStack { state: self.state.clone(), ..ModeStack::default() };
+        }
+        Ok(())
+    }
+}
+
+impl Stack for ModeStack {
+    #[inline]
+    fn current(&self) -> u8 {
+        self.state.current
+    }
+
+    #[inline]
+    fn change(&mut self, change: ModeChange, at: usize) -> Result<(), LexErrorKind> {
+        match change {
+            ModeChange::Push(mode) => self.push(mode, at)?,
+            ModeChange::Pop => self.pop()?,
+            ModeChange::Goto(mode) => self.state.current = mode,
         }
         Ok(())
     }
@@ -151,7 +133,7 @@ impl Stack for ModeStack {
     fn opened_at(&self) -> Option<usize> {
         let level = usize::from(self.state.depth).saturating_sub(1);
         #[cfg(feature = "alloc")]
-        let far = || self.opened_far.as_ref()?.get(level - NEAR);
+        let far = || self.opened_far.as_ref()?.get(level - PLACES);
         #[cfg(not(feature = "alloc"))]
         let far = || self.opened.last();
         self.opened.get(level).or_else(far).copied().filter(|&at| at != UNKNOWN)

@@ -1,14 +1,15 @@
 //! Looking one item ahead.
 //!
-//! A peek scans as `next` does, and then moves the item, its span and the progress after it into
-//! the pending slot. The scanner shows the current token again, whether or not a callback panicked.
+//! A peek scans as `next` does, and then moves the item, its span and the status after it into the
+//! queue. The scanner shows the current token again, whether or not a callback panicked.
 
 use core::mem;
 
-use super::pending::{Pending, Slot};
-use super::progress::Progress;
-use super::{Scanner, Step};
-use crate::engine::Action;
+use super::queue::{Entry, Origin, Queue};
+use super::status::MaybeStatus;
+use super::step::Step;
+use super::value::Scanner;
+use crate::tables::{Action, SKIP};
 use crate::{Lexer, Span};
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
@@ -42,138 +43,106 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         if !test(self.peek()?.as_ref().ok()?) {
             return None;
         }
-        match self.pending {
-            Pending::Slot(_) => self.take_peeked()?.ok(),
-            #[cfg(feature = "alloc")]
-            Pending::Queue(_) => self.take_queued().into_item()?.ok(),
+        loop {
+            if let Some(item) = self.dequeue() {
+                return item.ok();
+            }
         }
     }
 
-    #[inline(always)]
-    fn look(&mut self) -> Option<(&Result<T, T::Error>, Span)> {
-        if self.pending.is_empty() {
-            self.scan_ahead();
-        }
-        if !self.pending.is_peeked() {
-            // Returning the call's result as it is would force the usual case through memory too.
-            return self.look_with_care().map(|(item, span)| (item, span.start..span.end));
-        }
-        self.pending.front(self.end)
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn look_with_care(&mut self) -> Option<(&Result<T, T::Error>, Span)> {
-        if self.pending.front(self.end).is_none() {
-            let is_nested = self.pending.peeking().is_some();
-            assert!(!is_nested, "a callback cannot peek while its own token is being peeked");
-            #[cfg(feature = "alloc")]
-            self.peek_past_queue();
-        }
-        self.pending.front(self.end)
-    }
-
-    /// Fills the slot. Nothing may be pending.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn scan_ahead(&mut self) {
-        let start = self.start;
-        let (action, end) = self.find();
-        let span = mem::replace(&mut self.start, start)..end;
-        if action < Self::SIMPLE {
-            // No callback runs, so there is nothing to undo.
-            let item = Some(Ok(T::__plain(action.into(), self.source, span.clone())));
-            self.pending.overwrite(Slot::peeked(item, span, Default::default()));
-        } else {
-            self.resolve_ahead(action, span.start, end);
+    fn look(&mut self) -> Option<(&Result<T, T::Error>, Span)> {
+        if self.queue.is_empty() {
+            let current_start: usize = self.start;
+            let (action, end) = self.find();
+            let span: Span = mem::replace(&mut self.start, current_start)..end;
+            if action < Self::SIMPLE && !self.engine.is_peeking {
+                // No callback runs, so there is nothing to undo.
+                let item = Some(Ok(T::__plain(action.into(), self.source, span.clone())));
+                let entry = Entry { item, span, origin: Origin::Peeked, action, status: None };
+                // The queue is empty, and forgetting it spares each caller the code to drop one.
+                mem::forget(mem::replace(&mut self.queue, Queue::One(entry)));
+            } else {
+                self.resolve_ahead(action, span);
+            }
         }
+        if !matches!(self.queue, Queue::One(Entry { item: Some(_), origin: Origin::Peeked, .. })) {
+            return self.look_in_queue().map(|(item, span)| (item, span.start..span.end));
+        }
+        let entry = self.queue.get(0)?;
+        Some((entry.item.as_ref()?, entry.span.clone()))
     }
 
-    /// Fills the slot from a match that is more than a plain token.
+    /// The first item where tokens were emitted, or the input has ended.
+    #[cold]
     #[inline(never)]
-    fn resolve_ahead(&mut self, mut action: Action, start: usize, end: usize) {
-        let current = self.span();
-        (self.start, self.end) = (start, end);
-        self.pending.overwrite(Slot::Peeking(Default::default()));
-        let undo = Undo { scanner: self, current: current.clone() };
+    fn look_in_queue(&mut self) -> Option<(&Result<T, T::Error>, Span)> {
+        let (mut index, mut end) = (0, self.end);
+        // Pass over a match that emitted tokens and was itself skipped.
+        while let Some(Entry { item: None, origin: Origin::Matched, span, .. }) =
+            self.queue.get(index)
+        {
+            (index, end) = (index + 1, span.end);
+        }
+        if self.queue.get(index).is_none() {
+            self.resolve_ahead(SKIP, end..end);
+        }
+        let entry = self.queue.get(index)?;
+        let span: Span = if entry.origin == Origin::Emitted {
+            self.queue.emitted_span(end)
+        } else {
+            entry.span.clone()
+        };
+        Some((entry.item.as_ref()?, span))
+    }
+
+    /// Queues the first items from a match that is more than a plain token.
+    #[inline(never)]
+    fn resolve_ahead(&mut self, mut action: Action, span: Span) {
+        assert!(
+            !self.engine.is_peeking,
+            "a callback cannot peek while its own token is being peeked"
+        );
+        let (current, status, queue) =
+            (self.span(), self.status.clone(), mem::take(&mut self.queue));
+        let mut before = Restore { scanner: self, current, status, queue };
+        let scanner: &mut Self = before.scanner;
+        (scanner.start, scanner.end, scanner.engine.is_peeking) = (span.start, span.end, true);
         let item = loop {
-            match undo.scanner.resolve(action) {
-                Step::Skip => (action, undo.scanner.end) = undo.scanner.find(),
+            match scanner.resolve(&mut action) {
+                Step::Skip if scanner.queue.is_empty() => (action, scanner.end) = scanner.find(),
+                Step::Skip => match scanner.dequeue() {
+                    None => action = SKIP,
+                    item => break item,
+                },
                 step => break step.into_item(),
             }
         };
-        mem::forget(undo);
-
-        let span = self.span();
-        (self.start, self.end) = (current.start, current.end);
-        if let Pending::Slot(Slot::Peeking(saved)) = &mut self.pending {
-            let mut progress = mem::take(saved);
-            self.progress.swap(&mut progress);
-            self.pending.overwrite(Slot::peeked(item, span, progress));
-        } else {
-            self.park(item, span);
-        }
-    }
-
-    /// Fills the slot where the item's callback has left more items pending.
-    #[cold]
-    fn park(&mut self, item: Option<Result<T, T::Error>>, span: Span) {
-        let mut progress = self.pending.peeking().map(mem::take).unwrap_or_default();
-        self.progress.swap(&mut progress);
-        *self.pending.slot() = Slot::Empty;
-        let peeked = Pending::Slot(Slot::peeked(item, span, progress));
-        #[cfg(feature = "alloc")]
-        if let Pending::Queue(behind) = mem::replace(&mut self.pending, peeked) {
-            self.pending.queue().behind = Some(behind);
-        }
-        #[cfg(not(feature = "alloc"))]
-        (self.pending = peeked);
-    }
-
-    /// Makes the peeked item the current one. There must be no queue ahead of it.
-    #[inline(always)]
-    pub(super) fn take_peeked(&mut self) -> Option<Result<T, T::Error>> {
-        let Pending::Slot(Slot::Peeked { item, start, len, progress }) = &mut self.pending else {
-            return None;
-        };
-        // Reading a small token as wide as an error would wait for the store that just wrote it.
-        let item = match item {
-            Some(Ok(_)) => match item.take() {
-                Some(Ok(token)) => Some(Ok(token)),
-                _ => unreachable!(),
-            },
-            _ => item.take(),
-        };
-        (self.start, self.end) = (*start, *start + *len);
-        self.progress.swap(&mut mem::take(progress));
-        self.pending.overwrite(Slot::Empty);
-        item
-    }
-
-    /// Drops the peeked item. The engine has gone past it, and so is no longer in step.
-    #[inline(always)]
-    pub(super) fn unpeek(&mut self) {
-        if self.pending.unpeek() {
-            self.engine.jump();
+        let (span, origin) = (scanner.span(), Origin::Peeked);
+        let status = scanner.status.get().is_some().then(|| mem::take(&mut scanner.status));
+        before.queue.insert(Entry { item, span, origin, action, status });
+        scanner.queue.unpeek();
+        while let Some(entry) = scanner.queue.pop_front() {
+            before.queue.insert(Entry { origin, ..entry });
         }
     }
 }
 
-/// Takes a peek back if its callback panics.
-struct Undo<'a, 's, T: Lexer<'s>> {
+/// Puts the scanner back on the current token when a peek ends, even by a panic.
+struct Restore<'a, 's, T: Lexer<'s>> {
     scanner: &'a mut Scanner<'s, T>,
     current: Span,
+    status: T::__Status,
+    queue: Queue<T, T::Error, T::__Status>,
 }
 
-impl<'s, T: Lexer<'s>> Drop for Undo<'_, 's, T> {
-    #[cold]
+impl<'s, T: Lexer<'s>> Drop for Restore<'_, 's, T> {
+    #[inline]
     fn drop(&mut self) {
-        let scanner = &mut *self.scanner;
-        if let Some(saved) = scanner.pending.peeking() {
-            scanner.progress.swap(saved);
-        }
+        let scanner: &mut Scanner<'s, T> = self.scanner;
         (scanner.start, scanner.end) = (self.current.start, self.current.end);
-        scanner.pending = Pending::default();
-        scanner.engine.jump();
+        (scanner.status, scanner.queue) = (mem::take(&mut self.status), mem::take(&mut self.queue));
+        scanner.engine.is_peeking = false;
     }
 }

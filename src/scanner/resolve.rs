@@ -1,136 +1,148 @@
 //! Carries out a match that is more than a plain token.
 
 use super::modes::Stack;
-use super::progress::{NOTHING_KEPT, Progress};
-use super::step::Spilled;
-use super::{Scanner, Step};
-use crate::engine::{Action, DEFER, END, Extent, Match, SKIP};
+use super::queue::{Entry, Origin};
+use super::status::MaybeStatus;
+use super::step::Step;
+use super::value::Scanner;
+use crate::engine::{Extent, Walk};
+use crate::tables::{Action, DEFER, END, SKIP};
 use crate::{LexErrorKind, Lexer};
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
-    /// Carries out the action of the match that the span is on. The callbacks are inlined here, and
-    /// the optimiser inlines the whole in turn where it has one caller.
+    /// Carries out the action of the match that the span is on. It gives a skip if the item has to
+    /// wait in the queue. After an error, `action` is the one whose value could not be made, if any.
     #[inline]
-    pub(super) fn resolve(&mut self, mut action: Action) -> Step<T, T::Error> {
+    pub(crate) fn resolve(&mut self, action: &mut Action) -> Step<T, T::Error> {
         // One comparison takes a callback's action past all the codes from `SKIP` up.
-        if action >= SKIP {
-            if action == DEFER {
-                action = self.scan_exactly();
+        if *action >= SKIP {
+            if *action == DEFER {
+                *action = self.scan_exactly();
             }
-            if action == SKIP || action == END {
-                self.enter(Match { action, start: self.start, end: self.end });
-                return if action == SKIP { Step::Skip } else { self.at_end() };
+            if *action == SKIP {
+                return Step::Skip;
+            } else if *action == END && self.status.get().is_none() {
+                self.start = self.end;
+                return Step::End;
             }
         }
-        let start = self.start;
-        self.enter(Match { action, start, end: self.end });
-        if action < T::__PLAIN {
-            self.release_kept();
-            return Step::Token(T::__plain(action.into(), self.source, self.span()));
+        let step: Step<T, T::Error> = self.act(action);
+        if T::__HAS_CALLBACKS && !self.queue.is_empty() && self.has_emitted() {
+            self.hold(step.into_item(), *action);
+            return Step::Skip;
         }
-        let step = self.act(action, start);
-        if T::__HAS_CALLBACKS && self.pending.has_items() {
-            self.put_in_order(step.spill()).step()
-        } else {
-            step
-        }
-    }
-
-    #[inline(always)]
-    fn at_end(&mut self) -> Step<T, T::Error> {
-        if self.progress.tracked().is_some() {
-            return self.finish_in_order().step();
-        }
-        self.start = self.end;
-        Step::End
-    }
-
-    #[inline(always)]
-    pub(crate) fn enter(&mut self, found: Match) {
-        self.start = if T::__MORE { found.start.min(self.progress.kept()) } else { found.start };
-        self.end = found.end;
-    }
-
-    /// Runs the generated code for an action that is not plain.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn act(&mut self, action: Action, start: usize) -> Step<T, T::Error> {
-        let step = T::__act(action, start, self);
-        if !matches!(step, Step::Skip) {
-            self.release_kept();
-        } else if T::__MORE {
-            // The span includes kept text, so `give_back` cannot see that no match is left.
-            assert!(
-                self.end > start || self.end <= self.progress.kept(),
-                "give_back would empty the match that is skipped"
-            );
+        match &step {
+            Step::Token(token) => self.note_token(token),
+            Step::Error(_) => self.note_class(T::__class_of_failed(*action)),
+            Step::Skip | Step::End => {}
         }
         step
     }
 
-    /// An item has taken the text that `more` kept.
-    #[inline(always)]
-    fn release_kept(&mut self) {
-        if T::__MORE
-            && self.progress.kept() != NOTHING_KEPT
-            && let Some(tracked) = self.tracked_mut()
-        {
-            tracked.kept = NOTHING_KEPT;
+    /// Makes the item of an action, by the generated code.
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn act(&mut self, action: &mut Action) -> Step<T, T::Error> {
+        if self.status.get().is_some() && *action == END {
+            return self.finish();
+        }
+        let match_start: usize = self.start;
+        if T::__MORE {
+            self.start = self.status.take_kept(match_start);
+        }
+        if *action < T::__PLAIN {
+            return Step::Token(T::__plain((*action).into(), self.source, self.span()));
+        }
+        let item_start: usize = self.start;
+        let step: Step<T, T::Error> = T::__act(action, match_start, self);
+        if T::__MORE {
+            self.update_kept(matches!(step, Step::Skip), item_start, match_start);
+        }
+        step
+    }
+
+    /// Keeps the current span for the next item. A skip without `more` only leaves kept what was.
+    #[inline]
+    pub(crate) fn keep(&mut self, match_start: usize, more: bool) {
+        if let Some(status) = self.status.get_mut().filter(|_| more || self.start < match_start) {
+            status.kept.keep_from(self.start);
         }
     }
 
+    /// Corrects the kept text where a callback has turned a token into a skip, or a skip into an
+    /// error. What that callback peeked was found with the wrong text.
+    #[inline]
+    fn update_kept(&mut self, is_skipped: bool, item_start: usize, match_start: usize) {
+        let was_kept: bool = self.status.item_start(usize::MAX) < usize::MAX;
+        if is_skipped && !was_kept && self.start == item_start && item_start < match_start {
+            self.keep(match_start, true);
+            self.queue.unpeek();
+        } else if !is_skipped && was_kept {
+            self.status.take_kept(0);
+            self.queue.unpeek();
+        }
+        // The span includes kept text, so `give_back` cannot see that no match is left.
+        assert!(
+            self.end > match_start || self.end <= self.status.item_start(usize::MAX),
+            "give_back would empty the match that is skipped"
+        );
+    }
+
+    /// Finds the match at the start of the span again, by the exact scanner.
     #[cold]
     #[inline(never)]
     fn scan_exactly(&mut self) -> Action {
-        let found =
-            self.engine.settle(T::__tables(), self.input(), self.start, self.progress.mode());
+        let (tables, input) = (T::__tables(), self.input());
+        self.engine.count_deferred(tables, self.end.saturating_sub(self.start));
+        self.end = self.start;
+        if !self.need_everything() || self.start >= input.bytes.len() {
+            return END;
+        }
+        let mut walk = Walk::new(tables, input, self.start, self.condition());
+        // A complete input decides every match.
+        let Some(found) = self.engine.walk(&mut walk, tables, input) else { return END };
         (self.start, self.end) = (found.start, found.end);
         found.action
     }
 
-    /// The first item once a callback has emitted or peeked. It is never a skip that would let a
-    /// later match overtake a pending item.
     #[cold]
-    #[inline(never)]
-    fn put_in_order(&mut self, spilled: Spilled<T, T::Error>) -> Spilled<T, T::Error> {
-        let step = spilled.step();
-        #[cfg(feature = "alloc")]
-        let step = self.hold(step);
-        if matches!(step, Step::Skip) { self.take_queued() } else { step }.spill()
+    fn has_emitted(&self) -> bool {
+        self.queue.count_up_to(Origin::Emitted) > 0
     }
 
-    /// The first pending item, or a skip if there is none.
+    /// Puts the item of the current match behind the tokens that its callback emitted.
     #[cold]
     #[inline(never)]
-    pub(super) fn take_queued(&mut self) -> Step<T, T::Error> {
-        #[cfg(feature = "alloc")]
-        match self.dequeue() {
-            Step::Skip => {}
-            step => return step,
-        }
-        if self.pending.has_items() { Step::from_item(self.take_peeked()) } else { Step::Skip }
+    fn hold(&mut self, item: Option<Result<T, T::Error>>, action: Action) {
+        let (span, origin) = (self.span(), Origin::Matched);
+        self.queue.insert(Entry { item, span, origin, action, status: None });
     }
 
-    #[inline(never)]
-    fn finish_in_order(&mut self) -> Spilled<T, T::Error> {
-        if self.is_confined() {
-            return Step::End.spill();
-        }
-        let step = self.finish().spill();
-        if self.pending.has_items() { self.put_in_order(step) } else { step }
+    /// Queues a token ahead of the one that the running callback makes, as for indents and
+    /// dedents. Its span is empty, at the start of the match.
+    ///
+    /// Outside a callback, the token comes next, with an empty span at the end of the current one.
+    #[cfg(feature = "alloc")]
+    pub fn emit(&mut self, token: T) {
+        let (item, origin, action) = (Some(Ok(token)), Origin::Emitted, crate::tables::NO_MATCH);
+        self.queue.insert(Entry { item, span: 0..0, origin, action, status: None });
     }
 
     /// What is left to yield at the end of the input, a step for each call.
-    pub(crate) fn finish(&mut self) -> Step<T, T::Error> {
-        let (is_piece, end) = (self.engine.extent() == Extent::Piece, self.end);
-        self.start = end.min(self.progress.kept());
-        let Some(tracked) = self.tracked_mut() else { return Step::End };
-        let was_kept = core::mem::replace(&mut tracked.kept, NOTHING_KEPT) != NOTHING_KEPT;
-        if !is_piece && tracked.modes.close_all() {
+    #[inline(never)]
+    fn finish(&mut self) -> Step<T, T::Error> {
+        // The end of a stream's buffer is not that of the input, and its callback has been refused.
+        if self.engine.window().is_some_and(|window| window.overreached()) {
+            return Step::End;
+        }
+        self.start = self.status.take_kept(self.end);
+        let is_piece: bool = self.engine.extent == Extent::Piece;
+        let Some(status) = self.status.get_mut() else { return Step::End };
+        if !is_piece && status.modes.close_all() {
             Step::Error(T::__error(self, LexErrorKind::UnclosedMode))
-        } else if was_kept {
+        } else if self.start < self.end {
             Step::Error(T::__error(self, LexErrorKind::Unfinished))
-        } else if !is_piece && !core::mem::replace(&mut tracked.eof_yielded, true) {
+        } else if !is_piece && !core::mem::replace(&mut status.eof_yielded, true) {
             T::__eof(self)
         } else {
             Step::End

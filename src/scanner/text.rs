@@ -3,9 +3,9 @@
 //! On a stream, `source` is only the part in memory and a callback may see less still. Each method
 //! tests one byte for that, and leaves the rest to a function of its own.
 
-use super::Scanner;
-use super::progress::{NOTHING_KEPT, Progress};
-use crate::engine::Extent;
+use super::status::MaybeStatus;
+use super::value::Scanner;
+use crate::engine::{Extent, GuardStore, Window};
 use crate::source::Input;
 use crate::source::sealed::Source as _;
 use crate::{Lexer, Position, Span};
@@ -65,11 +65,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         if self.is_confined() || end < len || !self.source.is_boundary(end) {
             return self.bump_with_care(len);
         }
-        // Callbacks often bump by nothing, which leaves buffered tokens as good as they were.
-        if len > 0 {
-            self.engine.leave_block();
-        }
-        self.unpeek();
+        self.queue.unpeek();
         self.end = end;
     }
 
@@ -82,13 +78,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
                 self.source.is_boundary(end - self.origin()),
                 "bump({len}) would end past the input or inside a character"
             );
-            self.change_course();
+            self.queue.unpeek();
             self.end = end;
-        } else {
-            #[cfg(feature = "alloc")]
-            if let Some(window) = self.engine.window_mut() {
-                window.refuse_bump();
-            }
+        } else if let Some(window) = self.engine.store.window_mut() {
+            window.refuse_bump();
         }
     }
 
@@ -107,8 +100,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             fits && self.source.is_boundary(self.end - len - self.origin()),
             "give_back({len}) would empty the token or split a character"
         );
-        self.pending.unpeek();
-        self.engine.jump();
+        self.queue.unpeek();
         self.end -= len;
     }
 
@@ -121,36 +113,32 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline]
     #[track_caller]
     pub fn seek(&mut self, offset: usize) {
-        if self.need_everything() {
-            assert!(
-                self.source.is_boundary(offset),
-                "seek({offset}) is past the input or inside a character"
-            );
-            self.pending.forget();
-            self.engine.jump();
-            (self.start, self.end) = (offset, offset);
-            if self.progress.tracked().is_some_and(|t| t.eof_yielded || t.kept != NOTHING_KEPT)
-                && let Some(tracked) = self.tracked_mut()
-            {
-                (tracked.eof_yielded, tracked.kept) = (false, NOTHING_KEPT);
-            }
+        // A stream still has the current token, and its lookahead.
+        if !(if offset < self.start { self.need_everything() } else { self.reach(offset) }) {
+            return;
+        }
+        assert!(
+            self.source.is_boundary(offset - self.origin()),
+            "seek({offset}) is past the input or inside a character"
+        );
+        self.queue.forget();
+        (self.start, self.end) = (offset, offset);
+        self.status.take_kept(offset);
+        if let Some(status) = self.status.get_mut() {
+            status.eof_yielded = false;
         }
     }
 
-    /// The line and column where the current token starts. Nothing is counted until this is
-    /// called, and calling it at every token takes linear time overall.
+    /// The line and column where the current token starts.
+    ///
+    /// Nothing is counted until this is called. A call takes time in the distance from the offset
+    /// of the call before, and going back over a line break adds the length of one line. So calling
+    /// it at every token takes linear time overall. To jump about, use a
+    /// [`LineIndex`](crate::LineIndex).
     // With `&self`, a callback's call would go to `Iterator::position`.
     #[inline]
     pub fn position(&mut self) -> Position {
-        if self.is_confined() || !self.place.move_near(self.start, self.source.as_ref(), 0) {
-            self.count_to_start();
-        }
-        self.place.position()
-    }
-
-    #[inline(never)]
-    fn count_to_start(&mut self) {
-        self.place.move_far(self.start, self.input(), T::Source::TEXT);
+        self.lines.move_to(self.start, self.input(), T::Source::TEXT)
     }
 
     #[inline(always)]
@@ -164,57 +152,32 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         self.source.part(span.start - origin..span.end - origin)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn input(&self) -> Input<'s> {
-        let heeds_mark = self.engine.extent() != Extent::Piece && T::__tables().heeds_mark;
+        let heeds_mark = self.engine.extent != Extent::Piece && T::__tables().heeds_mark;
         Input { bytes: self.source.as_ref(), origin: self.origin(), complete: true, heeds_mark }
     }
 
     /// Whether the whole input may be used.
-    #[inline(always)]
-    pub(super) fn need_everything(&self) -> bool {
-        #[cfg(feature = "alloc")]
-        if let Some(window) = self.engine.window() {
-            window.refuse();
-            return false;
-        }
-        true
+    #[inline]
+    pub(crate) fn need_everything(&self) -> bool {
+        self.engine.window().map(Window::refuse).is_none()
     }
-}
 
-#[cfg(feature = "alloc")]
-impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline(always)]
-    pub(super) fn is_confined(&self) -> bool {
-        self.engine.extent() == Extent::Window
+    fn is_confined(&self) -> bool {
+        cfg!(feature = "alloc") && self.engine.extent == Extent::Window
     }
 
     /// The offset of `source` in the whole input.
-    #[inline(always)]
+    #[inline]
     fn origin(&self) -> usize {
         self.engine.window().map_or(0, |window| window.origin)
     }
 
     /// Whether the input up to `offset` may be used.
+    #[inline]
     fn reach(&self, offset: usize) -> bool {
         self.engine.window().is_none_or(|window| window.reach(offset))
-    }
-}
-
-/// There are no streams without an allocator.
-#[cfg(not(feature = "alloc"))]
-impl<'s, T: Lexer<'s>> Scanner<'s, T> {
-    #[inline(always)]
-    pub(super) fn is_confined(&self) -> bool {
-        false
-    }
-
-    #[inline(always)]
-    fn origin(&self) -> usize {
-        0
-    }
-
-    fn reach(&self, _: usize) -> bool {
-        true
     }
 }

@@ -5,22 +5,20 @@ use core::mem;
 use super::StreamError;
 use super::buffer::Buffer;
 use super::driver::{Driver, Item, Polled};
-use crate::engine::{END, Engine, Extent, Match, Window};
-use crate::scanner::{Progress, Step};
+use crate::engine::{Engine, Extent, GuardStore, Match, Window};
+use crate::scanner::Step;
 use crate::{Scanner, Span, Streamable};
 
 /// A scanner with the driver's state, which goes back even if the callback panics.
 struct Loan<'d, 'a, T: Streamable> {
     driver: &'d mut Driver<T>,
     scanner: Option<Scanner<'a, T::Token<'a>>>,
-    /// Where the match ended and in which mode, which is where buffered tokens go on.
-    course: (usize, u8),
 }
 
 impl<T: Streamable> Drop for Loan<'_, '_, T> {
     #[inline]
     fn drop(&mut self) {
-        let Some(Scanner { extras, end, progress, place, engine, .. }) = self.scanner.take() else {
+        let Some(Scanner { extras, end, status, lines, engine, .. }) = self.scanner.take() else {
             return;
         };
         let driver = &mut *self.driver;
@@ -29,54 +27,50 @@ impl<T: Streamable> Drop for Loan<'_, '_, T> {
         if engine.window().is_none() {
             return;
         }
-        if (end, progress.mode()) != self.course {
-            driver.engine.jump();
-        }
-        (driver.progress, driver.place) = (progress, place);
+        (driver.status, driver.lines) = (status, lines);
         (driver.offset, driver.lent_engine) = (end, Some(engine));
     }
 }
 
 impl<T: Streamable> Driver<T> {
-    /// What a match gives, which may be nothing; or `None` if its callback went past `horizon`.
+    /// What a match gives, which may be nothing; or `None` if its callback went past `limit`.
     pub(super) fn act<'a>(
         &mut self,
         buffer: &'a Buffer<T::Text>,
         found: Match,
-        horizon: usize,
+        limit: usize,
         queue: &mut dyn FnMut(Item<'a, T>, Span),
     ) -> Option<Option<Polled<'a, T>>> {
-        let mut engine = self.lent_engine.take().unwrap_or_else(|| Engine::new(Extent::Window, 0));
-        engine.confine(Window::new(buffer.origin(), horizon));
+        let mut engine =
+            self.lent_engine.take().unwrap_or_else(|| Engine::new(Extent::Window, &[]));
+        engine.store.set_window(Window::new(buffer.origin(), limit));
         let extras = self.extras.take().expect("only a running callback has the extras");
         let mut scanner = Scanner::<T::Token<'a>>::with_engine(buffer.source(), extras, engine);
-        (scanner.progress, scanner.place) = (mem::take(&mut self.progress), self.place);
-        scanner.enter(found);
+        (scanner.status, scanner.lines) = (mem::take(&mut self.status), self.lines);
+        (scanner.start, scanner.end) = (found.start, found.end);
 
-        let course = (found.end, scanner.progress.mode());
-        let mut loan = Loan { driver: self, scanner: None, course };
+        let mut loan = Loan { driver: self, scanner: None };
         let scanner = loan.scanner.insert(scanner);
-        let step = if found.action == END {
-            scanner.finish()
-        } else {
-            scanner.act(found.action, found.start)
-        };
+        let step = scanner.resolve(&mut { found.action });
         if scanner.engine.window().is_none_or(Window::overreached) {
             return None;
         }
-        let (span, emitted) = (scanner.span(), scanner.take_emitted());
-        drop(loan);
-
-        let is_end = matches!(step, Step::End);
-        let item = step.into_item().map(|item| item.map_err(StreamError::Lex));
-        let Some(emitted) = emitted else {
+        let span = scanner.span();
+        if scanner.queue.is_empty() {
+            drop(loan);
+            let is_end = matches!(step, Step::End);
+            let item = step.into_item().map(|item| item.map_err(StreamError::Lex));
             if item.is_some() || is_end {
                 self.enter(span);
             }
             return Some(item.map(Polled::Item).or(is_end.then_some(Polled::Done)));
-        };
-        emitted.for_each(|item| queue(item.map_err(StreamError::Lex), span.start..span.start));
-        item.into_iter().for_each(|item| queue(item, span.clone()));
+        }
+        // The step is a skip, and the match's own item waits behind those that were emitted.
+        while !scanner.queue.is_empty() {
+            if let Some(item) = scanner.dequeue() {
+                queue(item.map_err(StreamError::Lex), scanner.span());
+            }
+        }
         Some(Some(Polled::Queued))
     }
 

@@ -1,5 +1,9 @@
 use std::fmt::Debug;
 
+#[cfg(not(feature = "alloc"))]
+use maxmunch::Lexer as Subject;
+#[cfg(feature = "alloc")]
+use maxmunch::Tokenize as Subject;
 use maxmunch::{LexError, Lexer};
 
 use crate::{items, show};
@@ -29,7 +33,7 @@ fn long_keywords_may_share_a_prefix() {
 macro_rules! keywords {
     ($($variant:ident $text:literal $($flag:ident)?,)*) => {
         #[derive(Lexer, Debug, Clone, Copy, PartialEq)]
-        #[lexer(skip " ")]
+        #[lexer(kind = Self, skip " ")]
         enum Token {
             $(#[token($text $(, ignore($flag))?)] $variant,)*
             #[regex(r"[A-Za-z0-9_@\x00é]+", priority = 0)]
@@ -43,7 +47,7 @@ macro_rules! keywords {
 /// Lexes each keyword and its near misses: alone, at the end of the input, and by every kernel.
 fn check<T>(keywords: &[(&str, T, bool)], name: T)
 where
-    T: for<'s> Lexer<'s, Source = str, Extras = (), Error = LexError> + Copy + Debug + PartialEq,
+    T: for<'s> Subject<'s, Source = str, Extras = (), Error = LexError> + Copy + Debug + PartialEq,
 {
     let mut words: Vec<String> = Vec::new();
     for &(text, ..) in keywords {
@@ -74,14 +78,15 @@ where
     }
     let (text, expected): (String, Vec<_>) = (words.join(" "), words.iter().map(kind).collect());
     assert_eq!(items::<T>(&text), expected);
-    #[cfg(feature = "std")]
-    for (name, kernel) in maxmunch::__private::Kernel::available() {
-        use maxmunch::__private::{block_tokens, force_kernel};
-
-        let mut scanner = T::lexer(&text);
-        force_kernel(&mut scanner, kernel, Some(usize::MAX));
-        assert_eq!(scanner.by_ref().collect::<Vec<_>>(), expected, "{name}");
-        assert!(block_tokens(&scanner) as usize > words.len() * 9 / 10, "{name}");
+    #[cfg(feature = "alloc")]
+    for (name, mut blocks) in maxmunch::__private::Blocks::on_each_kernel(Some(usize::MAX)) {
+        let (tokens, _) = blocks.scan(&mut T::lexer(&text));
+        assert_eq!(
+            tokens.into_iter().map(|pair| Ok(pair.0)).collect::<Vec<_>>(),
+            expected,
+            "{name}"
+        );
+        assert!(blocks.tokens > words.len() * 9 / 10, "{name}");
     }
 }
 

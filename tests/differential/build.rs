@@ -35,9 +35,9 @@ fn main() {
     let first = variable("MAXMUNCH_SEED", 0);
     let (mut lexers, mut list, mut tests) = (String::new(), String::new(), String::new());
     for (index, seed) in (first..first + variable("MAXMUNCH_GRAMMARS", 200)).enumerate() {
-        // Input in pieces doubles the code of a lexer.
+        // Input in pieces doubles the code of a lexer, and so do lists.
         let pieces: &str = [STREAM, "None", "None", FEED, "None", "None"][seed as usize % 6];
-        let subject = subject(&Spec::random(seed).0, pieces);
+        let subject = subject(&Spec::random(seed).0, pieces, [1, 2, 4].contains(&(seed % 6)));
         lexers += &format!("fn seed_{seed}() -> Subject {{\n{subject}}}\n");
         list += &format!("({seed}, seed_{seed}), ");
         tests += &format!("#[test]\nfn seed_{seed}() {{ check(LEXERS[{index}]); }}\n");
@@ -82,18 +82,22 @@ fn case((index, line): (usize, &str)) -> String {
     let runs: String = case["runs"].as_array().unwrap().iter().map(run).collect();
     format!(
         "#[test]\nfn case_{index}() {{\nlet subject = {{\n{}}};\n{runs}}}\n",
-        subject(&spec, STREAM)
+        subject(&spec, STREAM, true)
     )
 }
 
 /// The enum, and an expression for its `Subject`.
-fn subject(spec: &Spec, stream: &str) -> String {
+fn subject(spec: &Spec, stream: &str, lists: bool) -> String {
     let input = if spec.bytes { "input" } else { "str::from_utf8(input).unwrap()" };
-    let source: String = spec.source();
+    let (mut source, mut list): (String, String) = (spec.source(), "None".to_owned());
+    if lists {
+        source.insert_str(0, "    #[lexer(kind = Kind)]\n");
+        list = format!("Some(|input, way| listed(Token::lexer({input}), way))");
+    }
     format!(
         "    #[allow(dead_code)]
     #[derive(Lexer, Clone, Debug)]
-{source}    Subject {{ scanner: |input| Box::new(Token::lexer({input})), stream: {stream} }}
+{source}    Subject {{ scanner: |input| Box::new(Token::lexer({input})), stream: {stream}, list: {list} }}
 "
     )
 }

@@ -1,9 +1,6 @@
 //! Random input for the three lexers.
 
 use fastrand::Rng;
-use maxmunch::__private::Kernel;
-
-use crate::real::Way;
 
 const ORDINARY: [&str; 10] = ["if", "iffy", "a", "café", " ", " ", " ", "\n", "12", "()"];
 
@@ -26,16 +23,4 @@ pub fn text(rng: &mut Rng, len: usize) -> String {
         text += &piece.repeat(repeats);
     }
     text
-}
-
-/// The processor decides which kernels there are, but not how many numbers are drawn.
-pub fn way(rng: &mut Rng) -> Way {
-    let kernels: Vec<Kernel> = Kernel::available().map(|(_, kernel)| kernel).collect();
-    let kernel: Kernel = kernels[usize::from(rng.u8(..)) % kernels.len()];
-    let longest: usize = 1 << rng.usize(2..11);
-    match rng.usize(..4) {
-        0 => Way::Chosen,
-        1 => Way::Direct,
-        _ => Way::Blocks(kernel, rng.usize(1..=longest)),
-    }
 }

@@ -8,7 +8,7 @@ use crate::callbacks::*;
 
 /// Callbacks, an owned payload and rules that read far and fail, with no modes.
 #[derive(Lexer, Clone, Debug)]
-#[lexer(extras = u64, skip r"[ \r\n]+", skip r"(?s)/\*.*?\*/")]
+#[lexer(kind = FlatKind, extras = u64, skip r"[ \r\n]+", skip r"(?s)/\*.*?\*/")]
 pub enum Flat {
     #[token("if")]
     If,
@@ -34,7 +34,7 @@ pub enum Flat {
 
 /// Modes, `more`, errors over runs, a borrowed payload and an `eof` variant.
 #[derive(Lexer, Clone, Debug)]
-#[lexer(extras = u64, modes(Code, Text, Note), recover = run)]
+#[lexer(kind = ModalKind, extras = u64, modes(Code, Text, Note), recover = run)]
 #[lexer(skip r"[ \r\n]+", skip("\n", mode = Note, goto = Code), skip(r"\$", more = true))]
 #[lexer(skip("\"", push = Text, more = true), skip("[a-zé ]+", mode = Text, more = true))]
 pub enum Modal<'s> {
@@ -67,7 +67,7 @@ pub enum Modal<'s> {
 
 /// No callbacks, a lookahead without bound, and `unknown` tokens over runs.
 #[derive(Lexer, Clone, Copy, Debug)]
-#[lexer(extras = u64, recover = run)]
+#[lexer(kind = BareKind, extras = u64, recover = run)]
 pub enum Bare {
     #[regex(r"[ \r\n]+")]
     Space,

@@ -5,6 +5,9 @@ use maxmunch::{LexErrorKind, Span};
 /// A token as `Debug` shows it, or the kind of an error.
 pub type Item = Result<String, LexErrorKind>;
 
+/// The entries of a list, its errors, and the extras afterwards.
+pub type Listing = (Vec<(Option<String>, Span)>, Vec<(LexErrorKind, Span)>, u64);
+
 /// The methods are those of `Scanner`, with modes as numbers. A lexer without modes has only 0.
 pub trait Machine {
     fn next(&mut self) -> Option<Item>;
@@ -41,8 +44,10 @@ pub trait Whole<'s> {
     fn rewind(&mut self, age: usize);
     /// The rest of the items through one of the iterator's own loops, which `how` chooses.
     fn drain(self: Box<Self>, how: usize) -> Vec<String>;
-    /// The automaton steps beyond one reading of the input, and the tokens found by blocks.
-    fn work(&self) -> (u64, u64) {
-        (0, 0)
+    /// The rest as a list, made by the scanner that `choice` picks, and how many tokens blocks found.
+    fn list(self: Box<Self>, choice: usize) -> (Listing, usize);
+    /// The bytes that the engine has read since its guard woke.
+    fn steps(&self) -> u64 {
+        0
     }
 }

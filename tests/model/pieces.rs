@@ -9,7 +9,7 @@ use maxmunch::{Lexer, Span, State, StreamError};
 use crate::callbacks::LOOKAHEAD;
 use crate::lexers::{Bare, Flat, Modal, ModalMode};
 use crate::machine::{Item, Machine};
-use crate::real::{self, Subject};
+use crate::real::Subject;
 use crate::reference::Reference;
 use crate::{input, seeds};
 
@@ -132,7 +132,7 @@ fn a_cut_at_every_byte() {
     }
 }
 
-/// These are long enough for blocks, and for the buffer to drop what is behind it.
+/// These are long enough for the buffer to drop what is behind it.
 #[test]
 fn long_inputs_in_large_and_small_pieces() {
     for seed in seeds(100) {
@@ -155,7 +155,6 @@ fn a_state_carries_the_modes_from_piece_to_piece() {
             let len = 1 << rng.usize(..9);
             let text = input::text(&mut rng, len).replace('&', " ");
             let mut scanner = Modal::resume_with_extras(&text, state, extras);
-            real::force(&mut scanner, input::way(&mut rng));
             let mut reference = Reference::resume(1, &text, &stack, extras);
             let [found, expected] =
                 [&mut scanner as &mut dyn Machine, &mut reference].map(|machine| {

@@ -3,15 +3,15 @@
 use std::fmt::Debug;
 use std::rc::Rc;
 
-use maxmunch::__private::{self as hooks, Kernel};
-use maxmunch::{Checkpoint, LexError, LexErrorKind, Lexer, Scanner, Span};
+use maxmunch::__private::{self as hooks, Blocks};
+use maxmunch::{Checkpoint, LexError, LexErrorKind, Lexer, Scanner, Span, Tokenize};
 
 use crate::lexers::{Bare, Flat, Modal, ModalMode};
-use crate::machine::{Item, Machine, Whole};
+use crate::machine::{Item, Listing, Machine, Whole};
 
 /// One of the three lexers.
 pub trait Subject<'s>:
-    Lexer<'s, Source = str, Extras = u64, Error = LexError, Mode: PartialEq> + Clone + Debug + 's
+    Tokenize<'s, Source = str, Extras = u64, Error = LexError, Mode: PartialEq> + Clone + Debug + 's
 {
     type Next: Subject<'s>;
     /// A lexer without modes repeats its one.
@@ -128,42 +128,23 @@ impl<'s, T: Subject<'s>> Machine for Scanner<'s, T> {
     }
 }
 
-/// Which scanner finds the matches.
-#[derive(Clone, Copy, Debug)]
-pub enum Way {
-    Chosen,
-    Direct,
-    /// A kernel, and the length of a block.
-    Blocks(Kernel, usize),
-}
-
 /// A scanner with its checkpoints.
 #[derive(Clone)]
 pub struct Real<'s, T: Subject<'s>> {
     scanner: Scanner<'s, T>,
     checkpoints: Vec<Rc<Checkpoint<'s, T>>>,
-    way: Way,
 }
 
-pub fn boxed<'s, T: Subject<'s>>(mut scanner: Scanner<'s, T>, way: Way) -> Box<dyn Whole<'s> + 's> {
-    force(&mut scanner, way);
-    Box::new(Real { scanner, checkpoints: Vec::new(), way })
+pub fn boxed<'s, T: Subject<'s>>(scanner: Scanner<'s, T>) -> Box<dyn Whole<'s> + 's> {
+    Box::new(Real { scanner, checkpoints: Vec::new() })
 }
 
 /// The lexer that has this index in `rules::GRAMMARS`.
-pub fn new<'s>(lexer: usize, source: &'s str, way: Way) -> Box<dyn Whole<'s> + 's> {
+pub fn new<'s>(lexer: usize, source: &'s str) -> Box<dyn Whole<'s> + 's> {
     match lexer {
-        0 => boxed(Flat::lexer(source), way),
-        1 => boxed(Modal::lexer(source), way),
-        _ => boxed(Bare::lexer(source), way),
-    }
-}
-
-pub fn force<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, way: Way) {
-    match way {
-        Way::Chosen => {}
-        Way::Direct => hooks::force_direct(scanner),
-        Way::Blocks(kernel, len) => hooks::force_kernel(scanner, kernel, Some(len)),
+        0 => boxed(Flat::lexer(source)),
+        1 => boxed(Modal::lexer(source)),
+        _ => boxed(Bare::lexer(source)),
     }
 }
 
@@ -177,7 +158,7 @@ impl<'s, T: Subject<'s>> Whole<'s> for Real<'s, T> {
     }
 
     fn morph(self: Box<Self>) -> Box<dyn Whole<'s> + 's> {
-        boxed(self.scanner.morph::<T::Next>(), self.way)
+        boxed(self.scanner.morph::<T::Next>())
     }
 
     fn checkpoint(&mut self) {
@@ -207,7 +188,23 @@ impl<'s, T: Subject<'s>> Whole<'s> for Real<'s, T> {
         lines
     }
 
-    fn work(&self) -> (u64, u64) {
-        (hooks::extra_steps(&self.scanner), hooks::block_tokens(&self.scanner))
+    fn list(mut self: Box<Self>, choice: usize) -> (Listing, usize) {
+        // The processor decides which kernels there are, but not how many numbers are drawn.
+        let forced = Blocks::on_each_kernel(Some(1 + choice % (4 << (choice % 9))));
+        let usual = [Blocks::default(), Blocks::direct()];
+        let all: Vec<Blocks> = forced.map(|(_, blocks)| blocks).chain(usual).collect();
+        let mut blocks: Blocks = all[choice / 9 % all.len()];
+        let (tokens, errors) = blocks.scan(&mut self.scanner);
+        let entries = tokens.cursor().map(|entry| {
+            let token: Option<T> = entry.token();
+            assert!(token.as_ref().is_none_or(|token| T::__kind(token) == entry.kind()));
+            (token.map(|token| format!("{token:?}")), entry.span())
+        });
+        let errors = errors.into_iter().map(|(error, span)| (error.kind, span)).collect();
+        ((entries.collect(), errors, self.scanner.extras), blocks.tokens)
+    }
+
+    fn steps(&self) -> u64 {
+        hooks::extra_steps(&self.scanner)
     }
 }

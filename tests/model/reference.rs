@@ -8,7 +8,7 @@ use std::rc::Rc;
 use maxmunch::{LexErrorKind, Span};
 
 use crate::callbacks::{Callback, Verdict, caught};
-use crate::machine::{Item, Machine, Whole};
+use crate::machine::{Item, Listing, Machine, Whole};
 use crate::rules::{Change, GRAMMARS, Grammar, Outcome, Rule};
 
 const MARK: &str = "\u{FEFF}";
@@ -142,9 +142,14 @@ impl<'s> Reference<'s> {
     }
 
     fn call(&mut self, name: &str, callback: Callback) -> Option<Item> {
+        // The match owns the kept text, whatever its callback looks at.
+        let kept = self.now.place.kept.take();
         match callback(self) {
             Verdict::Emit(()) => Some(Ok(name.to_owned())),
-            Verdict::Skip => None,
+            Verdict::Skip => {
+                self.now.place.kept = kept;
+                None
+            }
             Verdict::Error(()) => Some(Err(LexErrorKind::Rejected)),
         }
     }
@@ -342,6 +347,17 @@ impl<'s> Whole<'s> for Reference<'s> {
 
     fn rewind(&mut self, age: usize) {
         self.now = self.checkpoints.iter().rev().cycle().nth(age).unwrap().clone();
+    }
+
+    fn list(mut self: Box<Self>, _: usize) -> (Listing, usize) {
+        let (mut entries, mut errors) = (Vec::new(), Vec::new());
+        while let Some(item) = self.next() {
+            errors.extend(item.as_ref().err().map(|&kind| (kind, self.span())));
+            if matches!(item, Ok(_) | Err(LexErrorKind::Rejected)) {
+                entries.push((item.ok(), self.span()));
+            }
+        }
+        ((entries, errors, self.now.extras), 0)
     }
 
     fn drain(mut self: Box<Self>, how: usize) -> Vec<String> {

@@ -1,12 +1,15 @@
 //! Makes the same random calls on a scanner and on the reference, and compares all that they show.
 
+use std::cell::Cell;
+
 use fastrand::Rng;
+use maxmunch::__private::Blocks;
 use maxmunch::Lexer;
 
 use crate::callbacks::{ARMED, caught};
 use crate::lexers::Modal;
 use crate::machine::Whole;
-use crate::real::{self, Way};
+use crate::real;
 use crate::reference::Reference;
 use crate::{input, seeds};
 
@@ -35,9 +38,16 @@ enum Call {
     Morph,
     /// Runs a clone to the end.
     Drain(usize),
+    /// Makes a list from a clone.
+    List(usize),
 }
 
-const KINDS_OF_CALL: usize = 18;
+const KINDS_OF_CALL: usize = 19;
+
+thread_local! {
+    /// The tokens of this test's lists that came from blocks.
+    static FROM_BLOCKS: Cell<usize> = const { Cell::new(0) };
+}
 
 /// Some of the lengths and offsets are out of range or inside a character, on purpose.
 fn call(kind: usize, rng: &mut Rng, end: usize, len: usize) -> Call {
@@ -62,7 +72,8 @@ fn call(kind: usize, rng: &mut Rng, end: usize, len: usize) -> Call {
         14 => Call::Clone,
         15 => Call::Scout(rng.usize(..reach)),
         16 => Call::Morph,
-        _ if len - end < 2000 => Call::Drain(rng.usize(..5)),
+        17 if len - end < 2000 => Call::Drain(rng.usize(..5)),
+        18 if len - end < 2000 => Call::List(rng.u32(..) as usize),
         _ => Call::Next,
     }
 }
@@ -79,6 +90,11 @@ fn perform<'s>(call: Call, whole: &mut Boxed<'s>) -> String {
         Call::PushMode(mode) => return format!("{:?}", machine.push_mode(mode)),
         Call::PopMode => return format!("{:?}", machine.pop_mode()),
         Call::Drain(how) => return whole.fork().drain(how).join(" "),
+        Call::List(choice) => {
+            let (listing, from_blocks) = whole.fork().list(choice);
+            FROM_BLOCKS.set(FROM_BLOCKS.get() + from_blocks);
+            return format!("{listing:?}");
+        }
         Call::Scout(count) => {
             let mut scout = whole.fork();
             let next = |_| format!("{:?}{:?}", scout.machine().next(), scout.machine().span());
@@ -103,10 +119,6 @@ fn perform<'s>(call: Call, whole: &mut Boxed<'s>) -> String {
 /// The result of `call`, which is `None` for a panic, and the state after it.
 fn observe(call: Call, whole: &mut Boxed<'_>) -> (Option<String>, String) {
     let result = caught(|| perform(call, whole));
-    if result.is_none() && matches!(call, Call::Next) {
-        // Where a panic in `next` leaves a scanner is not promised, but a checkpoint still works.
-        whole.rewind(0);
-    }
     let machine = whole.machine();
     let extras: u64 = *machine.extras();
     let (span, mode, opened) = (machine.span(), machine.mode(), machine.mode_opened_at());
@@ -114,13 +126,12 @@ fn observe(call: Call, whole: &mut Boxed<'_>) -> (Option<String>, String) {
     (result, format!("{span:?} {text:?}, mode {mode} from {opened:?}, extras {extras:x}"))
 }
 
-/// Makes `calls` calls, of which one in `rarity` is not `next`. Gives the tokens from blocks.
-fn walk(mut pair: [Boxed<'_>; 2], text: &str, calls: usize, rarity: usize, seed: u64) -> u64 {
+/// Makes `calls` calls, of which one in `rarity` is not `next`.
+fn walk(mut pair: [Boxed<'_>; 2], text: &str, calls: usize, rarity: usize, seed: u64) {
     let mut rng = Rng::with_seed(seed);
     // With only some kinds of call in a walk, rare sequences of them come up more often.
     let kinds: Vec<usize> = (0..KINDS_OF_CALL).filter(|&kind| kind == 0 || rng.bool()).collect();
     let mut history: Vec<Call> = Vec::new();
-    let mut block_tokens: u64 = 0;
     pair.iter_mut().for_each(|whole| whole.checkpoint());
     for _ in 0..calls {
         let kind = if rng.usize(..rarity) == 0 { kinds[rng.usize(..kinds.len())] } else { 0 };
@@ -138,31 +149,45 @@ fn walk(mut pair: [Boxed<'_>; 2], text: &str, calls: usize, rarity: usize, seed:
                  found    {found:?}\nexpected {expected:?}"
             );
         }
-        block_tokens = block_tokens.max(pair[0].work().1);
     }
-    block_tokens
 }
 
 #[test]
 fn short_inputs() {
-    let mut block_tokens: u64 = 0;
     for seed in seeds(1) {
         let mut rng = Rng::with_seed(!seed);
         let (len, lexer) = (4 << rng.usize(..8), [0, 1, 1, 2][rng.usize(..4)]);
-        let (text, way) = (input::text(&mut rng, len), input::way(&mut rng));
-        let pair = [real::new(lexer, &text, way), Box::new(Reference::new(lexer, &text))];
-        block_tokens += walk(pair, &text, 40 + len / 2, rng.usize(1..5), seed);
+        let text = input::text(&mut rng, len);
+        let pair = [real::new(lexer, &text), Box::new(Reference::new(lexer, &text))];
+        walk(pair, &text, 40 + len / 2, rng.usize(1..5), seed);
     }
-    assert!(block_tokens > 0 || seeds(1).count() < 20);
+    assert!(
+        FROM_BLOCKS.get() > 0 || Blocks::on_each_kernel(None).count() == 0 || seeds(1).count() < 20
+    );
 }
 
-/// Here the scanner itself chooses when to take up blocks and when to leave them.
+/// These are long enough for a list to take up blocks and to leave them by its own choice.
+#[test]
+fn lists_of_long_inputs() {
+    for seed in seeds(50) {
+        let mut rng = Rng::with_seed(!seed);
+        let (text, lexer) = (input::text(&mut rng, 60_000), seed as usize % 3);
+        let (expected, _) = Box::new(Reference::new(lexer, &text)).list(0);
+        for choice in (0..5).map(|way| 9 * way + 8) {
+            assert!(
+                real::new(lexer, &text).list(choice).0 == expected,
+                "seed {seed}, choice {choice}"
+            );
+        }
+    }
+}
+
 #[test]
 fn long_inputs() {
     for seed in seeds(60) {
         let mut rng = Rng::with_seed(!seed);
         let (text, lexer) = (input::text(&mut rng, 60_000), seed as usize % 3);
-        let pair = [real::new(lexer, &text, Way::Chosen), Box::new(Reference::new(lexer, &text))];
+        let pair = [real::new(lexer, &text), Box::new(Reference::new(lexer, &text))];
         walk(pair, &text, 15_000, 1 << rng.usize(3..11), seed);
     }
 }
@@ -179,7 +204,7 @@ fn resumed_pieces() {
         }
         let text = input::text(&mut rng, 60);
         let pair = [
-            real::boxed(Modal::resume(&text, before.state()), input::way(&mut rng)),
+            real::boxed(Modal::resume(&text, before.state())),
             Box::new(Reference::resume(1, &text, &reference.state(), 0)),
         ];
         walk(pair, &text, 80, 3, seed);

@@ -1,30 +1,27 @@
 //! When the block scanner is used. `tests/differential` checks what it finds.
 
-use maxmunch::__private::{Kernel, block_tokens, extra_steps, force_direct, force_kernel};
+use maxmunch::__private::Blocks;
 use maxmunch::Lexer;
 
 use crate::grammars::sql;
 
-/// What blocks have saved is kept for each lexer, so each test declares one of its own.
-macro_rules! lexer {
-    () => {
-        #[derive(Lexer, Clone)]
-        #[lexer(skip r"\s+", skip r"/\*[^*]*\*/")]
-        enum Token {
-            #[regex(r"\p{L}+")]
-            Name,
-            #[regex("[0-9]+")]
-            Number,
-            #[token("(")]
-            Open,
-            #[token(")")]
-            Close,
-            #[token("<=")]
-            AtMost,
-            #[regex("'[^'\n]*'")]
-            Text,
-        }
-    };
+#[derive(Lexer, Clone, Copy, PartialEq)]
+#[lexer(kind = Self, skip r"\s+", skip r"/\*[^*]*\*/")]
+enum Token {
+    #[regex(r"\p{L}+")]
+    Name,
+    #[regex("[0-9]+")]
+    Number,
+    #[token("(")]
+    Open,
+    #[token(")")]
+    Close,
+    #[token("<=")]
+    AtMost,
+    #[regex("'[^'\n]*'")]
+    Text,
+    #[token("#", |scanner| scanner.bump(scanner.upcoming(3).len()))]
+    Escape,
 }
 
 /// Short tokens in no order, many of them not ASCII, which suits blocks on every processor.
@@ -37,42 +34,44 @@ fn irregular(len: usize) -> String {
     text
 }
 
-/// The tokens that the block scanner found, as a share of all, with each kernel in turn.
-fn shares<T: for<'s> Lexer<'s, Source = str, Extras = ()>>(text: &str) -> Vec<f64> {
-    let share = |(_, kernel)| {
-        let mut scanner = T::lexer(text);
-        force_kernel(&mut scanner, kernel, None);
-        let tokens = scanner.by_ref().count();
-        block_tokens(&scanner) as f64 / tokens as f64
+/// On each kernel, the share of the tokens that came from blocks, and of the bytes that they walked.
+fn shares(text: &str) -> Vec<(f64, f64)> {
+    let share = |(_, mut blocks): (&str, Blocks)| {
+        let (tokens, _) = blocks.scan(&mut Token::lexer(text));
+        (blocks.tokens as f64 / tokens.len() as f64, blocks.steps as f64 / text.len() as f64)
     };
-    Kernel::available().map(share).collect()
+    Blocks::on_each_kernel(None).map(share).collect()
 }
 
 #[test]
 fn dense_input_goes_through_blocks() {
-    lexer!();
-    let shares = shares::<Token>(&irregular(300_000));
-    assert!(shares.iter().all(|&share| share > 0.98), "{shares:?}");
-}
-
-#[test]
-fn long_runs_stay_direct() {
-    lexer!();
-    let shares = shares::<Token>(&format!("/* {} */ x", "long ".repeat(200)).repeat(300));
-    assert!(shares.iter().all(|&share| share < 0.2), "{shares:?}");
-}
-
-#[test]
-fn blocks_that_are_thrown_away_are_a_small_share_of_the_work() {
-    lexer!();
-    let text = irregular(100_000);
-    let (mut scanned, mut walked) = (0, 0);
-    for _ in 0..3_000 {
-        let mut scanner = Token::lexer(&text);
-        scanner.nth(500);
-        (scanned, walked) = (scanned + scanner.span().end, walked + extra_steps(&scanner) as usize);
+    for len in [3_000, 300_000] {
+        let shares = shares(&irregular(len));
+        assert!(shares.iter().all(|share| share.0 > 0.98 && share.1 < 1.5), "{shares:?}");
     }
-    assert!(walked > 0 && walked < scanned / 10, "{walked} bytes walked for {scanned} scanned");
+}
+
+#[test]
+fn long_runs_and_callbacks_that_bump_stay_direct() {
+    for unit in [format!("/* {} */ x", "long ".repeat(200)), "#a b c ".to_owned()] {
+        let shares = shares(&unit.repeat(1_000_000 / unit.len()));
+        assert!(shares.iter().all(|share| share.1 < 0.15), "{shares:?}");
+    }
+}
+
+#[test]
+fn blocks_return_when_the_input_suits_them_again() {
+    let shares = shares(&("#a b c ".repeat(10_000) + &irregular(1_000_000)));
+    assert!(shares.iter().all(|share| share.0 > 0.8), "{shares:?}");
+}
+
+#[test]
+fn a_token_that_outlasts_its_block_is_not_walked_again_and_again() {
+    let text = format!("a b '{}' ", "c".repeat(5_000)).repeat(20) + &"/* ".repeat(10_000);
+    for (name, mut blocks) in Blocks::on_each_kernel(Some(1_000)) {
+        assert_eq!(blocks.scan(&mut Token::lexer(&text)).0.len(), 60);
+        assert!(blocks.steps < 8 * text.len(), "{name}: {} steps", blocks.steps);
+    }
 }
 
 #[test]
@@ -101,14 +100,13 @@ fn full_lanes_agree_with_the_direct_scanner() {
         let choices = pieces.len() - usize::from(rng.usize(..50) > 0);
         text += pieces[rng.usize(..choices)];
     }
-    let mut direct = sql::Token::lexer(&text);
-    force_direct(&mut direct);
-    let expected: Vec<_> = direct.spanned().collect();
-    assert!(sql::Token::lexer(&text).spanned().eq(expected.iter().cloned()));
-    for (name, kernel) in Kernel::available() {
-        let mut scanner = sql::Token::lexer(&text).spanned();
-        force_kernel(&mut scanner, kernel, Some(usize::MAX));
-        assert!(scanner.by_ref().eq(expected.iter().cloned()), "{name}");
-        assert!(block_tokens(&scanner) > 40_000);
+    let expected: Vec<_> = sql::Token::lexer(&text)
+        .spanned()
+        .filter_map(|(item, span)| Some((item.ok()?, span)))
+        .collect();
+    for (name, mut blocks) in Blocks::on_each_kernel(Some(usize::MAX)) {
+        let (tokens, _) = blocks.scan(&mut sql::Token::lexer(&text));
+        assert!(tokens.into_iter().eq(expected.iter().cloned()), "{name}");
+        assert!(blocks.tokens > 40_000, "{name}");
     }
 }

@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
-use maxmunch::Lexer;
+use maxmunch::Tokenize;
 
 use crate::grammars::{imp, json, sql, words};
 
-fn check<T: for<'s> Lexer<'s, Source = str, Extras = ()>>(
+fn check<T: for<'s> Tokenize<'s, Source = str, Extras = ()>>(
     file: &str,
     tokens: usize,
     errors: usize,
@@ -20,6 +20,10 @@ fn check<T: for<'s> Lexer<'s, Source = str, Extras = ()>>(
         (tokens, errors),
         "{file}"
     );
+    let mut blocks = maxmunch::__private::Blocks::default();
+    let (list, listed_errors) = blocks.scan(&mut T::lexer(&text));
+    assert_eq!((list.len(), listed_errors.len()), (tokens - errors, errors), "{file}");
+    println!("{file}: {} of {} tokens came from blocks", blocks.tokens, list.len());
 }
 
 #[test]

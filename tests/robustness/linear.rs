@@ -150,7 +150,30 @@ fn one_unclosed_comment_does_not_wake_the_guard() {
     let text = "/* ".to_owned() + &"x = y; ".repeat(10_000);
     let mut scanner = c::Token::lexer(&text);
     assert_eq!(scanner.by_ref().count(), 40_002);
-    assert!(extra_steps(&scanner) < 4 * text.len() as u64);
+    assert_eq!(extra_steps(&scanner), 0);
+}
+
+#[test]
+fn a_second_scan_of_hostile_input_is_linear_too() {
+    #[derive(Lexer, Clone)]
+    #[lexer(skip "\n")]
+    enum Token {
+        #[regex(r#""([^"\\\n]|\\.)*""#)]
+        Text,
+        #[token("\\")]
+        Backslash,
+    }
+    let line = |repeats: usize| format!("\"{}\n", "\\\"".repeat(repeats));
+    let text = line(30_000) + &line(20);
+    for rewinds in [false, true] {
+        let mut scanner = Token::lexer(&text);
+        let start = scanner.checkpoint();
+        for _ in 0..2 {
+            assert_eq!(scanner.by_ref().count(), 60_042);
+            if rewinds { scanner.rewind(&start) } else { scanner.seek(0) }
+        }
+        assert!(extra_steps(&scanner) < 200 * text.len() as u64, "{} steps", extra_steps(&scanner));
+    }
 }
 
 #[test]

@@ -5,15 +5,14 @@
 mod grammars;
 
 mod backtracking;
-#[cfg(feature = "std")]
+#[cfg(feature = "alloc")]
 mod blocks;
+#[cfg(feature = "alloc")]
 mod corpus;
 mod footprint;
 mod linear;
 mod memory;
 #[cfg(unix)]
 mod page_edge;
-#[cfg(feature = "std")]
-mod small_files;
 mod stack;
 mod structure;

@@ -10,6 +10,8 @@ use crate::grammars::imp_typed::Token;
 thread_local! {
     /// Allocations, and their bytes.
     static ALLOCATED: Cell<(usize, usize)> = const { Cell::new((0, 0)) };
+    /// The bytes that were allocated and not freed.
+    static HELD: Cell<usize> = const { Cell::new(0) };
 }
 
 struct Counting;
@@ -18,11 +20,13 @@ struct Counting;
 unsafe impl GlobalAlloc for Counting {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         ALLOCATED.with(|total| total.set((total.get().0 + 1, total.get().1 + layout.size())));
+        HELD.set(HELD.get().wrapping_add(layout.size()));
         // SAFETY: the caller's promises are passed on.
         unsafe { System.alloc(layout) }
     }
 
     unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        HELD.set(HELD.get().wrapping_sub(layout.size()));
         // SAFETY: likewise.
         unsafe { System.dealloc(pointer, layout) }
     }
@@ -40,19 +44,50 @@ fn allocated(work: impl FnOnce()) -> (usize, usize) {
 const LINE: &str = "while x <= 10 do x := x + 1; // é ?\n?";
 
 #[test]
-fn a_short_input_allocates_nothing() {
-    let text = LINE.repeat(50);
-    assert_eq!(allocated(|| assert_eq!(Token::lexer(&text).count(), 600)), (0, 0));
+fn a_scanner_allocates_nothing() {
+    let text = LINE.repeat(50_000);
+    assert_eq!(allocated(|| assert_eq!(Token::lexer(&text).count(), 600_000)), (0, 0));
 }
 
+#[cfg(feature = "alloc")]
 #[test]
-fn a_long_input_allocates_a_fixed_amount() {
-    let text = LINE.repeat(50_000);
-    // The first scan builds the lexer's table, which lasts for the process.
-    let (_, first) = allocated(|| assert_eq!(Token::lexer(&text).count(), 600_000));
-    assert!(first < 256 << 10, "{first} bytes");
-    let (count, bytes) = allocated(|| assert_eq!(Token::lexer(&text).count(), 600_000));
-    assert!(count <= 2 && bytes < 128 << 10, "{count} allocations of {bytes} bytes");
+fn a_list_takes_memory_in_step_with_its_tokens() {
+    use maxmunch::Tokenize;
+
+    use crate::grammars::c::Token;
+
+    let (code, comment) =
+        ("int x = f(1);\n".repeat(20_000), format!("/*{}*/", " ".repeat(4 << 20)));
+    // The first list builds the lexer's table and the thread's buffer, which outlast it.
+    Token::tokenize(&code);
+    let before = HELD.get();
+    let (tokens, _) = Token::tokenize(&code);
+    assert_eq!((tokens.len(), HELD.get().wrapping_sub(before)), (160_000, 9 * 160_000));
+
+    for (text, most) in
+        [(format!("a {comment}"), 128 << 10), (code[..28_000].to_owned() + &comment, 3 << 20)]
+    {
+        let (_, bytes) = allocated(|| drop(Token::tokenize(&text)));
+        assert!(bytes < most, "{bytes} bytes");
+    }
+}
+
+#[cfg(feature = "alloc")]
+#[test]
+fn a_cursor_allocates_nothing_until_it_makes_an_error() {
+    use maxmunch::Tokenize;
+
+    use crate::grammars::json::Token;
+
+    let (tokens, _) = Token::tokenize("[1, 2]");
+    let mut cursor = tokens.cursor().skipping(&[Token::Comma]);
+    let parse = || {
+        cursor.expect([Token::LBrace, Token::LBracket]).unwrap();
+        assert!(cursor.clone().eat(Token::Colon).is_none());
+        cursor.skip_until(Token::RBracket);
+    };
+    assert_eq!(allocated(parse), (0, 0));
+    assert_eq!(allocated(|| drop(cursor.expect(Token::Number))).0, 1);
 }
 
 #[cfg(feature = "std")]

@@ -2,7 +2,10 @@
 
 use std::ptr;
 
-use maxmunch::Lexer;
+#[cfg(not(feature = "alloc"))]
+use maxmunch::Lexer as Subject;
+#[cfg(feature = "alloc")]
+use maxmunch::Tokenize as Subject;
 
 use crate::grammars::{c, json, rust, sql};
 
@@ -44,26 +47,26 @@ impl Fenced {
     }
 }
 
-fn check<T: for<'s> Lexer<'s, Source = str, Extras = ()>>(opener: &str, filler: &str) {
+fn check<T: for<'s> Subject<'s, Source = str, Extras = ()>>(opener: &str, filler: &str) {
     let mut fenced = Fenced::new();
     let long = opener.to_owned() + &filler.repeat(200);
     for text in (0..200).filter_map(|len| long.get(..len)) {
         let expected: Vec<_> = T::lexer(text).spanned().map(|item| item.1).collect();
         for at_end in [true, false] {
             let text = fenced.place(text, at_end);
-            #[cfg_attr(not(feature = "std"), expect(unused_mut))]
-            let mut scanners = vec![T::lexer(text)];
-            #[cfg(feature = "std")]
-            for (_, kernel) in maxmunch::__private::Kernel::available() {
-                let mut scanner = T::lexer(text);
-                maxmunch::__private::force_kernel(&mut scanner, kernel, Some(70));
-                scanners.push(scanner);
-            }
-            for scanner in scanners {
-                assert!(
-                    scanner.spanned().map(|item| item.1).eq(expected.iter().cloned()),
-                    "{text:?}"
-                );
+            assert!(
+                T::lexer(text).spanned().map(|item| item.1).eq(expected.iter().cloned()),
+                "{text:?}"
+            );
+            #[cfg(feature = "alloc")]
+            for (name, mut blocks) in maxmunch::__private::Blocks::on_each_kernel(Some(70)) {
+                let (tokens, errors) = blocks.scan(&mut T::lexer(text));
+                let mut spans: Vec<_> = tokens.cursor().map(|token| token.span()).collect();
+                let walks = expected.iter().any(|span| (4..text.len()).contains(&span.end));
+                assert!(blocks.steps > 0 || !walks, "{name} walked no block of {text:?}");
+                spans.extend(errors.into_iter().map(|error| error.1));
+                spans.sort_by_key(|span| span.start);
+                assert_eq!(spans, expected, "{name} on {text:?}");
             }
         }
         assert!(expected.iter().all(|span| text.get(span.clone()).is_some()));

@@ -8,7 +8,7 @@ const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 #[test]
 fn the_runtime_and_the_plan_have_the_same_layout() {
     let read = |path: &str| fs::read_to_string(Path::new(ROOT).join(path)).unwrap();
-    assert!(read("src/engine/layout.rs") == read("lexer-core/src/plan/layout.rs"));
+    assert!(read("src/tables/layout.rs") == read("lexer-core/src/plan/layout.rs"));
 }
 
 fn sources(folder: &Path) -> Vec<PathBuf> {

@@ -9,6 +9,7 @@ mod direct;
 mod exits;
 mod generics;
 mod lending;
+mod list;
 pub(crate) mod plain;
 mod self_loop;
 mod singles;
@@ -51,17 +52,17 @@ pub(crate) fn lexer(
     let extras = options.extras.as_ref().map_or(quote!(()), ToTokens::to_token_stream);
     let error = options.error.as_ref().map_or(quote!(__mm::LexError), ToTokens::to_token_stream);
     let (mode, mode_enum, mode_impl) = modes(definition);
-    let space = number(plan.map_or(0, |plan| plan.exact.guard_row));
+    let guard_row = number(plan.map_or(0, |plan| plan.exact.guard_row));
     let more = definition.rules.iter().any(|rule| rule.more);
     let has_callbacks = options.error_callback.is_some()
         || definition.rules.iter().any(|rule| rule.callback.is_some())
         || definition.unknown.iter().any(|special| special.callback.is_some());
-    let progress = if !options.modes.is_empty() {
-        quote!(__mm::Tracked<__mm::ModeStack>)
+    let status = if !options.modes.is_empty() {
+        quote!(__mm::Status<__mm::ModeStack>)
     } else if more || definition.eof.is_some() || options.error_callback.is_some() {
-        quote!(__mm::Tracked<()>)
+        quote!(__mm::Status<()>)
     } else {
-        quote!(__mm::Untracked)
+        quote!(())
     };
     let streamable = generics.streamable.as_ref().map(|(parameters, token)| {
         let lending = lending::items(definition, lifetime);
@@ -73,8 +74,8 @@ pub(crate) fn lexer(
                 type State = #extras;
                 type Failure = #error;
                 type Modes = #mode;
-                type __Room = __mm::Space<#space>;
-                type __Tracking = #progress;
+                type __StreamStore = __mm::Store<#guard_row>;
+                type __StreamStatus = #status;
                 #lending
             }
         }
@@ -94,6 +95,7 @@ pub(crate) fn lexer(
     let token_methods = tokens::methods(definition, actions, plan, lifetime);
     let plain_rules = actions.rules[..actions.plain].iter().map(|&rule| &definition.rules[rule]);
     let (units, plain_token) = plain::tokens(plain_rules, &generics);
+    let list = list::implementation(definition, actions, plan, &generics);
     let plain = number(actions.plain);
     let code_size: usize = automata.map(|fast| fast.code_size).sum();
     let is_small = code_size <= SMALL;
@@ -106,6 +108,7 @@ pub(crate) fn lexer(
             #mode_impl
             #streamable
             #units
+            #list
 
             #[automatically_derived]
             impl #parameters __mm::Lexer<#lifetime> for #self_type #bounds {
@@ -113,8 +116,8 @@ pub(crate) fn lexer(
                 type Extras = #extras;
                 type Error = #error;
                 type Mode = #mode;
-                type __Space = __mm::Space<#space>;
-                type __Progress = #progress;
+                type __Store = __mm::Store<#guard_row>;
+                type __Status = #status;
                 const __PLAIN: __mm::Action = #plain;
                 const __IS_SMALL: __mm::bool = #is_small;
                 const __HAS_CALLBACKS: __mm::bool = #has_callbacks;
@@ -126,12 +129,14 @@ pub(crate) fn lexer(
                 }
 
                 #[inline(always)]
-                fn __single(__bytes: &[__mm::u8], __at: __mm::usize, __mode: __mm::u8) -> __mm::Option<__mm::Action> {
+                fn __single(__bytes: &[__mm::u8], __at: __mm::usize, __mode: __mm::u16) -> __mm::Option<__mm::Action> {
+                    let __mode = __mode as __mm::u8;
                     #single
                 }
 
                 #[inline(always)]
-                fn __scan(__bytes: &[__mm::u8], __at: __mm::usize, __mode: __mm::u8) -> __mm::Match {
+                fn __scan(__bytes: &[__mm::u8], __at: __mm::usize, __mode: __mm::u16) -> __mm::Match {
+                    let __mode = __mode as __mm::u8;
                     #scan
                 }
 

@@ -1,9 +1,9 @@
 //! The tables, as byte strings, which cost rustc almost nothing.
 
 use lexer_core::__private::layout::NARROW_STATES;
-use lexer_core::__private::{KeywordTable, Plan, Split, block_table};
+use lexer_core::__private::{KeywordTable, Plan, Split};
 use proc_macro2::{Literal, TokenStream};
-use quote::{ToTokens, format_ident, quote};
+use quote::{format_ident, quote};
 
 use super::number;
 use crate::model::Options;
@@ -21,11 +21,6 @@ pub(super) fn statics(plan: &Plan, options: &Options) -> TokenStream {
         (false, true) => quote!(Prefix),
         (false, false) => quote!(Character),
     };
-    let conditions = if exact.has_conditions {
-        quote!(__mm::Some(&__mm::CONDITIONS))
-    } else {
-        quote!(__mm::None)
-    };
     let contexts = Literal::byte_string(&exact.contexts);
     let (starts, states) = (words(&exact.starts), words(&exact.states));
     let next = Literal::byte_string(&if exact.states.len() > 3 * NARROW_STATES {
@@ -35,27 +30,16 @@ pub(super) fn statics(plan: &Plan, options: &Options) -> TokenStream {
     });
     let trie = bytes_static(quote!(__TRIE), &little_endian(&exact.class_trie));
 
-    let mut shared = TokenStream::new();
-    for (index, fast) in plan.fast.iter().enumerate() {
-        shared.extend(fast.keywords.as_ref().map(|table| keyword_table(table, index)));
-        shared
-            .extend(bytes_static(words_name(index).into_token_stream(), &block_table(fast, exact)));
-    }
-    let fast_table = |index: &Option<usize>| {
-        let words = index.map(words_name).map_or(quote!(b""), |name| quote!(&#name));
-        let keywords =
-            index.filter(|&index| plan.fast[index].keywords.is_some()).map(keywords_name);
-        let keywords = keywords.map_or(quote!(__mm::None), |name| quote!(__mm::Some(#name)));
-        quote!(__mm::FastTable::new(#words, #keywords))
-    };
-    let fast_tables: Vec<TokenStream> = plan.fast_of_mode.iter().map(fast_table).collect();
-    let modes = number(fast_tables.len());
+    let keywords = plan
+        .fast
+        .iter()
+        .enumerate()
+        .filter_map(|(index, fast)| Some(keyword_table(fast.keywords.as_ref()?, index)));
     quote! {
         #trie
         const __CLASSES: __mm::Classes = __mm::Classes { trie: __mm::Words::new(&__TRIE), text: #text };
         const __RECOVERY: __mm::Recovery = __mm::Recovery::#recovery;
-        #shared
-        static __FAST: [__mm::FastTable; #modes] = [#(#fast_tables),*];
+        #(#keywords)*
         static __TABLES: __mm::Tables = __mm::Tables {
             classes: __CLASSES,
             class_count: #class_count,
@@ -66,18 +50,12 @@ pub(super) fn statics(plan: &Plan, options: &Options) -> TokenStream {
             first_lookahead: #first_lookahead,
             guard_row: #guard_row,
             guard_bit_bytes: #guard_bit_bytes,
-            conditions: #conditions,
             recovery: __RECOVERY,
             heeds_mark: #heeds_mark,
             captures_look_ahead: #captures_look_ahead,
             has_long_lookahead: #has_long_lookahead,
-            fast: &__FAST,
         };
     }
-}
-
-fn words_name(index: usize) -> proc_macro2::Ident {
-    format_ident!("__WORDS_{index}")
 }
 
 pub(super) fn keywords_name(index: usize) -> proc_macro2::Ident {

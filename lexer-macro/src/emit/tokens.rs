@@ -30,11 +30,11 @@ pub(super) fn methods(
     quote! {
         #[inline(always)]
         fn __act(
-            __action: __mm::Action,
+            __action: &mut __mm::Action,
             __start: __mm::usize,
             __scanner: &mut __mm::Scanner<#lifetime, Self>,
         ) -> __mm::Step<Self, <Self as __mm::Lexer<#lifetime>>::Error> {
-            match __action {
+            match *__action {
                 #(#codes => { #steps })*
                 _ => { #no_match }
             }
@@ -66,9 +66,12 @@ fn rule_step(definition: &Definition<'_>, index: usize, plan: Option<&Plan>) -> 
         }
         _ => step(&definition.options, rule.variant, rule.fill, rule.callback.as_ref()),
     };
-    let keep = rule.more.then(|| quote!(__mm::keep(__scanner);));
+    let more: bool = rule.more;
+    let keeps: bool = rule.variant.is_none() && definition.rules.iter().any(|rule| rule.more);
+    let keep = keeps.then(|| quote!(__mm::keep(__scanner, __start, #more);));
     quote! {
         #(if let __mm::Some(__error) = __mm::change_mode(__scanner, __mm::ModeChange::#change) {
+            *__action = __mm::NO_MATCH;
             return __mm::Step::Error(__error);
         })*
         #keep
@@ -87,8 +90,11 @@ fn step(
         return match (token, fill) {
             (None, _) => quote!(__mm::Step::Skip),
             (Some(token), Fill::One(field)) => {
-                let value =
-                    conversion(quote!(convert), &field.ty, quote!(__mm::Some(__scanner.slice())));
+                let value = conversion(
+                    quote!(convert),
+                    &field.ty,
+                    quote!(__mm::Some(__mm::Scanner::slice(__scanner))),
+                );
                 let invalid = error_step(quote!(InvalidValue));
                 quote!(match #value { __mm::Some(__value) => __mm::Step::Token(#token), __mm::None => #invalid })
             }
@@ -112,11 +118,11 @@ fn step(
             __mm::SkipResult::<Self>::step(#settled, __scanner)
         }},
         (Some(token), Fill::One(Field { ty, .. })) => {
-            quote!(__mm::FieldResult::<Self, #ty>::step(#call, __scanner).map(|__value| #token))
+            quote!(__mm::Step::map(__mm::FieldResult::<Self, #ty>::step(#call, __scanner), |__value| #token))
         }
         (Some(token), _) => quote! {{
             use __mm::Settle as _;
-            __mm::UnitResult::<Self>::step(#settled, __scanner).map(|__whole| __whole.unwrap_or(#token))
+            __mm::Step::map(__mm::UnitResult::<Self>::step(#settled, __scanner), |__whole| __mm::Option::unwrap_or(__whole, #token))
         }},
     }
 }
@@ -155,7 +161,7 @@ fn error_methods(definition: &Definition<'_>, lifetime: &Lifetime) -> TokenStrea
         Some(callback) => quote!(__mm::make_error(__scanner, __kind, #callback)),
         None => {
             let make = quote_spanned!(ends(&written).0=> __make);
-            quote!(__mm::error_type::<#written>().#make(__kind, __scanner.span()))
+            quote!(__mm::error_type::<#written>().#make(__kind, __mm::Scanner::span(__scanner)))
         }
     };
     quote! {
@@ -168,7 +174,7 @@ fn error_methods(definition: &Definition<'_>, lifetime: &Lifetime) -> TokenStrea
         #[inline]
         fn __locate(__error: #error, __scanner: &__mm::Scanner<#lifetime, Self>) -> #error {
             use __mm::OwnError as _;
-            __mm::error_type::<#written>().__locate(__error, __scanner.span())
+            __mm::error_type::<#written>().__locate(__error, __mm::Scanner::span(__scanner))
         }
     }
 }

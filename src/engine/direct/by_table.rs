@@ -1,23 +1,24 @@
 //! The direct scan by way of the exact table, for the states that were not worth their code.
 
-use super::fall_back;
-use crate::engine::layout::DEAD;
-use crate::engine::{Action, DEFER, END, Match, NO_MATCH, Tables};
+use super::steps::fall_back;
+use crate::engine::found::Match;
+use crate::tables::layout::DEAD;
+use crate::tables::{Action, DEFER, END, NO_MATCH, Tables};
 
 impl Tables {
     /// The match at `start`.
     #[inline(always)]
-    pub fn scan(&self, bytes: &[u8], start: usize, mode: u8) -> Match {
-        let (action, end) = self.scan_to_end(bytes, start, mode);
+    pub fn scan(&self, bytes: &[u8], start: usize, condition: impl Into<u16>) -> Match {
+        let (action, end) = self.scan_to_end(bytes, start, condition.into());
         Match { action, start, end }
     }
 
     /// Two words come back in registers, as the direct scanner's own matches do.
-    fn scan_to_end(&self, bytes: &[u8], start: usize, mode: u8) -> (Action, usize) {
+    fn scan_to_end(&self, bytes: &[u8], start: usize, condition: u16) -> (Action, usize) {
         if start >= bytes.len() {
             return (END, start);
         }
-        let mut state = self.start(mode, self.context_before(bytes, start));
+        let mut state = self.start(condition, self.context_before(bytes, start));
         let (mut action, mut end, mut position) = (DEFER, start, start);
         loop {
             let (class, width) = self.classes.read(bytes, position);

@@ -1,6 +1,6 @@
 //! Self-loops of the direct scanner: each skips the bytes on which a state stays put.
 
-use crate::engine::vector::Bytes16;
+use crate::simd::Bytes16;
 
 /// Some inclusive ranges of bytes, or all bytes outside them.
 #[derive(Clone, Copy)]

@@ -13,16 +13,16 @@
 //! known at the last of them are stepped on to fill the next, which costs one step a byte for each.
 //!
 //! Those rows do not help a scan that reaches a known state only beyond them, or one that starts
-//! far away after a jump. So they are the first level of a *ladder*, in which each level has fewer
+//! far away after a jump. So they are only the first of several *levels*, each of which has fewer
 //! stations than the one below and covers more input. Such a scan stops at a station of a higher
 //! level, and fills the lower levels on its way there. That costs at most one more reading of the
 //! input for each level and looping state, and the number of levels is fixed.
 
 use core::mem::replace;
 
-use crate::engine::layout::DEAD;
-use crate::engine::{Action, NO_MATCH, Tables};
 use crate::source::{Input, is_continuation};
+use crate::tables::layout::DEAD;
+use crate::tables::{Action, NO_MATCH, Tables};
 
 /// The bits of an offset below its station's number.
 const STATION_BITS: u32 = 4;
@@ -34,10 +34,6 @@ const RANGE_BITS: u32 = 36;
 const FEWEST_BITS: u32 = 4;
 const MOST_LEVELS: usize = (RANGE_BITS / FEWEST_BITS) as usize;
 
-/// The rows of the smallest ladder.
-#[cfg(not(feature = "alloc"))]
-pub(in crate::engine) const FEWEST_ROWS: usize = MOST_LEVELS << (FEWEST_BITS + 1);
-
 /// Whether a step from one offset to the next passes a station.
 #[inline(always)]
 pub(super) fn passes_station(from: usize, to: usize) -> bool {
@@ -46,48 +42,43 @@ pub(super) fn passes_station(from: usize, to: usize) -> bool {
 
 /// Which stations have a row now.
 #[derive(Clone)]
-pub(in crate::engine) struct Ladder {
+pub struct Levels {
     /// A level has `2 << bits` rows, and the next has every `1 << bits`th of its stations.
     bits: u32,
-    levels: usize,
+    count: usize,
     /// For each level, the first of its stations that has a row.
     firsts: [usize; MOST_LEVELS],
-    /// The offsets over which scans were thrown away. Only the exact scanner may start there.
-    pub from: usize,
+    /// The furthest offset that was read in vain. No row knows anything beyond it.
     pub until: usize,
     /// The steps taken since the guard woke, for the tests of linear time.
     pub steps: u64,
 }
 
-impl Ladder {
-    fn with_bits(bits: u32) -> Self {
-        let levels = RANGE_BITS.div_ceil(bits) as usize;
-        Ladder { bits, levels, firsts: [0; MOST_LEVELS], from: 0, until: 0, steps: 0 }
+impl Levels {
+    const fn with_bits(bits: u32) -> Self {
+        let count = RANGE_BITS.div_ceil(bits) as usize;
+        Levels { bits, count, firsts: [0; MOST_LEVELS], until: 0, steps: 0 }
     }
 
-    /// The ladder of `FEWEST_ROWS`.
-    #[cfg(not(feature = "alloc"))]
-    pub fn smallest() -> Self {
-        Ladder::with_bits(FEWEST_BITS)
-    }
-
-    /// A ladder for `len` bytes of input, and the bytes that its rows take. A wide first level is
-    /// faster, so it is as wide as the input, up to what fits in 64 KB.
-    #[cfg(feature = "alloc")]
-    pub fn sized(tables: &Tables, len: usize) -> (Self, usize) {
-        let size = |bits: u32| (Ladder::with_bits(bits).levels << (bits + 1)) * tables.guard_row;
-        let mut bits = FEWEST_BITS;
-        while len >> (STATION_BITS + bits) > 0 && size(bits + 1) <= 64 << 10 {
+    /// The levels whose first spans `len` bytes, as far as `most_rows` allow, or else the smallest.
+    #[inline]
+    pub const fn covering(len: usize, most_rows: usize) -> Self {
+        let mut bits: u32 = FEWEST_BITS;
+        while len >> (STATION_BITS + bits) > 0 && Levels::with_bits(bits + 1).rows() <= most_rows {
             bits += 1;
         }
-        (Ladder::with_bits(bits), size(bits))
+        Levels::with_bits(bits)
+    }
+
+    pub const fn rows(&self) -> usize {
+        self.count << (self.bits + 1)
     }
 }
 
-/// A ladder with its rows. A row has a bit for each looping state of a scan, and then two bytes
+/// The levels with their rows. A row has a bit for each looping state of a scan, and then two bytes
 /// for each looping state of a lookahead: zero, or one more than its action.
 pub struct Guard<'a> {
-    pub(in crate::engine) ladder: &'a mut Ladder,
+    pub(in crate::engine) levels: &'a mut Levels,
     pub(in crate::engine) rows: &'a mut [u8],
 }
 
@@ -137,22 +128,22 @@ impl Guard<'_> {
             && let Some((class, width)) = tables.read(*input, offset)
         {
             (state, offset) = (tables.step(state, class), offset + width);
-            self.ladder.steps += 1;
+            self.levels.steps += 1;
             if passes_station(offset - width, offset) {
                 self.remember(tables, state, offset, outcome);
             }
         }
     }
 
-    /// Moves the ladder to `offset`, and carries what the first level knew into its new rows.
+    /// Moves the levels to `offset`, and carries what the first level knew into its new rows.
     #[inline(never)]
     pub(super) fn follow(&mut self, tables: &Tables, input: &Input<'_>, offset: usize) {
-        let last = |ladder: &Ladder| (ladder.firsts[0] + (2 << ladder.bits) - 1) << STATION_BITS;
-        let mut from = last(self.ladder);
-        for level in 0..self.ladder.levels {
+        let last = |levels: &Levels| (levels.firsts[0] + (2 << levels.bits) - 1) << STATION_BITS;
+        let mut from = last(self.levels);
+        for level in 0..self.levels.count {
             self.shift(tables, level, offset);
         }
-        let until = last(self.ladder);
+        let until = last(self.levels);
         if from < offset || from >= until {
             return;
         }
@@ -171,7 +162,7 @@ impl Guard<'_> {
     /// are a ring, so those that stay in range keep what they know.
     #[inline(never)]
     fn shift(&mut self, tables: &Tables, level: usize, offset: usize) -> Option<()> {
-        let Ladder { bits, firsts, .. } = &mut *self.ladder;
+        let Levels { bits, firsts, .. } = &mut *self.levels;
         let station = ((offset as u64) >> (STATION_BITS + level as u32 * *bits)) as usize;
         let (first, count) = (firsts.get_mut(level)?, 2 << *bits);
         if station.wrapping_sub(*first) >= count / 2 {
@@ -190,7 +181,7 @@ impl Guard<'_> {
     /// The row of the station at or just before `offset`, in the sparsest level that has it.
     #[inline(never)]
     fn row(&mut self, tables: &Tables, offset: usize) -> Option<&mut [u8]> {
-        let Ladder { bits, levels, firsts, .. } = &*self.ladder;
+        let Levels { bits, count: levels, firsts, .. } = &*self.levels;
         let (mut station, mut level, count) = (offset >> STATION_BITS, 0, 2 << bits);
         while level + 1 < *levels && station.trailing_zeros() >= *bits {
             (station, level) = (station >> bits, level + 1);

@@ -2,9 +2,9 @@
 //! and builds it.
 
 use crate::Span;
-use crate::engine::layout::{CONTEXTS, EDGE, SHUFFLE_WORDS};
-use crate::engine::tables::{Tables, Words};
 use crate::source::Input;
+use crate::tables::layout::{CONTEXTS, EDGE, SHUFFLE_WORDS};
+use crate::tables::{Tables, Words};
 
 pub struct Splitter {
     pub starts: Words,

@@ -1,28 +1,29 @@
 //! Finds the next item, or says that it needs more input.
 //!
 //! Invariant: a match is used only once no further input could change it, so the items never depend
-//! on how the input was cut. The direct and block scanners find the matches that end well inside
+//! on how the input was cut. The direct scanner finds the matches that end well inside
 //! the buffer. Any other starts again in the exact scanner, which waits where it is for more input,
 //! so small pieces cost no more reading than large ones.
 
 use super::{Buffer, Driver, Ending, Item, Polled, Stage, StreamError};
-use crate::engine::layout::SHORT_FALLBACK;
-use crate::engine::{DEFER, END, Match, SKIP, Walk};
-use crate::scanner::{Progress, scan_in_loop};
+use crate::engine::{Match, Walk};
+use crate::scanner::{MaybeStatus, scan_in_loop};
 use crate::source::Input;
 use crate::source::sealed::Source as _;
+use crate::tables::layout::SHORT_FALLBACK;
+use crate::tables::{DEFER, END, SKIP};
 use crate::{Lexer, Span, Streamable};
 
 /// The longest character, which a token of the longest length may need after it.
 const ONE_CHARACTER: usize = 4;
 
-/// The most that a fast scanner reads past the end of its match.
+/// The most that the direct scanner reads past the end of its match.
 const OVERREAD: usize = SHORT_FALLBACK + 2 * ONE_CHARACTER;
 
 type Fallible<V, T> = Result<V, StreamError<<T as Streamable>::Failure>>;
 
 impl<T: Streamable> Driver<T> {
-    /// The next item if it is a plain token that a fast scanner is sure of, as most are. After
+    /// The next item if it is a plain token that the direct scanner is sure of, as most are. After
     /// `None`, the caller must `poll`.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -42,45 +43,36 @@ impl<T: Streamable> Driver<T> {
     fn plain<'a>(&mut self, buffer: &'a Buffer<T::Text>, found: Match) -> T::Token<'a> {
         (self.span, self.offset, self.yielded) = (found.start..found.end, found.end, found.end);
         let span = found.start - buffer.origin()..found.end - buffer.origin();
-        <T::Token<'a>>::__plain(found.action.into(), buffer.source(), span)
+        let token = <T::Token<'a>>::__plain(found.action.into(), buffer.source(), span);
+        if let (Some(class), Some(status)) = (Lexer::__class_of(&token), self.status.get_mut()) {
+            status.previous = class;
+        }
+        token
     }
 
-    /// The next match, if a fast scanner finds one that ends before `fence`.
+    /// The next match, if the direct scanner finds one that ends before `fence`.
     #[inline(always)]
     fn find_quickly(&mut self, buffer: &Buffer<T::Text>, fence: usize) -> Option<Match> {
-        let origin = buffer.origin();
-        let found = self.scan(buffer);
+        if !self.engine.is_direct(self.offset) {
+            return None;
+        }
+        let (origin, bytes) = (buffer.origin(), buffer.source().as_ref());
+        let found =
+            scan_in_loop::<T::Token<'static>>(bytes, self.offset - origin, self.condition());
         if found.action != DEFER && origin + found.end < fence {
             return Some(Match { start: origin + found.start, end: origin + found.end, ..found });
         }
-        self.engine.leave_block();
         None
     }
 
     /// A match that ends before this was cut short by neither the buffer's end nor the limit.
     fn fence(&self, buffer: &Buffer<T::Text>) -> usize {
-        // A fast scanner may pass a lookahead that the exact one would read to the limit, so with a
+        // The direct scanner may pass a lookahead that the exact one would read to the limit, so with a
         // long one the result would depend on which of them got the token.
         if Self::tables().has_long_lookahead {
             return 0;
         }
         buffer.end().min(self.anchor().saturating_add(self.limit.saturating_sub(OVERREAD)))
-    }
-
-    /// The next match by a block or the direct scanner, from the start of the buffer.
-    #[inline(always)]
-    fn scan(&mut self, buffer: &Buffer<T::Text>) -> Match {
-        let (position, mode) = (self.offset - buffer.origin(), self.progress.mode());
-        if !self.engine.is_direct(position) {
-            if let Some(found) = self.engine.take_buffered() {
-                return found;
-            }
-            let input = self.input(buffer);
-            if let Some(found) = self.engine.attend(Self::tables(), input, position, mode) {
-                return found;
-            }
-        }
-        scan_in_loop::<T::Token<'static>>(buffer.source().as_ref(), position, mode)
     }
 
     /// The next item. `queue` gets all the items of a match whose callback emitted some.
@@ -139,7 +131,7 @@ impl<T: Streamable> Driver<T> {
         let bytes = &whole.bytes[..buffer.source().floor(last - whole.origin)];
         let input = Input { bytes, complete: whole.complete && last > end, ..whole };
         if matches!(self.stage, Stage::Idle) {
-            let walk = Walk::new(Self::tables(), input, self.offset, self.progress.mode());
+            let walk = Walk::new(Self::tables(), input, self.offset, self.condition());
             self.stage = Stage::Walking(walk);
         }
         let Stage::Walking(walk) = &mut self.stage else { return Ok(None) };
@@ -164,7 +156,7 @@ impl<T: Streamable> Driver<T> {
             self.offset = found.end;
             return Ok(None);
         } else if found.action < <T::Token<'a>>::__PLAIN {
-            let start = found.start.min(self.progress.release_kept());
+            let start = self.status.take_kept(found.start);
             return Ok(Some(Polled::Item(Ok(self.plain(buffer, Match { start, ..found })))));
         }
         self.offset = found.start;
@@ -175,12 +167,12 @@ impl<T: Streamable> Driver<T> {
             return Ok(Some(Polled::NeedsInput));
         }
         let is_cut_short = buffer.end() < wanted;
-        let horizon = match self.ending {
+        let limit = match self.ending {
             Some(Ending::Clean) if is_cut_short => usize::MAX,
             _ => wanted.min(buffer.end()),
         };
         let anchor = self.anchor();
-        let Some(polled) = self.act(buffer, found, horizon, queue) else {
+        let Some(polled) = self.act(buffer, found, limit, queue) else {
             self.offset = anchor;
             return Err(match self.ending {
                 Some(Ending::Clean) | None => StreamError::BeyondLookahead { offset: anchor },

@@ -4,10 +4,12 @@ mod matching;
 
 use super::StreamError;
 use super::buffer::Buffer;
-use crate::engine::{Engine, Extent, Match, Tables, Walk};
-use crate::scanner::{Mode, Place, Progress, Stack};
+use crate::engine::{Engine, Extent, Match, Walk};
+use crate::position::LineCounter;
+use crate::scanner::{MaybeStatus, Mode, ModeChange, Stack};
 use crate::source::Input;
 use crate::source::sealed::Source as _;
+use crate::tables::Tables;
 use crate::{Lexer, Position, Span, Streamable};
 
 const DEFAULT_LIMIT: usize = 4 << 20;
@@ -62,13 +64,13 @@ pub(super) struct Driver<T: Streamable> {
     /// A fast scanner's match that ends before this needs no other check. It is zero while a match
     /// is under way, or the caller has items queued.
     fence: usize,
-    pub(super) engine: Engine<T::__Room>,
+    pub(super) engine: Engine<T::__StreamStore>,
     /// `None` only while a callback has them.
     pub(super) extras: Option<T::State>,
-    pub(super) progress: T::__Tracking,
-    pub(super) place: Place,
+    pub(super) status: T::__StreamStatus,
+    pub(super) lines: LineCounter,
     /// The engine that callbacks get, kept so that its box is made once.
-    pub(super) lent_engine: Option<Engine<T::__Room>>,
+    pub(super) lent_engine: Option<Engine<T::__StreamStore>>,
 }
 
 impl<T: Streamable> Driver<T> {
@@ -82,10 +84,10 @@ impl<T: Streamable> Driver<T> {
             yielded: 0,
             stage: Stage::Idle,
             fence: 0,
-            engine: Engine::new(Extent::Whole, 0),
+            engine: Engine::new(Extent::Whole, &[]),
             extras: Some(extras),
-            progress: Default::default(),
-            place: Place::default(),
+            status: Default::default(),
+            lines: LineCounter::default(),
             lent_engine: None,
         }
     }
@@ -95,10 +97,15 @@ impl<T: Streamable> Driver<T> {
         <T::Token<'static>>::__tables()
     }
 
+    #[inline]
+    fn condition(&self) -> u16 {
+        self.status.condition(<T::Token<'static>>::__PREVIOUS_CLASSES)
+    }
+
     /// Where the next item starts, unless it is skipped.
     #[inline(always)]
     pub fn anchor(&self) -> usize {
-        self.offset.min(self.progress.kept())
+        self.status.item_start(self.offset)
     }
 
     /// No token can hold invalid UTF-8, so the input is complete before it.
@@ -124,10 +131,9 @@ impl<T: Streamable> Driver<T> {
     pub fn make_room(&mut self, buffer: &mut Buffer<T::Text>) {
         let needed = self.span.start.min(self.unread_from());
         if let Some(cut) = buffer.cut_before(needed.saturating_sub(CONTEXT)) {
-            if self.place.offset < cut {
-                self.place.move_to(cut, self.input(buffer), T::Text::TEXT);
+            if self.lines.offset < cut {
+                self.lines.move_to(cut, self.input(buffer), T::Text::TEXT);
             }
-            self.engine.discard(cut - buffer.origin());
             buffer.discard_before(cut);
         }
     }
@@ -166,33 +172,32 @@ impl<T: Streamable> Driver<T> {
     pub fn position(&mut self, buffer: &Buffer<T::Text>) -> Position {
         let (input, start) = (self.input(buffer), self.span.start);
         // Whether a CR at the very end ends a line is not known yet, so the place stays before it.
-        if start == buffer.end() && input.bytes.ends_with(b"\r") && self.place.offset < start {
-            self.place.move_to(start - 1, input, T::Text::TEXT);
-            return self.place.clone().move_to(start, input, T::Text::TEXT);
+        if start == buffer.end() && input.bytes.ends_with(b"\r") && self.lines.offset < start {
+            self.lines.move_to(start - 1, input, T::Text::TEXT);
+            return self.lines.clone().move_to(start, input, T::Text::TEXT);
         }
-        self.place.move_to(start, input, T::Text::TEXT)
+        self.lines.move_to(start, input, T::Text::TEXT)
     }
 
     pub fn mode(&self) -> T::Modes {
-        T::Modes::__from_index(self.progress.mode())
+        T::Modes::__from_index(self.status.mode())
     }
 
     pub fn set_mode(&mut self, mode: T::Modes) {
         // A parser may set the mode before every poll, and the match under way must not start again.
-        if mode.__index() == self.progress.mode() {
+        if mode.__index() == self.status.mode() {
             return;
         }
-        if let Some(tracked) = self.progress.tracked_mut() {
-            tracked.modes.set(mode.__index());
+        if let Some(status) = self.status.get_mut() {
+            let _cannot_fail = status.modes.change(ModeChange::Goto(mode.__index()), self.offset);
         }
-        self.engine.leave_block();
         if !self.is_done() {
             self.stage = Stage::Idle;
         }
     }
 
     pub fn mode_opened_at(&self) -> Option<usize> {
-        self.progress.tracked()?.modes.opened_at()
+        self.status.get()?.modes.opened_at()
     }
 
     pub fn extras(&self) -> &T::State {

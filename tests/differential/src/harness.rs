@@ -6,8 +6,8 @@ use std::io::{self, Read};
 use std::ops::Range;
 
 use fastrand::Rng;
-use maxmunch::__private::{self as hooks, Kernel};
-use maxmunch::{Lexer, Scanner, Stream, Streamable};
+use maxmunch::__private::Blocks;
+use maxmunch::{Lexer, Scanner, Stream, Streamable, Tokenize};
 
 use crate::joined::joined;
 use crate::oracle::{Item, Oracle};
@@ -16,25 +16,8 @@ use crate::random::Spec;
 /// A token as `Debug` shows it, or `None` for an error, with its span.
 pub type Seen = (Option<String>, Range<usize>);
 
-/// Which scanner to use.
-#[derive(Clone, Copy, Debug)]
-pub enum Way {
-    Chosen,
-    Direct,
-    Blocks(Kernel, usize),
-}
-
-impl Way {
-    pub fn all(blocks: &[usize]) -> Vec<Way> {
-        let forced = Kernel::available()
-            .flat_map(|(_, kernel)| blocks.iter().map(move |&block| Way::Blocks(kernel, block)));
-        [Way::Chosen, Way::Direct].into_iter().chain(forced).collect()
-    }
-}
-
 /// A scanner of any lexer.
 pub trait AnyScanner<'s> {
-    fn force(&mut self, way: Way);
     fn advance(&mut self) -> Option<Seen>;
     fn look(&mut self) -> Option<Seen>;
     fn advance_if(&mut self, wanted: bool) -> Option<String>;
@@ -54,14 +37,6 @@ pub trait AnyScanner<'s> {
 impl<'s, T: Lexer<'s, Extras = (), Error: Clone> + Debug + Clone + 's> AnyScanner<'s>
     for Scanner<'s, T>
 {
-    fn force(&mut self, way: Way) {
-        match way {
-            Way::Chosen => {}
-            Way::Direct => hooks::force_direct(self),
-            Way::Blocks(kernel, block) => hooks::force_kernel(self, kernel, Some(block)),
-        }
-    }
-
     fn advance(&mut self) -> Option<Seen> {
         Some((show(&self.next()?), self.span()))
     }
@@ -168,29 +143,63 @@ pub fn pushed(mut reader: Chopped<'_>, push: &mut Push<'_>) -> Vec<Seen> {
     }
 }
 
+/// Makes a list in the given way, and shows it as a scanner's items.
+pub type List = fn(&[u8], &mut Blocks) -> Vec<Seen>;
+
+pub fn listed<'s, T: Tokenize<'s> + Debug>(
+    mut scanner: Scanner<'s, T>,
+    way: &mut Blocks,
+) -> Vec<Seen> {
+    let (tokens, errors) = way.scan(&mut scanner);
+    let mut seen: Vec<Seen> = Vec::new();
+    for (token, span) in tokens {
+        seen.push((Some(format!("{token:?}")), span));
+    }
+    for (_, span) in errors {
+        seen.push((None, span));
+    }
+    in_order(seen)
+}
+
+fn in_order(mut seen: Vec<Seen>) -> Vec<Seen> {
+    seen.sort_by_key(|(_, span)| (span.start, span.end));
+    seen
+}
+
 /// A derived lexer.
 pub struct Subject {
     pub scanner: for<'s> fn(&'s [u8]) -> Box<dyn AnyScanner<'s> + 's>,
     pub stream: Option<fn(Chopped<'_>) -> Vec<Seen>>,
+    pub list: Option<List>,
 }
 
 impl Subject {
-    fn scanner<'s>(&self, input: &'s [u8], way: Way) -> Box<dyn AnyScanner<'s> + 's> {
-        let mut scanner = (self.scanner)(input);
-        scanner.force(way);
-        scanner
-    }
-
-    /// Checks that every scanner, and a stream however it is cut, gives `expected`.
-    pub fn expect(&self, input: &[u8], expected: &[Seen], blocks: &[usize], about: &dyn Debug) {
+    /// Checks that a scanner, a list on every kernel, and a stream however it is cut, give
+    /// `expected`. Returns the tokens that came from blocks.
+    pub fn expect(
+        &self,
+        input: &[u8],
+        expected: &[Seen],
+        blocks: &[usize],
+        about: &dyn Debug,
+    ) -> usize {
         let text = String::from_utf8_lossy(input);
-        for way in Way::all(blocks) {
-            let mut scanner = self.scanner(input, way);
-            let found: Vec<Seen> = std::iter::from_fn(|| scanner.advance()).collect();
-            assert_eq!(found, expected, "{way:?} on {text:?} with {about:#?}");
-            assert_eq!((scanner.advance(), scanner.place()), (None, input.len()..input.len()));
-            let folded: Vec<Seen> = self.scanner(input, way).finish();
-            assert_eq!(folded, expected, "`for_each` by {way:?} on {text:?} with {about:#?}");
+        let mut scanner = (self.scanner)(input);
+        assert_eq!(take(&mut *scanner, usize::MAX), expected, "on {text:?} with {about:#?}");
+        assert_eq!((scanner.advance(), scanner.place()), (None, input.len()..input.len()));
+        let mut from_blocks: usize = 0;
+        if let Some(list) = self.list {
+            let forced = blocks.iter().flat_map(|&len| Blocks::on_each_kernel(Some(len)));
+            for (name, mut way) in
+                forced.chain([("choice", Blocks::default()), ("direct", Blocks::direct())])
+            {
+                assert_eq!(
+                    list(input, &mut way),
+                    expected,
+                    "a list by {name} in {blocks:?} on {text:?} with {about:#?}"
+                );
+                from_blocks += way.tokens;
+            }
         }
         if !input.starts_with("\u{FEFF}".as_bytes()) {
             // A piece may leave a mode open, and that is the only error with an empty span.
@@ -207,21 +216,18 @@ impl Subject {
             let found = stream(Chopped::new(input, longest));
             assert_eq!(found, expected, "reads of up to {longest} on {text:?} with {about:#?}");
         }
+        from_blocks
     }
 
     /// Makes the same random calls on a scanner and on a plain one that never peeks.
-    pub fn wander(&self, input: &[u8], way: Way, rng: &mut Rng, about: &dyn Debug) {
-        let (mut scanner, mut plain) = (self.scanner(input, way), self.scanner(input, Way::Direct));
+    pub fn wander(&self, input: &[u8], rng: &mut Rng, about: &dyn Debug) {
+        let (mut scanner, mut plain) = ((self.scanner)(input), (self.scanner)(input));
         let is_boundary = |offset: &usize| {
             *offset == input.len() || input.get(*offset).is_some_and(|&byte| byte & 0xC0 != 0x80)
         };
         for call in 0..input.len() {
-            let context = || {
-                format!(
-                    "call {call} by {way:?} on {:?} with {about:#?}",
-                    String::from_utf8_lossy(input)
-                )
-            };
+            let context =
+                || format!("call {call} on {:?} with {about:#?}", String::from_utf8_lossy(input));
             let Range { start, end } = plain.place();
             let target = Some((end + rng.usize(..12)).saturating_sub(6)).filter(is_boundary);
             match (rng.usize(..40), target) {
@@ -256,8 +262,9 @@ impl Subject {
     }
 
     /// Holds the lexer of a random grammar against the oracle on short inputs, and against the
-    /// run-time scanner, which the oracle checks in turn, on long ones.
-    pub fn check_random(&self, seed: u64) {
+    /// run-time scanner, which the oracle checks in turn, on long ones. Returns as `expect` does.
+    pub fn check_random(&self, seed: u64) -> usize {
+        let mut from_blocks: usize = 0;
         let (spec, automaton) = Spec::random(seed);
         let (oracle, mut rng) = (Oracle::new(&spec), Rng::with_seed(seed));
         for len in [1, 2, 5, 9, 14, 20, 33, 70, 300, 900, 3000] {
@@ -268,13 +275,13 @@ impl Subject {
                 automaton.scan(&input).map(Item::from).collect()
             };
             let expected = shown(&spec, &items, &input);
-            self.expect(&input, &expected, &[rng.usize(1..=2 * len)], &(seed, &spec));
-            for way in
-                Way::all(&[rng.usize(1..160)]).into_iter().filter(|_| len == 300 || len == 900)
-            {
-                self.wander(&input, way, &mut rng, &(seed, &spec));
+            from_blocks +=
+                self.expect(&input, &expected, &[rng.usize(1..=2 * len)], &(seed, &spec));
+            if len == 300 || len == 900 {
+                (0..3).for_each(|_| self.wander(&input, &mut rng, &(seed, &spec)));
             }
         }
+        from_blocks
     }
 }
 

@@ -4,7 +4,7 @@
 
 use maxmunch::Lexer;
 
-use crate::harness::{Subject, drain};
+use crate::harness::{Subject, drain, listed};
 
 /// A seed, and the lexer of its grammar.
 pub type Seeded = (u64, fn() -> Subject);

@@ -1,6 +1,6 @@
 //! Small grammars of the kinds that broke other lexer generators, compiled through the derive.
 
-use differential::harness::{Seen, Subject, drain};
+use differential::harness::{Seen, Subject, drain, listed};
 use maxmunch::Lexer;
 
 include!(concat!(env!("OUT_DIR"), "/cases.rs"));

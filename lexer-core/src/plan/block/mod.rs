@@ -58,12 +58,11 @@ pub fn block_table(fast: &Fast, exact: &Exact) -> Vec<u8> {
     }
     out.extend_from_slice(&columns.is_mixed);
 
+    let stand_ins: &[u8] = if columns.is_mixed == [0; 64] { &[] } else { &columns.stand_ins };
+    out.extend((stand_ins.len() as u16).to_le_bytes());
+    out.extend_from_slice(stand_ins);
+
     // Each of the rest follows a byte that is zero if it is left out.
-    let has_mixed = columns.is_mixed != [0; 64];
-    out.push(has_mixed.into());
-    if has_mixed {
-        out.extend_from_slice(&columns.stand_ins);
-    }
     out.push(fast.keywords.is_some().into());
     if let Some(keywords) = &fast.keywords {
         sieve::write_narrow(&keywords.outlines, &mut out);
@@ -72,8 +71,6 @@ pub fn block_table(fast: &Fast, exact: &Exact) -> Vec<u8> {
     if packed::write(&automaton, &columns, &mut out).is_none() {
         out.push(0);
     }
-    // It is emitted as words.
-    out.resize(out.len().next_multiple_of(2), 0);
     out
 }
 

@@ -1,0 +1,166 @@
+//! The block scanner's table: a mode's fast automaton with the restart folded in, indexed by byte,
+//! so that a walk has no branch.
+//!
+//! `lexer-core`'s `plan::block` works it out, and writes the bytes that `Table::new` reads in the
+//! same order. Nothing in them is trusted: whatever `unsafe` code relies on is checked here.
+
+use std::boxed::Box;
+use std::vec::Vec;
+
+use super::kernels::NativeTables;
+use crate::tables::layout::CONTEXTS;
+use crate::tables::{Action, Keywords};
+
+/// Entries from one row to the next. An entry is the offset of a row, and with this stride its low
+/// byte is the row's number.
+pub(super) const ROW: usize = 257;
+
+/// A state is the number of its row, and is under 255.
+pub(crate) struct Table {
+    /// Every entry is `ROW` times the number of a row that is there. The walk relies on it.
+    next: Vec<u16>,
+    pub(super) compact: Compact,
+    /// The state between tokens, after each context.
+    pub(super) origins: &'static [u8; CONTEXTS],
+    pub(super) meaning: Meaning,
+    /// The states that do not defer. Among them are the `hosts`, and among those the `skips`.
+    pub(super) settled: Range,
+    /// The skips, and the states in which a keyword can end.
+    pub(super) hosts: Range,
+    pub(super) skips: Range,
+    /// For each 16 settled states, the low and the high bytes of their actions, XORed with `DEFER`.
+    pub(super) action_bytes: &'static [[[u8; 16]; 2]],
+    /// For each byte from 0xC0, 0xFF if it is *mixed*: if it does not tell its character's class.
+    pub(super) is_mixed: &'static [u8; 64],
+    /// For each class, the column that stands in for such a byte. It is empty if there is none.
+    pub(super) stand_ins: &'static [u8],
+    /// Both are `None` if the mode has no keywords.
+    pub(super) keywords: Option<Keywords>,
+    pub(super) sieve: Option<Sieve>,
+    pub(super) native: NativeTables,
+}
+
+/// The edges, with each distinct row and column once.
+#[derive(Clone, Copy)]
+pub(super) struct Compact {
+    /// For each state, and for each column.
+    pub row_of: &'static [u8],
+    pub class_of: &'static [u8; 256],
+    pub classes: usize,
+    pub targets: &'static [u8],
+}
+
+/// The state `first`, and `more` states after it.
+#[derive(Clone, Copy)]
+pub(super) struct Range {
+    pub first: u8,
+    pub more: u8,
+}
+
+/// What the stored states mean.
+pub(super) struct Meaning {
+    /// States from this up mean that a token began.
+    pub first_began: u8,
+    /// The action of a token that ends in each state.
+    pub actions: [Action; 256],
+}
+
+/// A test that most identifiers are no keyword; see `plan::block::sieve`.
+pub(super) struct Sieve {
+    /// From 0x40.
+    pub first_bytes: &'static [u8; 64],
+    pub lengths: &'static [u8; 16],
+    /// The entries for any other first byte, and for any other length.
+    pub others: &'static [u8; 2],
+    /// For AVX-512, 64 words for the first byte and 64 for the last.
+    pub wide: &'static [u8; 256],
+}
+
+impl Table {
+    /// `None` if there are no bytes, since the mode has too many states.
+    #[cold]
+    pub(super) fn new(bytes: &'static [u8], keywords: Option<Keywords>) -> Option<Box<Table>> {
+        let mut bytes = Reader(bytes);
+        let &[states, rows, last_class, first_began] = bytes.array()?;
+        let (states, classes) = (usize::from(states), usize::from(last_class) + 1);
+        let (settled, hosts, skips) = (bytes.range()?, bytes.range()?, bytes.range()?);
+        let (origins, class_of, row_of) = (bytes.array()?, bytes.array()?, bytes.slice(states)?);
+        let targets = bytes.slice(usize::from(rows) * classes)?;
+        let actions = bytes.slice(2 * states)?.as_chunks().0;
+        let action_bytes = bytes.slice(32 * (usize::from(settled.more) / 16 + 1))?;
+        let (is_mixed, stand_in_count) = (bytes.array()?, u16::from_le_bytes(*bytes.array()?));
+        let stand_ins = bytes.slice(stand_in_count.into())?;
+        let mut sieve: Option<Sieve> = None;
+        if bytes.byte()? != 0 {
+            let (first_bytes, lengths) = (bytes.array()?, bytes.array()?);
+            sieve =
+                Some(Sieve { first_bytes, lengths, others: bytes.array()?, wide: bytes.array()? });
+        }
+        let mut table = Box::new(Table {
+            next: std::vec![0; states * ROW],
+            compact: Compact { row_of, class_of, classes, targets },
+            origins,
+            meaning: Meaning { first_began, actions: [0; 256] },
+            settled,
+            hosts,
+            skips,
+            action_bytes: action_bytes.as_chunks().0.as_chunks().0,
+            is_mixed,
+            stand_ins,
+            keywords,
+            sieve,
+            native: NativeTables::default(),
+        });
+        for (state, row) in table.next.as_chunks_mut::<ROW>().0.iter_mut().enumerate() {
+            *table.meaning.actions.get_mut(state)? = u16::from_le_bytes(*actions.get(state)?);
+            let targets = table.compact.row(state as u8)?;
+            for (entry, &class) in row.iter_mut().zip(class_of) {
+                let target = usize::from(*targets.get(usize::from(class))?);
+                *entry = (target < states).then_some((target * ROW) as u16)?;
+            }
+        }
+        NativeTables::fill(&mut table, bytes);
+        Some(table)
+    }
+
+    #[inline(always)]
+    pub(super) fn next(&self) -> &[u16] {
+        &self.next
+    }
+}
+
+impl Compact {
+    /// A state's target for each class.
+    #[inline]
+    pub fn row(&self, state: u8) -> Option<&'static [u8]> {
+        let start = usize::from(*self.row_of.get(usize::from(state))?) * self.classes;
+        self.targets.get(start..)?.get(..self.classes)
+    }
+}
+
+/// The bytes that are still to be read.
+pub(super) struct Reader(&'static [u8]);
+
+impl Reader {
+    #[inline]
+    pub fn slice(&mut self, len: usize) -> Option<&'static [u8]> {
+        let (first, rest) = self.0.split_at_checked(len)?;
+        self.0 = rest;
+        Some(first)
+    }
+
+    #[inline]
+    pub fn array<const N: usize>(&mut self) -> Option<&'static [u8; N]> {
+        self.slice(N)?.first_chunk()
+    }
+
+    #[inline]
+    pub fn byte(&mut self) -> Option<u8> {
+        self.array().map(|&[byte]| byte)
+    }
+
+    #[inline]
+    fn range(&mut self) -> Option<Range> {
+        self.array().map(|&[first, more]| Range { first, more })
+    }
+}

@@ -1,0 +1,11 @@
+//! What a scanner finds.
+
+use crate::tables::Action;
+
+/// A piece of the input, and what to do with it.
+#[derive(Clone, Copy)]
+pub struct Match {
+    pub action: Action,
+    pub start: usize,
+    pub end: usize,
+}

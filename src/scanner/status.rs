@@ -1,0 +1,78 @@
+//! What scanning changes besides the span and the extras. Most lexers have none of it, and the
+//! derive then chooses `()`, which takes no memory and no time.
+
+use super::kept::Kept;
+use super::modes::Stack;
+use crate::LexErrorKind;
+
+/// For a lexer with modes, an `eof` variant, a callback that makes errors, `more` or `after`.
+#[derive(Clone, Default)]
+pub struct Status<S> {
+    pub(crate) modes: S,
+    /// The class of the last token, as `after` and `not_after` tell tokens apart.
+    pub(crate) previous: u8,
+    pub(crate) kept: Kept,
+    pub(crate) eof_yielded: bool,
+    pub(crate) error_kind: LexErrorKind,
+}
+
+/// A [`Status`], or `()`.
+pub trait MaybeStatus: Clone + Default + 'static {
+    type Modes: Stack;
+
+    fn get(&self) -> Option<&Status<Self::Modes>>;
+    fn get_mut(&mut self) -> Option<&mut Status<Self::Modes>>;
+
+    #[inline]
+    fn mode(&self) -> u8 {
+        self.get().map_or(0, |status| status.modes.current())
+    }
+
+    /// The *start condition*, which decides the rules that apply: the mode and the class of the last
+    /// token as one number. The lexer tells so many `classes` apart.
+    #[inline]
+    fn condition(&self, classes: u16) -> u16 {
+        let previous = self.get().filter(|_| classes > 1).map_or(0, |status| status.previous);
+        u16::from(self.mode()) * classes + u16::from(previous).min(classes - 1)
+    }
+
+    /// Where an item starts whose match starts at `start`, given the text that is kept for it.
+    #[inline]
+    fn item_start(&self, start: usize) -> usize {
+        self.get().map_or(start, |status| status.kept.item_start(start))
+    }
+
+    /// As `item_start`, for the item that takes the kept text.
+    #[inline]
+    fn take_kept(&mut self, start: usize) -> usize {
+        self.get_mut().map_or(start, |status| status.kept.take(start))
+    }
+}
+
+impl MaybeStatus for () {
+    type Modes = ();
+
+    #[inline]
+    fn get(&self) -> Option<&Status<()>> {
+        None
+    }
+
+    #[inline]
+    fn get_mut(&mut self) -> Option<&mut Status<()>> {
+        None
+    }
+}
+
+impl<S: Stack> MaybeStatus for Status<S> {
+    type Modes = S;
+
+    #[inline]
+    fn get(&self) -> Option<&Self> {
+        Some(self)
+    }
+
+    #[inline]
+    fn get_mut(&mut self) -> Option<&mut Self> {
+        Some(self)
+    }
+}

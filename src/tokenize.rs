@@ -1,0 +1,65 @@
+//! The trait that `#[lexer(kind = ..)]` implements. Like `Lexer`, it names the layers below it.
+
+use alloc::vec::Vec;
+use core::fmt;
+
+use crate::tokens::blocks::BlockTable;
+use crate::{Lexer, Scanner, Span, Tokens};
+
+/// A lexer that can make a list of all the tokens of a source, which is faster than taking them one
+/// by one and lets a parser look ahead and backtrack for nothing.
+///
+/// The derive implements it for an enum that has `#[lexer(kind = Name)]`, or `kind = Self`.
+///
+/// ```
+/// use maxmunch::{Lexer, Tokenize};
+///
+/// #[derive(Lexer, Clone, Debug, PartialEq)]
+/// #[lexer(kind = Kind, skip " ")]
+/// enum Token {
+///     #[regex("[0-9]+")] Number(u8),
+///     #[token("+")] Plus,
+/// }
+///
+/// let (tokens, errors) = Token::tokenize("1 + 999 ?");
+/// assert_eq!(tokens.kinds(), [Kind::Number, Kind::Plus, Kind::Number]);
+/// assert_eq!(tokens.get(0).unwrap().token(), Some(Token::Number(1)));
+///
+/// // A value that does not fit is an error, but keeps its place, so that a parser can go on.
+/// assert_eq!(tokens.get(2).unwrap().token(), None);
+/// assert_eq!(errors.iter().map(|(_, span)| span.clone()).collect::<Vec<_>>(), [4..7, 8..9]);
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no kinds, so it cannot make a token list",
+    note = "add `#[lexer(kind = TokenKind)]` to the enum, or `#[lexer(kind = Self)]` if no variant has fields"
+)]
+pub trait Tokenize<'s>: Lexer<'s> {
+    /// The enum that `kind` names: the variants without their fields.
+    type Kind: Copy + PartialEq + fmt::Display + AsRef<[Self::Kind]> + 'static;
+
+    /// The tokens and the errors that `lexer(source).spanned()` gives, as by [`Tokens::scan`].
+    fn tokenize(source: &'s Self::Source) -> (Tokens<'s, Self>, Vec<(Self::Error, Span)>)
+    where
+        Self::Extras: Default,
+    {
+        Tokens::scan(&mut Scanner::new(source))
+    }
+
+    /// The kind of each action that belongs to a variant. Those come before all others.
+    #[doc(hidden)]
+    const __KINDS: &'static [Self::Kind];
+
+    #[doc(hidden)]
+    fn __kind(token: &Self) -> Self::Kind;
+
+    #[doc(hidden)]
+    fn __has_fields(kind: Self::Kind) -> bool;
+
+    /// The token of a kind that has no fields, or whose field can borrow the lexeme.
+    #[doc(hidden)]
+    fn __remake(kind: Self::Kind, source: &'s Self::Source, span: Span) -> Option<Self>;
+
+    /// The block scanner's table for a start condition.
+    #[doc(hidden)]
+    fn __block_table(condition: u16) -> Option<&'static BlockTable>;
+}
