@@ -1,10 +1,14 @@
-//! Generates and compiles the re2c scanners, where re2c 3 or later is installed.
+//! Writes the forms of the grammars, and compiles the re2c scanners where re2c 3 or later is installed.
 
 use std::env;
 use std::path::PathBuf;
 use std::process::Command;
 
+#[path = "../shared/generate.rs"]
+mod generate;
+
 fn main() {
+    generate::forms("../grammars".as_ref());
     println!("cargo::rerun-if-changed=re2c");
     println!("cargo::rerun-if-env-changed=PATH");
     println!("cargo::rustc-check-cfg=cfg(re2c)");

@@ -44,54 +44,50 @@ pub fn branching(mut next: impl FnMut() -> Option<Item>) -> u64 {
     sum
 }
 
-/// One lexer under each consumer. `S` says how to set a scanner up.
-pub struct Subject<S> {
+/// One lexer under each consumer.
+pub struct Subject {
     pub grammar: &'static str,
-    pub tokens: fn(&str, S) -> Vec<Item>,
-    pub checksum: fn(&str, S) -> u64,
-    pub branching: fn(&str, S) -> u64,
+    pub tokens: fn(&str) -> Vec<Item>,
+    pub checksum: fn(&str) -> u64,
+    pub branching: fn(&str) -> u64,
     /// The checksum, with the scanner running the loop.
-    pub for_each: fn(&str, S) -> u64,
+    pub for_each: fn(&str) -> u64,
     /// The checksum, with a new scanner for each text.
     pub pieces: fn(&[&str]) -> u64,
 }
 
-/// The subjects for every grammar in `crate::grammars`, given how to set a scanner up.
+/// The subjects for every grammar in `crate::grammars`.
 macro_rules! subjects {
-    ($set_up:expr) => {
+    () => {
         [
-            subjects!($set_up, sql, |token| token as u64),
-            subjects!($set_up, json, |token| token as u64),
-            subjects!($set_up, words, |token| token as u64),
-            subjects!($set_up, imp, |token| token as u64),
-            subjects!($set_up, imp_typed, |token| token.digest()),
-            subjects!($set_up, c, |token| token as u64),
-            subjects!($set_up, rust, |token| token as u64),
+            subjects!(sql, |token| token as u64),
+            subjects!(json, |token| token as u64),
+            subjects!(words, |token| token as u64),
+            subjects!(imp, |token| token as u64),
+            subjects!(imp_typed, |token| token.digest()),
+            subjects!(c, |token| token as u64),
+            subjects!(rust, |token| token as u64),
         ]
     };
-    ($set_up:expr, $grammar:ident, $kind:expr) => {{
+    ($grammar:ident, $kind:expr) => {{
         use $crate::shared::consumers::{ERROR, Subject, branching, checksum, mix};
         use $crate::grammars::$grammar::Token;
         Subject {
             grammar: stringify!($grammar),
-            tokens: |text, how| {
+            tokens: |text| {
                 let mut scanner = Token::lexer(text);
-                $set_up(&mut scanner, how);
                 std::iter::from_fn(subjects!(@next scanner, $kind)).collect()
             },
-            checksum: |text, how| {
+            checksum: |text| {
                 let mut scanner = Token::lexer(text);
-                $set_up(&mut scanner, how);
                 checksum(subjects!(@next scanner, $kind))
             },
-            branching: |text, how| {
+            branching: |text| {
                 let mut scanner = Token::lexer(text);
-                $set_up(&mut scanner, how);
                 branching(subjects!(@next scanner, $kind))
             },
-            for_each: |text, how| {
-                let mut scanner = Token::lexer(text);
-                $set_up(&mut scanner, how);
+            for_each: |text| {
+                let scanner = Token::lexer(text);
                 let mut sum: u64 = 0;
                 scanner.spanned().for_each(|(item, span)| {
                     sum = mix(sum, (item.map_or(ERROR, $kind), span.start, span.end));

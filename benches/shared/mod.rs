@@ -4,7 +4,9 @@
 
 pub mod consumers;
 pub mod directives;
+pub mod flat;
 pub mod islands;
+pub mod lists;
 pub mod parsers;
 pub mod uses;
 

@@ -16,7 +16,7 @@ impl Input {
     pub fn slices(&self, len: usize) -> Vec<&str> {
         let mut slices: Vec<&str> = Vec::new();
         let mut start: usize = 0;
-        for (_, _, end) in (throughput::subjects(self).1.tokens)(&self.text, ()) {
+        for (_, _, end) in (throughput::subjects(self).1.tokens)(&self.text) {
             if end - start >= len {
                 // A long comment may carry a slice far past the size that is being measured.
                 if end - start < len + len / 2 {

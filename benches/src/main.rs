@@ -7,6 +7,7 @@ mod feeds;
 mod grammars;
 mod inputs;
 mod linear;
+mod lists;
 mod options;
 mod parsers;
 mod scratch;
@@ -28,7 +29,9 @@ use options::Options;
 const USAGE: &str = "\
 usage: benchmarks [BENCHMARK] [OPTION ...] [FILE_OR_FOLDER ...]
 
-  throughput    whole files, against logos and re2c (the default)
+  lists         token lists, against logos filling a vector (the default)
+  flat          a parser that makes a flat tree, over a list and through `next`
+  throughput    `next` on whole files, against logos and re2c
   parsers       recursive-descent parsers over lexers with callbacks and payloads
   uses          peeking, cloning, morphing, positions and streams
   intervals     interruptions, from one in 16 bytes to one in 64 KB
@@ -42,7 +45,8 @@ usage: benchmarks [BENCHMARK] [OPTION ...] [FILE_OR_FOLDER ...]
 
   --only WORDS  only the figures whose row and column have all these words, as in
                 `morph,sqlite3,4KB`; a table of `throughput` is `checksum`, `branching`,
-                `for_each` or `lines`
+                `for_each` or `lines`, and one of `lists` is `plain`, `borrowed`, `numbers` or
+                `kernels`
   --rounds N    how many times to time each (21)
   --spin        run maxmunch's side of the first figure for three seconds, for a profiler
   --spin-logos  the same for the other side
@@ -55,6 +59,8 @@ type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 type Benchmark = fn(&[Input], &Options) -> Result;
 
 const BENCHMARKS: &[(&str, Benchmark)] = &[
+    ("lists", lists::run),
+    ("flat", lists::parse),
     ("throughput", throughput::run),
     ("parsers", parsers::run),
     ("uses", uses::run),

@@ -37,9 +37,10 @@ impl Scratch {
         Ok(Scratch { folder, import })
     }
 
-    /// The source of one of the benchmark grammars, with the trait in scope.
+    /// The source of one of the benchmark grammars, with the trait in scope and no kinds.
     pub fn grammar(&self, name: &str) -> Result<String> {
         let definition = fs::read_to_string(Path::new(ROOT).join(format!("grammars/{name}.rs")))?;
+        let definition: String = definition.replace("kind = Self, ", "");
         Ok(format!("{definition}\nuse {};\n", self.import))
     }
 

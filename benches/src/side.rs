@@ -1,7 +1,9 @@
 //! What a user of maxmunch writes, where that differs from logos.
 
 pub use maxmunch::{Lexer, Scanner};
+use maxmunch::{TokenCursor, Tokenize, Tokens};
 
+use crate::shared::flat::{HasRole, Input, Role};
 use crate::shared::islands::host;
 use crate::shared::uses::{Plain, next};
 use crate::shared::{add, kinds};
@@ -60,4 +62,25 @@ kinds!(Modal);
 
 pub fn modes(text: &str) -> u64 {
     next::<Modal>(text)
+}
+
+pub fn list<'s, T: Tokenize<'s, Source = str, Extras = ()>>(text: &'s str) -> u64 {
+    digest(&std::hint::black_box(T::tokenize(text)).0)
+}
+
+pub fn digest<'s, T: Tokenize<'s>>(tokens: &Tokens<'s, T>) -> u64 {
+    let last = tokens.get(tokens.len().wrapping_sub(1));
+    (tokens.len() as u64) << 32 | last.map_or(0, |last| last.span().end as u64)
+}
+
+impl<'s, T: Tokenize<'s, Kind: HasRole>> Input for TokenCursor<'_, 's, T> {
+    #[inline]
+    fn role(&self) -> Option<Role> {
+        self.kind().map(HasRole::role)
+    }
+
+    #[inline]
+    fn bump(&mut self) -> std::ops::Range<usize> {
+        self.next().map_or(0..0, |token| token.span())
+    }
 }

@@ -1,9 +1,8 @@
-//! Throughput on whole files, as ratios to logos in the same run.
+//! Throughput of `next` on whole files, as ratios to logos in the same run.
 
 use std::ffi::CString;
 
-use maxmunch::__private::{Kernel, force_direct, force_kernel};
-use maxmunch::{Lexer, Scanner};
+use maxmunch::Lexer;
 
 use crate::Result;
 use crate::inputs::Input;
@@ -12,26 +11,10 @@ use crate::shared::consumers::{Item, Subject, branching, checksum, subjects};
 use crate::table::Table;
 use crate::timing::{self, Job};
 
-#[derive(Clone, Copy)]
-pub enum Way {
-    /// As users get it.
-    Chosen,
-    Kernel(Kernel),
-    Direct,
-}
-
-pub fn set_up<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, way: Way) {
-    match way {
-        Way::Chosen => {}
-        Way::Kernel(kernel) => force_kernel(scanner, kernel, None),
-        Way::Direct => force_direct(scanner),
-    }
-}
-
-pub static OURS: [Subject<Way>; 7] = subjects!(set_up);
+pub static OURS: [Subject; 7] = subjects!();
 
 /// Both lexers for the grammar of `input`.
-pub fn subjects(input: &Input) -> (&'static Subject<Way>, &'static peers::Subject<()>) {
+pub fn subjects(input: &Input) -> (&'static Subject, &'static peers::Subject) {
     let mut pairs = OURS.iter().zip(&peers::LOGOS);
     pairs.find(|pair| pair.0.grammar == input.grammar).expect("each grammar has its subjects")
 }
@@ -53,19 +36,13 @@ const CONSUMERS: [(Consumer, &str, &str); 4] = [
 ];
 
 pub fn run(inputs: &[Input], options: &Options) -> Result {
-    let slower = Kernel::available().skip(1).map(|(name, kernel)| (name, Way::Kernel(kernel)));
-    let best = Kernel::available().map(|(name, _)| (name, Way::Chosen)).take(1);
-    let ways: Vec<(&str, Way)> = best.chain(slower).chain([("direct", Way::Direct)]).collect();
-    let names: Vec<&str> = ways.iter().map(|way| way.0).collect();
-
     for (consumer, word, title) in CONSUMERS {
-        let columns: Vec<&str> = match consumer {
-            Consumer::Checksum => [&names[..], &["re2c", "replay"]].concat(),
-            Consumer::Branching => [&names[..], &["replay"]].concat(),
-            Consumer::ForEach => names.clone(),
-            Consumer::Lines => vec!["maxmunch"],
+        let columns: &[&str] = match consumer {
+            Consumer::Checksum => &["maxmunch", "re2c", "replay"],
+            Consumer::Branching => &["maxmunch", "replay"],
+            Consumer::ForEach | Consumer::Lines => &["maxmunch"],
         };
-        let mut table = Table::new(title, &["Input", "logos MB/s"], &columns);
+        let mut table = Table::new(title, &["Input", "logos MB/s"], columns);
         for input in inputs {
             for (ours, logos) in OURS.iter().zip(&peers::LOGOS) {
                 let second = ours.grammar.strip_suffix("_typed") == Some(input.grammar);
@@ -73,7 +50,7 @@ pub fn run(inputs: &[Input], options: &Options) -> Result {
                 if (second || ours.grammar == input.grammar)
                     && options.selects(&format!("{word} {name}"))
                 {
-                    let row = Row { ours, logos, text: &input.text, ways: &ways };
+                    let row = Row { ours, logos, text: &input.text };
                     row.check().map_err(|error| format!("{name}: {error}"))?;
                     let (speed, ratios) = row.measure(consumer, options)?;
                     let one_line = input.text.lines().any(|line| line.len() > input.text.len() / 2);
@@ -89,34 +66,33 @@ pub fn run(inputs: &[Input], options: &Options) -> Result {
 
 /// One grammar on one file.
 struct Row<'a> {
-    ours: &'a Subject<Way>,
-    logos: &'a peers::Subject<()>,
+    ours: &'a Subject,
+    logos: &'a peers::Subject,
     text: &'a str,
-    ways: &'a [(&'a str, Way)],
 }
 
 impl Row<'_> {
     /// Names the first token on which the lexers differ.
     fn check(&self) -> Result {
-        let expected: Vec<Item> = (self.logos.tokens)(self.text, ());
-        for &(name, way) in self.ways {
-            let found: Vec<Item> = (self.ours.tokens)(self.text, way);
-            let pairs = (0..=expected.len()).map(|at| (expected.get(at), found.get(at)));
-            if let Some((expected, found)) = pairs.into_iter().find(|pair| pair.0 != pair.1) {
-                return Err(format!("logos gives {expected:?}, and {name} gives {found:?}").into());
+        let expected: Vec<Item> = (self.logos.tokens)(self.text);
+        let found: Vec<Item> = (self.ours.tokens)(self.text);
+        let mut pairs = (0..=expected.len()).map(|at| (expected.get(at), found.get(at)));
+        match pairs.find(|pair| pair.0 != pair.1) {
+            Some((expected, found)) => {
+                Err(format!("logos gives {expected:?}, and maxmunch {found:?}").into())
             }
+            None => Ok(()),
         }
-        Ok(())
     }
 
     /// The speed of logos in MB/s, and each column's ratio to it.
     fn measure(&self, consumer: Consumer, options: &Options) -> Result<(f64, Vec<Option<f64>>)> {
-        let &Row { ours, logos, text, ways } = self;
+        let &Row { ours, logos, text } = self;
         // Some lines cut a comment or string, and the two lexers cover such errors differently.
-        let agree = |line: &&str| (ours.tokens)(line, Way::Chosen) == (logos.tokens)(line, ());
+        let agree = |line: &&str| (ours.tokens)(line) == (logos.tokens)(line);
         let lines: Vec<&str> = text.lines().filter(agree).collect();
         let terminated = CString::new(text).unwrap_or_default();
-        let stored: Vec<(u32, u32, u32)> = (logos.tokens)(text, ())
+        let stored: Vec<(u32, u32, u32)> = (logos.tokens)(text)
             .into_iter()
             .map(|(kind, start, end)| (kind as u32, start as u32, end as u32))
             .collect();
@@ -126,17 +102,13 @@ impl Row<'_> {
                 rest.next().map(|&(kind, start, end)| (kind.into(), start as usize, end as usize))
             }
         };
-        let each_way = |logos: fn(&str, ()) -> u64, ours: fn(&str, Way) -> u64| {
-            let mut jobs: Vec<Job<'_>> = vec![Box::new(move || logos(text, ()))];
-            for &(_, way) in ways {
-                jobs.push(Box::new(move || ours(text, way)));
-            }
-            jobs
+        let both = |logos: fn(&str) -> u64, ours: fn(&str) -> u64| -> Vec<Job<'_>> {
+            vec![Box::new(move || logos(text)), Box::new(move || ours(text))]
         };
         let mut jobs: Vec<Job<'_>> = match consumer {
-            Consumer::Checksum => each_way(logos.checksum, ours.checksum),
-            Consumer::Branching => each_way(logos.branching, ours.branching),
-            Consumer::ForEach => each_way(logos.for_each, ours.for_each),
+            Consumer::Checksum => both(logos.checksum, ours.checksum),
+            Consumer::Branching => both(logos.branching, ours.branching),
+            Consumer::ForEach => both(logos.for_each, ours.for_each),
             Consumer::Lines => {
                 vec![Box::new(|| (logos.pieces)(&lines)), Box::new(|| (ours.pieces)(&lines))]
             }
@@ -154,7 +126,7 @@ impl Row<'_> {
         let mut ratios: Vec<Option<f64>> =
             times[1..].iter().map(|time| Some(times[0] / time)).collect();
         if consumer == Consumer::Checksum && !has_re2c {
-            ratios[ways.len()] = None;
+            ratios[1] = None;
         }
         Ok((text.len() as f64 / times[0] / 1e6, ratios))
     }

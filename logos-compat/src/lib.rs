@@ -88,8 +88,8 @@ pub trait Logos<'source>: Sized {
             Extras = (),
             Error = (),
             Mode = (),
-            __Space: Send + Sync,
-            __Progress = maxmunch::__private::Untracked,
+            __Store: Send + Sync,
+            __Status = (),
         > + Copy
         + Send
         + Sync;

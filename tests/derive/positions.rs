@@ -63,18 +63,19 @@ fn the_line_index_converts_both_ways() {
         let text = text(seed);
         let index = maxmunch::LineIndex::new(&text);
         for offset in (0..=text.len()).filter(|&offset| text.is_char_boundary(offset)) {
+            // The protocol has no position between CR and LF.
+            let start = offset
+                - usize::from(text[..offset].ends_with('\r') && text[offset..].starts_with('\n'));
             let (chars, utf16) =
-                (expected(&text, offset, |_| 1), expected(&text, offset, char::len_utf16));
+                (expected(&text, start, |_| 1), expected(&text, start, char::len_utf16));
             assert_eq!((index.position(offset), index.position_utf16(offset)), (chars, utf16));
-            let exists = !(text[..offset].ends_with('\r') && text[offset..].starts_with('\n'));
-            assert_eq!(
-                [index.offset(chars), index.offset_utf16(utf16)],
-                [exists.then_some(offset); 2]
-            );
+            assert_eq!([index.offset(chars), index.offset_utf16(utf16)], [Some(start); 2]);
         }
     }
     let index = maxmunch::LineIndex::new("\u{FEFF}🦀\n");
     let at = |line, column| Position { line, column };
+    let crlf = maxmunch::LineIndex::new("//a\r\nb");
+    assert_eq!((crlf.position_utf16(4), crlf.offset_utf16(at(1, 5))), (at(1, 4), None));
     assert_eq!(
         [0, 5, 7, 99].map(|offset| index.position(offset)),
         [at(1, 1), at(1, 1), at(1, 2), at(2, 1)]

@@ -13,7 +13,7 @@ pub use shared::consumers::Subject;
 use shared::consumers::subjects;
 
 /// logos, for each grammar.
-pub static LOGOS: [Subject<()>; 7] = subjects!(|_, ()| ());
+pub static LOGOS: [Subject; 7] = subjects!();
 
 /// The checksum of `text` by re2c's C output, if it was built for `grammar`.
 #[cfg(re2c)]

@@ -55,3 +55,19 @@ pub fn modes(text: &str) -> u64 {
     }
     sum
 }
+
+/// The careful loop: small entries, pushed into a vector that has room for most files from the start.
+pub fn list<'s, T: Lexer<'s, Source = str, Extras = ()>>(text: &'s str) -> u64 {
+    let (mut scanner, mut errors): (Scanner<'s, T>, Vec<logos::Span>) =
+        (T::lexer(text), Vec::new());
+    let mut tokens: Vec<(T, u32, u32)> = Vec::with_capacity(text.len() / 4);
+    while let Some(item) = scanner.next() {
+        let span = scanner.span();
+        match item {
+            Ok(token) => tokens.push((token, span.start as u32, span.end as u32)),
+            Err(_) => errors.push(span),
+        }
+    }
+    let (tokens, _errors) = std::hint::black_box((tokens, errors));
+    (tokens.len() as u64) << 32 | tokens.last().map_or(0, |last| u64::from(last.2))
+}

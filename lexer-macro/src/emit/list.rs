@@ -36,13 +36,13 @@ pub(super) fn implementation(
     let with_fields = others.into_iter().map(kind_of);
     let units = units.into_iter().map(|variant| {
         let (kind, token) = (kind_of(variant), construct(variant, []));
-        quote!(#kind => #token,)
+        quote!(#kind => __mm::Some(#token),)
     });
     let borrowers = rules.take(actions.plain).filter_map(|rule| {
         let (Some(variant), Fill::One(field)) = (rule.variant, rule.fill) else { return None };
         let text = conversion(quote!(borrow), &field.ty, quote!(__mm::lexeme(__source, __span)));
         let (kind, token) = (kind_of(variant), construct(variant, [text]));
-        Some(quote!(#kind => #token,))
+        Some(quote!(#kind => __mm::Some(#token),))
     });
     let (statics, block_tables) = plan.map(block_tables).unwrap_or_default();
     quote! {
@@ -70,7 +70,7 @@ pub(super) fn implementation(
                     __source: &#lifetime <Self as __mm::Lexer<#lifetime>>::Source,
                     __span: __mm::Span,
                 ) -> __mm::Option<Self> {
-                    __mm::Some(match __kind { #(#units)* #(#borrowers)* _ => return __mm::None })
+                    match __kind { #(#units)* #(#borrowers)* _ => __mm::None }
                 }
 
                 #[inline]
