@@ -30,7 +30,7 @@ fn every_kind_of_scanner_can_cross_threads_and_unwind() {
     #[derive(Lexer)]
     #[lexer(modes(A, B))]
     enum Modal {
-        #[token("a", push = B)]
+        #[token("a", mode = _, push = B)]
         A,
     }
     fn shared(value: impl Debug + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe) -> String {

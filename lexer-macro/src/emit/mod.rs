@@ -130,13 +130,11 @@ pub(crate) fn lexer(
 
                 #[inline(always)]
                 fn __single(__bytes: &[__mm::u8], __at: __mm::usize, __mode: __mm::u16) -> __mm::Option<__mm::Action> {
-                    let __mode = __mode as __mm::u8;
                     #single
                 }
 
                 #[inline(always)]
                 fn __scan(__bytes: &[__mm::u8], __at: __mm::usize, __mode: __mm::u16) -> __mm::Match {
-                    let __mode = __mode as __mm::u8;
                     #scan
                 }
 

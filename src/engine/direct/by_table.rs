@@ -8,8 +8,8 @@ use crate::tables::{Action, DEFER, END, NO_MATCH, Tables};
 impl Tables {
     /// The match at `start`.
     #[inline(always)]
-    pub fn scan(&self, bytes: &[u8], start: usize, condition: impl Into<u16>) -> Match {
-        let (action, end) = self.scan_to_end(bytes, start, condition.into());
+    pub fn scan(&self, bytes: &[u8], start: usize, condition: u16) -> Match {
+        let (action, end) = self.scan_to_end(bytes, start, condition);
         Match { action, start, end }
     }
 

@@ -4,6 +4,7 @@
 
 use maxmunch::Lexer;
 
+#[allow(unused_imports, reason = "a run of few grammars may have no stream or no list")]
 use crate::harness::{Subject, drain, listed};
 
 /// A seed, and the lexer of its grammar.
