@@ -162,3 +162,25 @@ fn a_mistake_is_explained_in_the_first_edition_too() {
     assert!(printed.contains("matches the empty text"), "{printed}");
     assert!(printed.contains("due to 1 previous error"), "{printed}");
 }
+
+#[test]
+fn no_name_or_trait_in_scope_captures_the_generated_code() {
+    let editions = [("2015", "r#gen"), ("2018", "r#gen"), ("2021", "r#gen"), ("2024", "r#gen")];
+    let crates = editions.map(|(edition, keyword)| {
+        let source: String = include_str!("hygiene/hostile.rs").to_owned();
+        (format!("hostile{edition}"), source.replace("KEYWORD", keyword))
+    });
+    let dependency = "[dependencies]\nmm = { workspace = true, features = ['std'] }";
+    let members =
+        crates.each_ref().map(|(name, source)| (name.as_str(), dependency, source.as_str()));
+    let folder = workspace("hostile", &members);
+    for (edition, _) in editions {
+        edit(
+            &folder.join(format!("hostile{edition}/Cargo.toml")),
+            "'2024'",
+            &format!("'{edition}'"),
+        );
+    }
+    let (passed, printed) = cargo(&folder, &["check", "--keep-going"]);
+    assert!(passed && !printed.contains("lib.rs"), "{printed}");
+}

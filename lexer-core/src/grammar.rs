@@ -364,15 +364,15 @@ impl Grammar {
 
     /// A scan has a *start* for each pair of a mode and a previous class.
     pub(crate) fn start_count(&self) -> usize {
-        self.mode_count() * self.previous.len()
+        self.mode_count() * self.previous.count()
     }
 
     pub(crate) fn start(&self, mode: usize, class: usize) -> usize {
-        mode * self.previous.len() + class
+        mode * self.previous.count() + class
     }
 
     pub(crate) fn mode_and_class(&self, start: usize) -> (usize, usize) {
-        (start / self.previous.len(), start % self.previous.len())
+        (start / self.previous.count(), start % self.previous.count())
     }
 
     /// Looks up the names in every rule once, since the stages ask about each rule at each start.
@@ -413,7 +413,7 @@ impl Grammar {
         let mode: Option<String> = self.modes.get(mode).map(|mode| format!("in mode `{mode}`"));
         let after: Option<String> = match self.previous.members(class).first() {
             Some(name) => Some(format!("after `{name}`")),
-            None => (self.previous.len() > 1).then(|| "as the first token".to_owned()),
+            None => (self.previous.count() > 1).then(|| "as the first token".to_owned()),
         };
         match (mode, after) {
             (Some(mode), Some(after)) => Some(format!("{mode} {after}")),

@@ -57,18 +57,6 @@ impl Automaton {
     pub fn __warnings(&self) -> &[Warning] {
         &self.patterns.warnings
     }
-
-    /// How many classes of tokens `after` and `not_after` tell apart.
-    #[doc(hidden)]
-    pub fn __previous_classes(&self) -> usize {
-        self.grammar.previous.len()
-    }
-
-    /// The class of the token `name`, or `None` if it is trivia.
-    #[doc(hidden)]
-    pub fn __previous_class(&self, name: &str) -> Option<usize> {
-        self.grammar.previous.class_of(name)
-    }
 }
 
 fn build(mut grammar: Grammar) -> Result<Automaton, BuildError> {
@@ -191,7 +179,7 @@ fn check_grammar(grammar: &Grammar) -> Vec<Diagnostic> {
         return vec![Diagnostic::too_large(limits::RULES, "rules")];
     } else if grammar.modes.len() > limits::MODES {
         return vec![Diagnostic::too_large(limits::MODES, "modes")];
-    } else if grammar.previous.len() > limits::PREVIOUS_CLASSES {
+    } else if grammar.previous.count() > limits::PREVIOUS_CLASSES {
         let unit = "classes of tokens that `after` and `not_after` tell apart";
         return vec![Diagnostic::too_large(limits::PREVIOUS_CLASSES, unit)];
     } else if grammar.start_count() > limits::STARTS {

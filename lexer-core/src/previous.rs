@@ -22,7 +22,7 @@ impl Previous {
 /// The tokens that every condition treats alike form a *previous class*. Class 0 holds those that
 /// no condition names, which act as the start of the input does.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct PreviousClasses {
+pub struct PreviousClasses {
     names: Interner<String>,
     /// For each of `names`; `None` for trivia.
     classes: Vec<Option<usize>>,
@@ -33,7 +33,7 @@ pub(crate) struct PreviousClasses {
 
 impl PreviousClasses {
     /// `conditions` has an entry for each rule.
-    pub fn new(conditions: &[&Previous], trivia: &[String]) -> Self {
+    pub(crate) fn new(conditions: &[&Previous], trivia: &[String]) -> Self {
         let mut all = PreviousClasses::default();
         for name in trivia {
             all.names.insert(name.as_str());
@@ -57,7 +57,8 @@ impl PreviousClasses {
         all
     }
 
-    pub fn len(&self) -> usize {
+    /// How many there are.
+    pub fn count(&self) -> usize {
         self.mentions.len() + 1
     }
 
@@ -67,13 +68,13 @@ impl PreviousClasses {
     }
 
     /// The tokens of a class that some condition names.
-    pub fn members(&self, class: usize) -> Vec<&str> {
+    pub(crate) fn members(&self, class: usize) -> Vec<&str> {
         let named = self.names.values().iter().zip(&self.classes);
         named.filter(|entry| *entry.1 == Some(class)).map(|entry| entry.0.as_str()).collect()
     }
 
     /// Whether `previous`, which is the condition of `rule`, holds after a token of `class`.
-    pub fn allows(&self, rule: usize, previous: &Previous, class: usize) -> bool {
+    pub(crate) fn allows(&self, rule: usize, previous: &Previous, class: usize) -> bool {
         let is_named = |condition: usize| {
             class > 0 && self.mentions[class as u32 - 1].binary_search(&(condition as u32)).is_ok()
         };

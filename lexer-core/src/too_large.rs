@@ -44,7 +44,7 @@ pub(crate) fn note_starts(
     if starting.iter().any(|programs| *programs != starting[0]) {
         diagnostic.message += "\nnote: modes share their states only if they have the same rules, \
             so each other mode that a rule applies in multiplies its states";
-        if grammar.previous.len() > 1 {
+        if grammar.previous.count() > 1 {
             diagnostic.message +=
                 ", as does each class of tokens that `after` and `not_after` tell apart";
         }

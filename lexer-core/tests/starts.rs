@@ -47,10 +47,10 @@ fn the_last_token_that_is_not_trivia_counts() {
 #[test]
 fn tokens_that_are_treated_alike_share_a_class_and_starts_share_code() {
     let automaton = script().rule(Rule::token("Dot", ".").after("Regex")).build().unwrap();
-    let classes = ["Slash", "Name", "Number", "Regex"].map(|name| automaton.__previous_class(name));
-    assert_eq!(classes, [Some(0), Some(1), Some(1), Some(2)]);
     let plan = Plan::new(&automaton, &[0, 1, 2, 3, 4, 5, 6]);
-    assert_eq!((automaton.__previous_classes(), plan.fast.len()), (3, 1));
+    let classes = ["Slash", "Name", "Number", "Regex"].map(|name| plan.previous.class_of(name));
+    assert_eq!(classes, [Some(0), Some(1), Some(1), Some(2)]);
+    assert_eq!((plan.previous.count(), plan.fast.len()), (3, 1));
     assert!(automaton.draw(Stage::MinimalDfa, Format::Dot).contains("after Name, Number"));
 }
 

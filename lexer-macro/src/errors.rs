@@ -4,7 +4,9 @@ use std::fmt::Display;
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::{Attribute, DeriveInput, Meta, Variant};
+use syn::{Attribute, DeriveInput, Variant};
+
+use crate::lints;
 
 pub(crate) struct Errors {
     errors: Vec<syn::Error>,
@@ -82,16 +84,8 @@ impl Errors {
     }
 }
 
-/// The generated code stands beside the enum, so rustc would not apply these attributes to it.
 fn allow_warnings(attributes: &[Attribute]) -> bool {
-    let is_lint = |token: TokenTree| matches!(token, TokenTree::Ident(lint) if lint == "deprecated" || lint == "warnings");
-    attributes.iter().any(|attribute| match &attribute.meta {
-        Meta::List(list) => {
-            (list.path.is_ident("allow") || list.path.is_ident("expect"))
-                && list.tokens.clone().into_iter().any(is_lint)
-        }
-        _ => false,
-    })
+    lints::is_allowed(attributes, "deprecated") || lints::is_allowed(attributes, "warnings")
 }
 
 /// The name among `known` that `word` is, or is likely a slip for.

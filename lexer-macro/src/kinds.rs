@@ -16,7 +16,6 @@ use crate::model::{Definition, Kind, RuleKind};
 
 /// The type of the kinds, unless there is none or it is refused. It has no parameters, and the kind
 /// of a variant `V` is `Type::V`.
-#[allow(dead_code)]
 pub(crate) fn kind_type(definition: &Definition<'_>) -> Option<TokenStream> {
     let (kind, variants) = requested(definition)?;
     mistake(definition, kind, &variants).is_none().then(|| name(definition, kind).to_token_stream())
@@ -227,7 +226,7 @@ fn mistake(
 
 /// The same name, counted as the macro's own, so that lints do not report it a second time. It is
 /// raw because it is then read in the macro's edition, where it may be a keyword.
-fn as_generated(ident: &Ident) -> Ident {
+pub(crate) fn as_generated(ident: &Ident) -> Ident {
     let (name, span) = (ident.unraw().to_string(), Span::call_site().located_at(ident.span()));
     match name.as_str() {
         "_" | "self" | "Self" | "super" | "crate" => Ident::new(&name, span),

@@ -2,19 +2,33 @@
 
 #![forbid(unsafe_code)]
 
-mod actions;
-mod automaton;
+// The stages in order. Each imports only those above it.
+mod toml;
+
 mod crate_path;
-mod emit;
+
+mod lints;
+
 mod errors;
-mod expand;
+
+mod model;
+
+mod parse;
+
+mod actions;
+
+mod automaton;
+
 mod export;
+
 mod kinds;
+
+mod emit;
+
 #[cfg(feature = "logos")]
 mod logos;
-mod model;
-mod parse;
-mod toml;
+
+mod expand;
 
 use proc_macro::TokenStream;
 use syn::DeriveInput;

@@ -19,6 +19,7 @@ mod modes;
 mod panics;
 mod patterns;
 mod positions;
+mod previous;
 mod scanner;
 mod shapes;
 #[cfg(feature = "std")]

@@ -83,7 +83,7 @@ impl Fast {
             likeliest(&minimal.dfa, &reduced.starts, &reachable, budget.min(most));
         let suits_blocks = order.len() == reachable.len()
             && order.len() <= MOST_STATES
-            && automaton.grammar.previous.len() == 1;
+            && automaton.grammar.previous.count() == 1;
         if reduced.starts.contains(&DEAD) {
             order.push(DEAD);
         }

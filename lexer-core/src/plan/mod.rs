@@ -20,6 +20,7 @@ mod perfect_hash;
 mod sharing;
 mod singles;
 
+pub use crate::previous::PreviousClasses;
 pub use block::block_table;
 pub use direct::{Arms, Blanks, Direct, Fork, Next, Skipping, State, Text};
 pub use exact::{Exact, Split};
@@ -49,7 +50,9 @@ pub struct Plan {
     pub fast: Vec<Fast>,
     /// For each start, its place in `fast`. A start has none if those before it have used up the
     /// code that a lexer may have.
-    pub fast_of_mode: Vec<Option<usize>>,
+    pub fast_of_start: Vec<Option<usize>>,
+    /// A start is numbered by its mode times the count of these classes, plus its class.
+    pub previous: PreviousClasses,
     /// For each rule with captures.
     pub splits: Vec<Option<Split>>,
 }
@@ -57,19 +60,19 @@ pub struct Plan {
 impl Plan {
     /// The starts that have this place in `fast`.
     pub fn modes_of(&self, index: Option<usize>) -> Vec<usize> {
-        (0..self.fast_of_mode.len()).filter(|&mode| self.fast_of_mode[mode] == index).collect()
+        (0..self.fast_of_start.len()).filter(|&start| self.fast_of_start[start] == index).collect()
     }
 
     /// `actions` has an entry for each rule.
     pub fn new(automaton: &Automaton, actions: &[Action]) -> Self {
         let mut fast: Vec<Fast> = Vec::new();
-        let mut fast_of_mode: Vec<Option<usize>> = vec![None; automaton.grammar.start_count()];
+        let mut fast_of_start: Vec<Option<usize>> = vec![None; automaton.grammar.start_count()];
         let mut budget = MOST_CODE;
         for rows in sharing::groups(automaton) {
             if budget < MOST_CODE / 16 {
                 break;
             }
-            rows.iter().flatten().for_each(|&start| fast_of_mode[start] = Some(fast.len()));
+            rows.iter().flatten().for_each(|&start| fast_of_start[start] = Some(fast.len()));
             let planned = Fast::new(automaton, rows, actions, budget);
             budget = budget.saturating_sub(planned.code_size.max(MOST_CODE / 32));
             fast.push(planned);
@@ -77,7 +80,8 @@ impl Plan {
         Plan {
             exact: Exact::new(automaton, actions),
             fast,
-            fast_of_mode,
+            fast_of_start,
+            previous: automaton.grammar.previous.clone(),
             splits: automaton
                 .splitters
                 .iter()

@@ -22,7 +22,7 @@ pub(super) fn groups(automaton: &Automaton) -> Vec<Vec<Vec<usize>>> {
         if let Some(row) = rows.find(|row| minimal.starts[row[0]] == *states) {
             row.push(start);
             continue;
-        } else if grammar.previous.len() > 1 {
+        } else if grammar.previous.count() > 1 {
             let own: Vec<bool> = grammar.applying(start);
             let takes =
                 |&group: &usize| groups[group].len() < MOST_ROWS && are_alike(&rules[group], &own);

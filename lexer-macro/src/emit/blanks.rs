@@ -44,7 +44,7 @@ pub(super) fn pass(blanks: &Blanks, single: &Ident, self_loops: &mut SelfLoops) 
             #read
             #run
             #(if __first >= 128 {
-                if let (#wide, _) = __CLASSES.read(__bytes, __at) {
+                if let (#wide, _) = __mm::Classes::read(__CLASSES, __bytes, __at) {
                     __at = __start;
                     #read
                 }

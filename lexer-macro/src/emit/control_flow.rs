@@ -7,7 +7,7 @@ use quote::quote;
 use syn::Lifetime;
 
 use super::exits::Exits;
-use super::number;
+use super::literals::number;
 use super::self_loop::{SelfLoops, ranges};
 
 /// An arm for this many ASCII bytes is taken to be the one for names.
@@ -231,17 +231,17 @@ impl Writer<'_> {
                     arms.push((classes.clone(), self.edge(state, *edge, quote!(__width))));
                 }
                 let choice = choose(quote!(__class), arms);
-                quote!(let (__class, __width) = __CLASSES.read(__bytes, __at); #choice)
+                quote!(let (__class, __width) = __mm::Classes::read(__CLASSES, __bytes, __at); #choice)
             }
         }
     }
 
     fn fork(&mut self, fork: &Fork) -> TokenStream {
         let (context, contexts) =
-            (quote!(__TABLES.context_before(__bytes, __at)), number(CONTEXTS));
+            (quote!(__mm::Tables::context_before(&__TABLES, __bytes, __at)), number(CONTEXTS));
         let subject = match (fork.by_start, fork.by_context) {
-            (true, true) => quote!(__mode * #contexts + #context),
-            (true, false) => quote!(__mode),
+            (true, true) => quote!(__condition as __mm::usize * #contexts + #context),
+            (true, false) => quote!(__condition),
             (false, _) => context,
         };
         choose(subject, fork.arms.iter().map(|arm| (arm.0.clone(), self.jump(arm.1))).collect())

@@ -21,20 +21,20 @@ pub(super) fn scanners(plan: &Plan, blanks: &[Option<Blank>]) -> (TokenStream, T
         let skips = blank.and_then(|blank| blank.condition.clone()).unwrap_or(quote!(true));
         functions.extend(quote! {
             #[inline(always)]
-            fn #name(__bytes: &[__mm::u8], mut __at: __mm::usize, __mode: __mm::usize, __skips: __mm::bool) -> __mm::Match {
+            fn #name(__bytes: &[__mm::u8], mut __at: __mm::usize, __condition: __mm::u16, __skips: __mm::bool) -> __mm::Match {
                 #body
             }
         });
+        arms.push((plan.modes_of(Some(index)), quote!(#name(__bytes, __at, __condition, #skips))));
+    }
+    if plan.fast_of_start.contains(&None) {
         arms.push((
-            plan.modes_of(Some(index)),
-            quote!(#name(__bytes, __at, __mode as __mm::usize, #skips)),
+            plan.modes_of(None),
+            quote!(__mm::Tables::scan(&__TABLES, __bytes, __at, __condition)),
         ));
     }
-    if plan.fast_of_mode.contains(&None) {
-        arms.push((plan.modes_of(None), quote!(__TABLES.scan(__bytes, __at, __mode))));
-    }
     functions.extend(self_loops.statics());
-    (functions, choose(quote!(__mode), arms))
+    (functions, choose(quote!(__condition), arms))
 }
 
 fn scanner(

@@ -7,7 +7,7 @@ use lexer_core::__private::Exit;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::number;
+use super::literals::number;
 
 /// Which of the shared exits the states have taken.
 #[derive(Default)]
@@ -56,12 +56,12 @@ impl Exits {
             code = quote!('fail: { #code } return __mm::fail(__RECOVERY, __bytes, __start, __at););
         }
         if self.table {
-            code = quote!('table: { #code } return __TABLES.scan(__bytes, __start, __mode as _););
+            code = quote!('table: { #code } return __mm::Tables::scan(&__TABLES, __bytes, __start, __condition););
         }
         if self.keyword {
             code = quote! {
                 let __otherwise = 'keyword: { #code };
-                #keywords.find(__bytes, __start, __at, __otherwise)
+                __mm::Keywords::find(&#keywords, __bytes, __start, __at, __otherwise)
             };
         }
         quote! {

@@ -10,7 +10,9 @@ mod exits;
 mod generics;
 mod lending;
 mod list;
+mod literals;
 pub(crate) mod plain;
+mod previous;
 mod self_loop;
 mod singles;
 mod tables;
@@ -18,15 +20,16 @@ pub(crate) mod tokens;
 mod value_callback;
 
 use lexer_core::__private::Plan;
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 use syn::ext::IdentExt;
 
 use crate::actions::Actions;
-use crate::crate_path;
 use crate::model::Definition;
+use crate::{crate_path, lints};
 use blanks::Blank;
 use generics::Generics;
+use literals::number;
 
 /// The most states in a direct scanner that is copied into each `fold` and each stream.
 const SMALL: usize = 150;
@@ -59,7 +62,11 @@ pub(crate) fn lexer(
         || definition.unknown.iter().any(|special| special.callback.is_some());
     let status = if !options.modes.is_empty() {
         quote!(__mm::Status<__mm::ModeStack>)
-    } else if more || definition.eof.is_some() || options.error_callback.is_some() {
+    } else if more
+        || plan.is_some_and(|plan| plan.previous.count() > 1)
+        || definition.eof.is_some()
+        || options.error_callback.is_some()
+    {
         quote!(__mm::Status<()>)
     } else {
         quote!(())
@@ -96,11 +103,14 @@ pub(crate) fn lexer(
     let plain_rules = actions.rules[..actions.plain].iter().map(|&rule| &definition.rules[rule]);
     let (units, plain_token) = plain::tokens(plain_rules, &generics);
     let list = list::implementation(definition, actions, plan, &generics);
+    let previous = plan.map(|plan| previous::items(definition, actions, plan));
+    let allowed = allowed(definition);
     let plain = number(actions.plain);
     let code_size: usize = automata.map(|fast| fast.code_size).sum();
     let is_small = code_size <= SMALL;
     quote! {
         #mode_enum
+        #allowed
         const _: () = {
             use #runtime::__private as __mm;
             #statics
@@ -122,6 +132,7 @@ pub(crate) fn lexer(
                 const __IS_SMALL: __mm::bool = #is_small;
                 const __HAS_CALLBACKS: __mm::bool = #has_callbacks;
                 const __MORE: __mm::bool = #more;
+                #previous
 
                 #[inline]
                 fn __tables() -> &'static __mm::Tables {
@@ -129,12 +140,12 @@ pub(crate) fn lexer(
                 }
 
                 #[inline(always)]
-                fn __single(__bytes: &[__mm::u8], __at: __mm::usize, __mode: __mm::u16) -> __mm::Option<__mm::Action> {
+                fn __single(__bytes: &[__mm::u8], __at: __mm::usize, __condition: __mm::u16) -> __mm::Option<__mm::Action> {
                     #single
                 }
 
                 #[inline(always)]
-                fn __scan(__bytes: &[__mm::u8], __at: __mm::usize, __mode: __mm::u16) -> __mm::Match {
+                fn __scan(__bytes: &[__mm::u8], __at: __mm::usize, __condition: __mm::u16) -> __mm::Match {
                     #scan
                 }
 
@@ -149,6 +160,23 @@ pub(crate) fn lexer(
     }
 }
 
+/// The lints that the enum allows, and `deprecated` if the code must name something deprecated.
+fn allowed(definition: &Definition<'_>) -> TokenStream {
+    let Definition { input, rules, eof, unknown, .. } = definition;
+    let specials = eof.iter().chain(unknown).map(|special| special.variant);
+    let mut made = rules.iter().filter_map(|rule| rule.variant).chain(specials);
+    let mut allowed: TokenStream = lints::allowed(&input.attrs);
+    if lints::involves_deprecation(&input.attrs)
+        || made.any(|variant| {
+            lints::involves_deprecation(&variant.attrs)
+                || variant.fields.iter().any(|field| lints::involves_deprecation(&field.attrs))
+        })
+    {
+        allowed.extend(quote!(#[allow(deprecated)]));
+    }
+    allowed
+}
+
 /// The mode type, its declaration, and its implementation of the runtime's trait.
 fn modes(definition: &Definition<'_>) -> (TokenStream, TokenStream, TokenStream) {
     let Definition { input, options, .. } = definition;
@@ -156,11 +184,11 @@ fn modes(definition: &Definition<'_>) -> (TokenStream, TokenStream, TokenStream)
     let (name, visibility, modes) =
         (format_ident!("{}Mode", input.ident.unraw()), &input.vis, &options.modes);
     let about = format!("The modes of the lexer `{}`.", input.ident);
-    let allowed = input.attrs.iter().filter(|attribute| attribute.path().is_ident("allow"));
+    let allowed = lints::allowed(&input.attrs);
     let each = modes.iter().map(|mode| format!("The mode `{mode}`."));
     let declaration = quote! {
         #[doc = #about]
-        #(#allowed)*
+        #allowed
         #[derive(
             ::core::clone::Clone,
             ::core::marker::Copy,
@@ -193,8 +221,4 @@ fn modes(definition: &Definition<'_>) -> (TokenStream, TokenStream, TokenStream)
         }
     };
     (name.to_token_stream(), declaration, implementation)
-}
-
-fn number(value: impl TryInto<u64>) -> Literal {
-    Literal::u64_unsuffixed(value.try_into().unwrap_or(u64::MAX))
 }

@@ -4,7 +4,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::generics::Generics;
-use super::number;
+use super::literals::number;
 use super::tokens::{construct, conversion};
 use crate::model::{Fill, Rule};
 

@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use super::number;
+use super::literals::number;
 
 /// Past this many ranges, a vector test costs more than a table lookup on the usual short run.
 const MOST_RANGES: usize = 5;

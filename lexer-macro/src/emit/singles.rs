@@ -6,7 +6,8 @@ use quote::{format_ident, quote};
 
 use super::blanks::Blank;
 use super::control_flow::choose;
-use super::{number, tables};
+use super::literals::number;
+use super::tables;
 
 pub(super) fn name(index: usize) -> Ident {
     format_ident!("__single_{index}")
@@ -24,10 +25,10 @@ pub(super) fn functions(plan: &Plan, blanks: &[Option<Blank>]) -> (TokenStream, 
         });
         arms.push((plan.modes_of(Some(index)), quote!(#name(__bytes, __at, *__bytes.get(__at)?))));
     }
-    if plan.fast_of_mode.contains(&None) {
+    if plan.fast_of_start.contains(&None) {
         arms.push((Vec::new(), quote!(__mm::None)));
     }
-    (functions, choose(quote!(__mode), arms))
+    (functions, choose(quote!(__condition), arms))
 }
 
 fn body(singles: &Singles) -> TokenStream {

@@ -5,7 +5,7 @@ use lexer_core::__private::{KeywordTable, Plan, Split};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::number;
+use super::literals::number;
 use crate::model::Options;
 
 pub(super) fn statics(plan: &Plan, options: &Options) -> TokenStream {

@@ -8,7 +8,8 @@ use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::{Field, Lifetime, Variant};
 
-use super::{number, tables};
+use super::literals::number;
+use super::tables;
 use crate::actions::Actions;
 use crate::model::{self, Callback, Definition, Fill, ModeChange, Options, Special};
 
