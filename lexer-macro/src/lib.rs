@@ -31,12 +31,11 @@ mod logos;
 mod expand;
 
 use proc_macro::TokenStream;
-use syn::DeriveInput;
 
 /// Derives a maximal-munch scanner from the `#[token]` and `#[regex]` attributes of an enum.
 #[proc_macro_derive(Lexer, attributes(lexer, token, regex))]
 pub fn derive_lexer(input: TokenStream) -> TokenStream {
-    expand::expand(&syn::parse_macro_input!(input as DeriveInput)).into()
+    parse::lengths::derive(input.into(), expand::expand).into()
 }
 
 /// Derives `Logos` for an enum, from `#[token]`, `#[regex]` and `#[logos]` attributes as logos 0.13
@@ -44,5 +43,5 @@ pub fn derive_lexer(input: TokenStream) -> TokenStream {
 #[cfg(feature = "logos")]
 #[proc_macro_derive(Logos, attributes(logos, token, regex, error, extras, end))]
 pub fn derive_logos(input: TokenStream) -> TokenStream {
-    logos::expand(&syn::parse_macro_input!(input as DeriveInput)).into()
+    parse::lengths::derive(input.into(), logos::expand).into()
 }

@@ -2,6 +2,7 @@
 
 #![allow(dead_code, reason = "most fields are read only through `Debug`")]
 
+mod array_lengths;
 mod attributes;
 mod callback_syntax;
 mod callbacks;

@@ -5,6 +5,7 @@ use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenTree};
 use syn::parse::{Parse, ParseStream};
 use syn::{Error, Result};
 
+use super::lengths;
 use super::rule::is_reserved;
 use crate::model::Callback;
 
@@ -43,7 +44,7 @@ impl Parse for Callback {
             block.set_span(Span::call_site().located_at(last));
             tokens.push(block.into());
         }
-        Ok(Callback(tokens.into_iter().collect()))
+        Ok(Callback(lengths::restore(tokens.into_iter().collect())))
     }
 }
 

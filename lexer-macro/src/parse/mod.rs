@@ -4,6 +4,7 @@ mod arguments;
 mod callback;
 mod groups;
 mod leftovers;
+pub(crate) mod lengths;
 #[cfg(feature = "logos")]
 pub(crate) mod logos;
 mod options;

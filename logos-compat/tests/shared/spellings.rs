@@ -122,3 +122,17 @@ fn only_the_borrows_in_a_type_get_the_lifetime_of_the_source() {
     });
     assert!(numbers.eq([1, b's', 4]));
 }
+
+#[test]
+fn the_length_of_an_array_may_be_any_expression() {
+    #[derive(Logos, Debug, PartialEq)]
+    #[logos(extras = [u8; if true { 1 } else { 2 }], type T = [u8; [1, 2][0]])]
+    enum Token<T> {
+        #[token("a", |lex| lex.extras)]
+        Stated(T),
+        #[token("b", |lex| { [lex.extras[0]; 2] })]
+        Pair([u8; [1, 2][1]]),
+    }
+    let expected = [Token::Stated([7]), Token::Pair([7, 7])];
+    assert!(Token::lexer_with_extras("ab", [7]).eq(expected.map(Ok)));
+}

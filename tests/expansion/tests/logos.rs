@@ -15,6 +15,7 @@ const OPTIONS: &[&str] = &[
     r#"subpattern digit = "[0-9]""#,
     "extras = Vec < & 's str >",
     "error = [ u8 ; 2 ]",
+    "extras = [ u8 ; if true { 1 } else { 2 } ]",
     "error ( String , |lex| lex . slice ( ) )",
     "utf8 = false",
     "source = [ u8 ]",
