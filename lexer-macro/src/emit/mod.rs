@@ -113,6 +113,7 @@ pub(crate) fn lexer(
         #allowed
         const _: () = {
             use #runtime::__private as __mm;
+            macro_rules! __callback { ($($token:tt)*) => { $($token)* } }
             #statics
             #singles
             #mode_impl

@@ -159,7 +159,10 @@ fn error_methods(definition: &Definition<'_>, lifetime: &Lifetime) -> TokenStrea
     let error = quote!(<Self as __mm::Lexer<#lifetime>>::Error);
     let written = options.error.as_ref().map_or(quote!(__mm::LexError), ToTokens::to_token_stream);
     let make = match &options.error_callback {
-        Some(callback) => quote!(__mm::make_error(__scanner, __kind, #callback)),
+        Some(callback) => {
+            let callback: TokenStream = guarded(callback);
+            quote!(__mm::make_error(__scanner, __kind, #callback))
+        }
         None => {
             let make = quote_spanned!(ends(&written).0=> __make);
             quote!(__mm::error_type::<#written>().#make(__kind, __mm::Scanner::span(__scanner)))
@@ -201,12 +204,22 @@ pub(super) fn conversion(function: TokenStream, ty: &syn::Type, text: TokenStrea
 
 fn call(callback: &Callback) -> TokenStream {
     let (first, last) = ends(callback);
-    if let Some(call) = super::value_callback::call(callback, (first, last)) {
+    let guarded: TokenStream = guarded(callback);
+    if let Some(call) = super::value_callback::call(callback, &guarded, (first, last)) {
         return call;
     }
     let (function, arguments) =
-        (quote_spanned!(first=> __mm::call), quote_spanned!(last=> (__scanner, #callback)));
+        (quote_spanned!(first=> __mm::call), quote_spanned!(last=> (__scanner, #guarded)));
     quote!(#function #arguments)
+}
+
+/// No parser has checked what is between a callback's brackets. Inside a macro's arguments, a syntax
+/// error there is reported once, and does not make the derive's whole output unparsable.
+fn guarded(callback: &Callback) -> TokenStream {
+    let (first, last) = ends(callback);
+    let (name, arguments) =
+        (quote_spanned!(first=> __callback!), quote_spanned!(last=> (#callback)));
+    quote!(#name #arguments)
 }
 
 /// Spans at the first and last of the user's tokens. They still count as the macro's own, so that
