@@ -165,10 +165,10 @@ fn a_mistake_is_explained_in_the_first_edition_too() {
 
 #[test]
 fn no_name_or_trait_in_scope_captures_the_generated_code() {
-    let editions = [("2015", "r#gen"), ("2018", "r#gen"), ("2021", "r#gen"), ("2024", "r#gen")];
+    let editions = [("2015", "raw"), ("2018", "raw"), ("2021", "r#gen"), ("2024", "r#gen")];
     let crates = editions.map(|(edition, keyword)| {
-        let source: String = include_str!("hygiene/hostile.rs").to_owned();
-        (format!("hostile{edition}"), source.replace("KEYWORD", keyword))
+        let source: String = include_str!("hygiene/hostile.rs").replace("KEYWORD", keyword);
+        (format!("hostile{edition}"), source.replace("GROUP", keyword.trim_start_matches("r#")))
     });
     let dependency = "[dependencies]\nmm = { workspace = true, features = ['std'] }";
     let members =

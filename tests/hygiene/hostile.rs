@@ -59,7 +59,7 @@ pub enum Token<'KEYWORD> {
     Source(&'KEYWORD Text),
     #[regex("[0-9]+", not_after(KEYWORD))]
     Error(Float),
-    #[regex("(?<gen>[0-9]+):(?<span>[0-9]+)?")]
+    #[regex("(?<GROUP>[0-9]+):(?<span>[0-9]+)?")]
     Extras { KEYWORD: Float, span: real::option::Option<Float> },
     #[token("'", push = KEYWORD)]
     #[token("'", mode = KEYWORD, pop, |_| true)]
