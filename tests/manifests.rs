@@ -165,7 +165,7 @@ fn a_mistake_is_explained_in_the_first_edition_too() {
 
 #[test]
 fn no_name_or_trait_in_scope_captures_the_generated_code() {
-    let editions = [("2015", "raw"), ("2018", "raw"), ("2021", "r#gen"), ("2024", "r#gen")];
+    let editions = [("2015", "gen"), ("2018", "gen"), ("2021", "gen"), ("2024", "r#gen")];
     let crates = editions.map(|(edition, keyword)| {
         let source: String = include_str!("hygiene/hostile.rs").replace("KEYWORD", keyword);
         (format!("hostile{edition}"), source.replace("GROUP", keyword.trim_start_matches("r#")))

@@ -19,7 +19,7 @@
 
 #![forbid(unsafe_code)]
 
-// The stages in order. Each imports only those above it, which `tests/layers.rs` checks.
+// The stages in order. Each imports only those above it, which `tests/expansion` checks.
 mod support;
 
 mod diagnostic;

@@ -2,7 +2,7 @@
 
 #![forbid(unsafe_code)]
 
-// The stages in order. Each imports only those above it.
+// The stages in order. Each imports only those above it, which `tests/expansion` checks.
 mod toml;
 
 mod crate_path;

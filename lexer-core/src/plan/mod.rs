@@ -59,7 +59,7 @@ pub struct Plan {
 
 impl Plan {
     /// The starts that have this place in `fast`.
-    pub fn modes_of(&self, index: Option<usize>) -> Vec<usize> {
+    pub fn starts_of(&self, index: Option<usize>) -> Vec<usize> {
         (0..self.fast_of_start.len()).filter(|&start| self.fast_of_start[start] == index).collect()
     }
 

@@ -1,6 +1,5 @@
 //! Each stage on its own, through the crate's private types. `tests/` has the public surface.
 
-mod layers;
 mod minimise;
 mod plan;
 mod stages;

@@ -25,11 +25,11 @@ pub(super) fn scanners(plan: &Plan, blanks: &[Option<Blank>]) -> (TokenStream, T
                 #body
             }
         });
-        arms.push((plan.modes_of(Some(index)), quote!(#name(__bytes, __at, __condition, #skips))));
+        arms.push((plan.starts_of(Some(index)), quote!(#name(__bytes, __at, __condition, #skips))));
     }
     if plan.fast_of_start.contains(&None) {
         arms.push((
-            plan.modes_of(None),
+            plan.starts_of(None),
             quote!(__mm::Tables::scan(&__TABLES, __bytes, __at, __condition)),
         ));
     }

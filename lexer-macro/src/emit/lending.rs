@@ -4,7 +4,7 @@
 //! not fail for an enum that compiled before, so it is emitted only where the syntax shows it true.
 //! A bare `Option`, `Vec`, `Box` or `Cow` is taken for the standard type.
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{Data, GenericArgument, Lifetime, Path, PathArguments, Type, Variant};
 
@@ -32,9 +32,7 @@ pub(super) fn items(definition: &Definition<'_>, lifetime: &Lifetime) -> TokenSt
     }
     let name = &definition.input.ident;
     let unit = |variant: &&Variant| {
-        let mut ident = variant.ident.clone();
-        // As the macro's own word, a deprecated variant draws no warning.
-        ident.set_span(Span::call_site());
+        let ident = crate::kinds::as_generated(&variant.ident);
         variant.fields.is_empty().then(|| quote!(#name::#ident {} => __mm::Some(#name::#ident {}),))
     };
     let units = variants.iter().filter_map(unit);

@@ -1,13 +1,14 @@
 //! The implementation of `Tokenize`, for a lexer that has kinds.
 
 use lexer_core::__private::{Plan, block_table};
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use syn::{Data, Variant};
 
 use super::generics::Generics;
+use super::literals::number;
+use super::tables;
 use super::tokens::{construct, conversion};
-use super::{number, tables};
 use crate::actions::Actions;
 use crate::kinds;
 use crate::model::{Definition, Fill};
@@ -24,9 +25,7 @@ pub(super) fn implementation(
     };
     let Generics { lifetime, parameters, self_type, bounds, .. } = generics;
     let kind_of = |variant: &Variant| {
-        let mut name: Ident = variant.ident.clone();
-        // As the macro's own word, a deprecated variant draws no warning.
-        name.set_span(Span::call_site());
+        let name: Ident = kinds::as_generated(&variant.ident);
         quote!(#kind::#name {})
     };
     let rules = actions.rules.iter().map(|&rule| &definition.rules[rule]);
@@ -98,7 +97,7 @@ fn block_tables(plan: &Plan) -> (TokenStream, TokenStream) {
         statics.extend(
             quote!(static #name: __mm::BlockTable = __mm::BlockTable::new(#bytes, #keywords);),
         );
-        let conditions = plan.modes_of(Some(index)).into_iter().map(number);
+        let conditions = plan.starts_of(Some(index)).into_iter().map(number);
         arms.extend(quote!(#(#conditions)|* => __mm::Some(&#name),));
     }
     (statics, arms)

@@ -23,7 +23,7 @@ pub(super) fn functions(plan: &Plan, blanks: &[Option<Blank>]) -> (TokenStream, 
             #[inline(always)]
             fn #name(__bytes: &[__mm::u8], __at: __mm::usize, __first: __mm::u8) -> __mm::Option<__mm::Action> { #body }
         });
-        arms.push((plan.modes_of(Some(index)), quote!(#name(__bytes, __at, *__bytes.get(__at)?))));
+        arms.push((plan.starts_of(Some(index)), quote!(#name(__bytes, __at, *__bytes.get(__at)?))));
     }
     if plan.fast_of_start.contains(&None) {
         arms.push((Vec::new(), quote!(__mm::None)));

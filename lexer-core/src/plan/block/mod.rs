@@ -4,6 +4,7 @@
 //! with each distinct row and column once, and the runtime spreads them out on first use.
 
 mod columns;
+mod numbering;
 mod packed;
 mod restart;
 mod sieve;
@@ -11,6 +12,7 @@ mod sieve;
 use super::layout::KEYWORD;
 use super::{DEFER, Exact, Fast};
 use columns::Columns;
+use numbering::number;
 use restart::Restarting;
 
 /// Empty if the mode has too many states.
@@ -72,12 +74,4 @@ pub fn block_table(fast: &Fast, exact: &Exact) -> Vec<u8> {
         out.push(0);
     }
     out
-}
-
-/// The number of `value` in `known`, to which it is added if it is new.
-fn number(known: &mut Vec<Vec<u8>>, value: &[u8]) -> usize {
-    known.iter().position(|other| other == value).unwrap_or_else(|| {
-        known.push(value.to_vec());
-        known.len() - 1
-    })
 }

@@ -6,7 +6,7 @@
 //! to tell whose it is. Numbering the states is what keeps the rows out of each other's way.
 
 use super::columns::Columns;
-use super::number;
+use super::numbering::number;
 use super::restart::Restarting;
 use crate::plan::layout::CONTEXTS;
 use crate::plan::layout::packed::{BEGAN, CONTINUATION, MOST, MOST_PLANES, SPECIAL};
