@@ -9,6 +9,7 @@ mod inputs;
 mod linear;
 mod lists;
 mod options;
+mod over_cursor;
 mod parsers;
 mod scratch;
 #[path = "../shared/mod.rs"]

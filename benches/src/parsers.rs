@@ -6,11 +6,12 @@ use crate::inputs::Input;
 use crate::options::Options;
 use crate::shared::parsers::PARSERS;
 use crate::table::Table;
-use crate::{Result, timing};
+use crate::{Result, over_cursor, timing};
 
 pub fn run(inputs: &[Input], options: &Options) -> Result {
     let script = Input { name: "generated.script".to_owned(), grammar: "script", text: script() };
-    let mut table = Table::new("Parsers", &["Input", "Lexer"], &["Ratio to logos"]);
+    let mut table =
+        Table::new("Parsers", &["Input", "Lexer"], &["Through `next`", "Over the cursor"]);
     for (ours, logos) in PARSERS.iter().zip(&peers::shared::parsers::PARSERS) {
         for Input { name, grammar, text } in inputs.iter().chain([&script]) {
             if *grammar != ours.grammar || !options.selects(name) {
@@ -21,8 +22,9 @@ pub fn run(inputs: &[Input], options: &Options) -> Result {
                 continue;
             }
             let job = |parse: fn(&str) -> Option<u64>| move || parse(text).unwrap_or(0);
-            let ratio = timing::race(name, job(logos.parse), job(ours.parse), options)?;
-            table.row(&[name, ours.about], vec![ratio], true);
+            let race = |parse| timing::race(name, job(logos.parse), job(parse), options);
+            let listed = over_cursor::parser(grammar).map_or(Ok(None), race)?;
+            table.row(&[name, ours.about], vec![race(ours.parse)?, listed], true);
         }
     }
     table.mean();

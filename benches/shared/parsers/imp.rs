@@ -5,7 +5,8 @@ use super::digest;
 use crate::side::{Lexer, Scanner};
 
 #[derive(Lexer, Clone, Copy, PartialEq)]
-enum Token {
+#[cfg_attr(not(feature = "logos"), lexer(kind = Self))]
+pub enum Token {
     #[regex(r"[ \t\r\n]+")]
     Space,
     #[regex(r"//[^\n\x00]*")]
@@ -51,7 +52,7 @@ enum Token {
     Name,
 }
 
-enum Event {
+pub enum Event {
     /// A token and its length.
     Leaf(Token, u32),
     /// A node over the events from this index on.
@@ -68,11 +69,16 @@ pub fn parse(text: &str) -> Option<u64> {
     let mut parser = Parser { scanner: Token::lexer(text), current: None, events: Vec::new() };
     parser.advance()?;
     parser.list(Token::Semi, Parser::command)?;
-    let events = parser.events.iter().map(|event| match *event {
-        Event::Leaf(token, len) => token as u64 + (u64::from(len) << 8),
-        Event::Node(first) => first.into(),
-    });
-    parser.current.is_none().then(|| digest(0, events))
+    parser.current.is_none().then(|| digest(0, parser.events.iter().map(Event::digest)))
+}
+
+impl Event {
+    pub fn digest(&self) -> u64 {
+        match *self {
+            Event::Leaf(token, len) => token as u64 + (u64::from(len) << 8),
+            Event::Node(first) => first.into(),
+        }
+    }
 }
 
 impl Parser<'_> {

@@ -3,10 +3,10 @@
 use super::digest;
 use crate::side::{Lexer, Scanner};
 
-#[derive(Lexer)]
-#[cfg_attr(not(feature = "logos"), lexer(skip r"[ \t\r\n]+"))]
+#[derive(Lexer, Clone)]
+#[cfg_attr(not(feature = "logos"), lexer(kind = Kind, skip r"[ \t\r\n]+"))]
 #[cfg_attr(feature = "logos", logos(skip r"[ \t\r\n]+"))]
-enum Token {
+pub enum Token {
     #[token("true", |_| true)]
     #[token("false", |_| false)]
     Bool(bool),
@@ -30,7 +30,7 @@ enum Token {
     String(String),
 }
 
-enum Value {
+pub enum Value {
     Null,
     Bool(bool),
     Number(f64),
@@ -95,7 +95,7 @@ fn object(scanner: &mut Scanner<'_, Token>) -> Option<Vec<(String, Value)>> {
 }
 
 impl Value {
-    fn digest(&self) -> u64 {
+    pub fn digest(&self) -> u64 {
         match self {
             Value::Null => 2,
             Value::Bool(value) => u64::from(*value),

@@ -1,10 +1,10 @@
 //! Lexers written as their users write them, each under a recursive-descent parser that builds a
 //! tree. A parser gives a digest of its tree, or `None` for a syntax error.
 
-mod imp;
-mod json;
+pub mod imp;
+pub mod json;
 mod script;
-mod token_trees;
+pub mod token_trees;
 
 pub struct Parser {
     /// The grammar of the files that it reads.
@@ -22,6 +22,6 @@ pub static PARSERS: [Parser; 4] = [
 ];
 
 /// The digest of a node, from a number of its own and the digests of its children.
-fn digest(own: u64, children: impl IntoIterator<Item = u64>) -> u64 {
+pub fn digest(own: u64, children: impl IntoIterator<Item = u64>) -> u64 {
     children.into_iter().fold(own, |sum, child| sum.rotate_left(5).wrapping_add(child))
 }

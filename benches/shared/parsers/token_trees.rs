@@ -8,7 +8,8 @@ use super::digest;
 use crate::side::{Lexer, Scanner};
 
 #[derive(Lexer, Clone, Copy, PartialEq)]
-enum Token {
+#[cfg_attr(not(feature = "logos"), lexer(kind = Kind))]
+pub enum Token {
     #[regex(r"[ \t\r]+")]
     Space,
     #[token("\n")]
@@ -77,7 +78,7 @@ fn raw_string(scanner: &mut Scanner<'_, Token>) -> bool {
     scanner.remainder().find(&closer).map(|at| scanner.bump(at + closer.len())).is_some()
 }
 
-enum Tree {
+pub enum Tree {
     Leaf(Range<usize>),
     Group(u8, Vec<Tree>),
 }
@@ -105,7 +106,7 @@ fn trees<E>(
 }
 
 impl Tree {
-    fn digest(&self) -> u64 {
+    pub fn digest(&self) -> u64 {
         match self {
             Tree::Leaf(span) => (span.start * 31 + span.end) as u64,
             Tree::Group(closer, trees) => digest((*closer).into(), trees.iter().map(Tree::digest)),
