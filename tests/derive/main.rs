@@ -7,6 +7,8 @@ mod attributes;
 mod callback_syntax;
 mod callbacks;
 mod constant_callbacks;
+#[cfg(feature = "alloc")]
+mod cursor;
 mod every_mode;
 #[cfg(feature = "alloc")]
 mod feeds;
@@ -14,6 +16,8 @@ mod fields;
 mod groups;
 mod keywords;
 mod kinds;
+#[cfg(feature = "alloc")]
+mod lists;
 mod lookahead;
 mod looping_lookahead;
 mod modes;

@@ -1,0 +1,195 @@
+//! The cursor over a list, and the error that it makes.
+
+use maxmunch::{Lexer, TokenCursor, TokenRef, Tokenize, Tokens, Unexpected};
+
+use Token::*;
+
+#[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq)]
+#[lexer(kind = Self, skip "[ \n]+")]
+#[rustfmt::skip]
+enum Token {
+    #[regex("[a-z]+")] #[lexer(name = "a name")] Name,
+    #[regex("[0-9]+")] #[lexer(name = "a number")] Number,
+    #[token("+")] Plus,
+    #[token(";")] Semi,
+    #[token("}")] Close,
+    #[token("_")] Blank,
+    #[token("#")] Comment,
+}
+
+const TRIVIA: &[Token] = &[Blank, Comment];
+
+fn list(source: &str) -> Tokens<'_, Token> {
+    Token::tokenize(source).0
+}
+
+fn text<'s>(token: Option<TokenRef<'_, 's, Token>>) -> Option<&'s str> {
+    token.map(|token| token.slice())
+}
+
+#[test]
+fn looking_takes_nothing() {
+    let tokens = list("a + 1");
+    let mut cursor = tokens.cursor();
+    assert_eq!((cursor.kind(), text(cursor.peek())), (Some(Name), Some("a")));
+    let ahead = [0, 1, 2, 3, usize::MAX].map(|n| text(cursor.peek_nth(n)));
+    assert_eq!(ahead, [Some("a"), Some("+"), Some("1"), None, None]);
+    assert_eq!((text(cursor.previous()), text(cursor.next())), (None, Some("a")));
+    assert_eq!((text(cursor.previous()), text(cursor.peek_nth(1))), (Some("a"), Some("1")));
+}
+
+#[test]
+fn the_end_stays_the_end() {
+    let tokens = list("a + 1 ");
+    let mut cursor = tokens.cursor();
+    assert_eq!((text(cursor.nth(1)), text(cursor.nth(usize::MAX))), (Some("+"), None));
+    assert_eq!((cursor.kind(), text(cursor.peek()), text(cursor.next())), (None, None, None));
+    assert_eq!((text(cursor.previous()), cursor.span(), cursor.gap()), (Some("1"), 5..5, " "));
+    assert!(!cursor.at(Token::ALL) && cursor.eat(Token::ALL).is_none());
+    assert!(cursor.next_if(|_| panic!("there is no token to test")).is_none());
+}
+
+#[test]
+fn kinds_are_one_an_array_or_a_slice() {
+    let tokens = list("a + 1");
+    let (mut cursor, operands) = (tokens.cursor(), vec![Number, Name]);
+    assert!(cursor.at(Name) && cursor.at([Plus, Name]) && cursor.at(&operands[..]));
+    assert!(!cursor.at(Plus) && !cursor.at([Plus, Semi]) && !cursor.at([]));
+    assert_eq!((text(cursor.eat(Plus)), text(cursor.eat(&operands))), (None, Some("a")));
+    assert_eq!(text(cursor.eat([Semi, Plus])), Some("+"));
+}
+
+#[test]
+fn next_if_takes_a_contextual_keyword() {
+    let tokens = list("union a");
+    let mut cursor = tokens.cursor();
+    assert_eq!(text(cursor.next_if(|token| token.slice() == "union")), Some("union"));
+    assert_eq!(text(cursor.next_if(|token| token.slice() == "union")), None);
+    assert_eq!(text(cursor.peek()), Some("a"));
+}
+
+#[test]
+fn expect_takes_the_token_or_stays() {
+    let tokens = list("a } ");
+    let mut cursor = tokens.cursor();
+    assert_eq!(cursor.expect([Number, Name]).unwrap().slice(), "a");
+    let error = Unexpected { expected: vec![Semi, Plus], found: Some(Close), span: 2..3 };
+    assert_eq!(cursor.expect([Semi, Plus]).unwrap_err(), error);
+    assert_eq!(cursor.unexpected([Semi, Plus]), error);
+    assert_eq!(cursor.expect(Close).unwrap().span(), 2..3);
+    let error = Unexpected { expected: vec![Semi], found: None, span: 3..3 };
+    assert_eq!(cursor.expect(Semi).unwrap_err(), error);
+}
+
+#[test]
+fn the_error_reads_as_a_sentence() {
+    for (source, kinds, message) in [
+        ("}", &[Semi, Plus, Number][..], "expected `;`, `+` or a number, found `}`"),
+        ("1", &[Semi, Name], "expected `;` or a name, found a number"),
+        ("", &[Semi], "expected `;`, found the end of the input"),
+        ("a", &[], "did not expect a name"),
+    ] {
+        let error: Box<dyn std::error::Error> = list(source).cursor().unexpected(kinds).into();
+        assert_eq!(error.to_string(), message);
+    }
+}
+
+#[test]
+fn skip_until_stops_before_the_kind_or_at_the_end() {
+    let tokens = list("a + ; 1 2");
+    let mut cursor = tokens.cursor();
+    for _ in 0..2 {
+        cursor.skip_until([Close, Semi]);
+        assert_eq!((text(cursor.previous()), cursor.kind()), (Some("+"), Some(Semi)));
+    }
+    cursor.skip_until(Close);
+    assert_eq!((text(cursor.previous()), cursor.kind()), (Some("2"), None));
+}
+
+#[test]
+fn a_clone_is_a_checkpoint_and_the_start_of_a_span() {
+    let tokens = list(" a + 1  ; ");
+    let mut cursor = tokens.cursor();
+    let start = cursor.clone();
+    assert_eq!(cursor.span_since(&start), 1..1);
+    cursor.nth(2);
+    let middle = cursor.clone();
+    assert_eq!((cursor.span_since(&start), cursor.span_since(&middle)), (1..6, 8..8));
+    cursor.next();
+    assert_eq!((cursor.span_since(&middle), cursor.span_since(&cursor)), (8..9, 9..9));
+    cursor = start;
+    assert_eq!((text(cursor.previous()), text(cursor.next())), (None, Some("a")));
+    assert!(size_of::<TokenCursor<'_, '_, Token>>() <= size_of::<[usize; 8]>());
+}
+
+#[test]
+fn a_gap_is_all_that_lies_between_two_tokens() {
+    let tokens = list(" a++\n? 1\n");
+    let mut cursor = tokens.cursor();
+    let mut gaps = vec![cursor.gap()];
+    while cursor.next().is_some() {
+        gaps.push(cursor.gap());
+    }
+    assert_eq!(gaps, [" ", "", "", "\n? ", "\n"]);
+    let empty = list("  ");
+    assert_eq!((empty.cursor().gap(), empty.cursor().span()), ("  ", 0..0));
+}
+
+#[test]
+fn skipping_starts_and_stops_at_the_last_token_taken() {
+    let tokens = list("a_#b_");
+    let mut cursor = tokens.cursor().skipping(TRIVIA);
+    cursor.next();
+    assert_eq!((cursor.gap(), cursor.peek().unwrap().index()), ("_#", 3));
+    assert_eq!(cursor.skipping(&[]).kind(), Some(Blank));
+    assert_eq!(cursor.skipping(&[Blank]).kind(), Some(Comment));
+    assert!(!cursor.at(TRIVIA));
+    cursor.skip_until(Blank);
+    assert_eq!((cursor.kind(), cursor.span(), cursor.gap()), (None, 4..4, "_"));
+}
+
+/// With blanks in place of the skipped kinds, a plain cursor has the same tokens at the same spans.
+#[test]
+fn every_method_treats_a_skipped_kind_as_skipped_text() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let blank = |text: &str| text.replace(['_', '#'], " ");
+    for _ in 0..500 {
+        let pieces = ['a', '1', '+', ';', ' ', '_', '_', '#'];
+        let source: String = (0..rng.usize(..20)).map(|_| rng.choice(pieces).unwrap()).collect();
+        let plain = blank(&source);
+        let lists = [list(&source), list(&plain)];
+        let mut cursors = [lists[0].cursor().skipping(TRIVIA), lists[1].cursor()];
+        let mut earlier = cursors.clone();
+        for _ in 0..12 {
+            let (method, n) = (rng.u8(..8), rng.usize(..3));
+            let kinds = [*rng.choice(Token::ALL).unwrap(), *rng.choice(Token::ALL).unwrap()];
+            let [skipping, expected] = [0, 1].map(|side| {
+                let cursor = &mut cursors[side];
+                let taken = match method {
+                    0 => cursor.next(),
+                    1 => cursor.nth(n),
+                    2 => cursor.eat(kinds),
+                    3 => cursor.expect(kinds).ok(),
+                    4 => cursor.next_if(|token| token.slice() != "+"),
+                    5 => {
+                        cursor.skip_until(kinds);
+                        None
+                    }
+                    _ => {
+                        earlier[side] = cursor.clone();
+                        None
+                    }
+                };
+                let (left, (least, most)) = (cursor.clone().count(), cursor.size_hint());
+                assert!((least..=most.unwrap()).contains(&left));
+                let tokens = [taken, cursor.peek(), cursor.peek_nth(n), cursor.previous()];
+                (
+                    tokens.map(|token| token.map(|token| token.span())),
+                    (cursor.kind(), cursor.at(kinds), cursor.unexpected(kinds), left),
+                    (cursor.span(), cursor.span_since(&earlier[side]), blank(cursor.gap())),
+                )
+            });
+            assert_eq!(skipping, expected, "{source:?}");
+        }
+    }
+}
