@@ -144,7 +144,7 @@ pub use tokens::{IntoTokens, TokenCursor, TokenRef, Tokens, Unexpected};
 /// A range of byte offsets into the source.
 pub type Span = core::ops::Range<usize>;
 
-/// Runs the snippets of the manual. Those of `docs/parsers.md` need the crate in `parsers/`.
+/// Runs the snippets of the manual. Those of `docs/parsers.md` need the crate in `ecosystem/parsers/`.
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/recipes.md")]

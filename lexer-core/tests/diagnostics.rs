@@ -1,4 +1,4 @@
-//! The mistakes that the pipeline finds. The root package's `tests/ui` pins their full text.
+//! The mistakes that the pipeline finds. `tests/messages` pins their full text.
 
 use lexer_core::{DiagnosticKind as Kind, Grammar, Rule, Site};
 

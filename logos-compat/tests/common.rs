@@ -1,4 +1,4 @@
-//! The interface that this crate shares with logos 0.16. `differential` runs the same file on logos.
+//! The interface that this crate shares with logos 0.16. `ecosystem/logos` runs it on logos.
 
 extern crate maxmunch_logos as logos;
 

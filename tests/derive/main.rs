@@ -18,17 +18,20 @@ mod keywords;
 mod kinds;
 #[cfg(feature = "alloc")]
 mod lists;
+mod logs;
 mod lookahead;
 mod looping_lookahead;
 mod modes;
 mod panics;
 mod patterns;
+mod pictures;
 mod positions;
 mod previous;
 mod scanner;
 mod shapes;
 #[cfg(feature = "std")]
 mod streams;
+mod templates;
 
 use std::fmt::Debug;
 

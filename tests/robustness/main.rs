@@ -1,6 +1,6 @@
 //! The guarantees: linear time, a constant stack, no read past the input, and no allocation.
 
-#[path = "../../benches/grammars/mod.rs"]
+#[path = "../../ecosystem/benches/grammars/mod.rs"]
 #[expect(dead_code, reason = "the benchmarks use the rest")]
 mod grammars;
 

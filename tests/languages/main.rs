@@ -1,0 +1,4 @@
+//! The examples for real languages, against known answers and against each language's own lexer.
+
+mod python;
+mod rust;
