@@ -1,12 +1,13 @@
-//! Programs drawn from IMP's grammar lex back to the tokens they were made from.
+//! Programs drawn from IMP's grammar lex back to the tokens they were made from, and parse.
 
 use fastrand::Rng;
 use maxmunch::Lexer;
 
+use crate::parser::parse;
 use crate::token::Token::{self, *};
 
 #[test]
-fn random_programs_lex_back() {
+fn random_programs_lex_back_and_parse() {
     for seed in 0..500 {
         let mut program =
             Program { rng: Rng::with_seed(seed), text: String::new(), tokens: vec![] };
@@ -15,7 +16,27 @@ fn random_programs_lex_back() {
         let made: Vec<_> =
             program.tokens.into_iter().map(|(token, span)| (Ok(token), span)).collect();
         assert_eq!(lexed, made, "seed {seed}: {:?}", program.text);
+        assert_eq!(parse(&program.text).err(), None, "seed {seed}: {:?}", program.text);
     }
+}
+
+#[test]
+fn a_damaged_program_has_its_errors_in_order_and_none_before_the_damage() {
+    let mut broken = 0;
+    for seed in 0..500 {
+        let mut program =
+            Program { rng: Rng::with_seed(seed), text: String::new(), tokens: vec![] };
+        program.command(6);
+        let place = program.rng.usize(..program.tokens.len());
+        let other = program.pick(&[" ", " ( ", " ) ", " ; ", " do ", " x ", " = ", " ? "]);
+        program.text.replace_range(program.tokens[place].1.clone(), other);
+        let Err(errors) = parse(&program.text) else { continue };
+        let sound = place.checked_sub(1).map_or(0, |last| program.tokens[last].1.end);
+        let starts = errors.iter().map(|error| error.span().start);
+        assert!([sound].into_iter().chain(starts).is_sorted(), "{:?}: {errors:?}", program.text);
+        broken += 1;
+    }
+    assert!(broken > 400, "{broken}");
 }
 
 struct Program {
@@ -30,7 +51,9 @@ impl Program {
         match self.production(depth, 6) {
             0 => self.put(Skip, "skip"),
             1 => self.name().put(Assign, ":=").number(depth),
-            2 => self.command(inner).put(Semi, ";").command(inner),
+            2 => {
+                self.put(LParen, "(").command(inner).put(Semi, ";").command(inner).put(RParen, ")")
+            }
             3 => self.put(While, "while").condition(inner).put(Do, "do").command(inner),
             4 => self.put(LParen, "(").command(inner).put(RParen, ")"),
             _ => {
@@ -42,13 +65,14 @@ impl Program {
 
     fn condition(&mut self, depth: u32) -> &mut Self {
         let inner = depth.saturating_sub(1);
-        match self.production(depth, 7) {
+        match self.production(depth, 8) {
             0 => self.put(True, "true"),
             1 => self.put(False, "false"),
             2 => self.number(inner).put(Eq, "=").number(inner),
             3 => self.number(inner).put(Leq, "<=").number(inner),
             4 => self.number(inner).put(Leq, "≤").number(inner),
             5 => self.put(Not, "not").condition(inner),
+            6 => self.put(LParen, "(").condition(inner).put(RParen, ")"),
             _ => self.condition(inner).put(And, "and").condition(inner),
         }
     }

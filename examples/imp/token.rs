@@ -6,7 +6,7 @@ use maxmunch::{Lexer, Scanner, Span};
 
 /// A token of IMP.
 #[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq)]
-#[lexer(error(Error, unexpected))]
+#[lexer(kind = Kind, error(Error, unexpected))]
 #[lexer(skip r"\s+", skip r"//[^\r\n]*")]
 #[allow(missing_docs)]
 #[rustfmt::skip]
@@ -33,11 +33,13 @@ pub enum Token<'s> {
     #[token(")")] RParen,
 
     #[regex("[A-Za-z][A-Za-z0-9]*")]
+    #[lexer(name = "a name")]
     Id(&'s str),
 
     #[regex("0|-?[1-9][0-9]*", integer)]
     // Without this rule, the longest match would split `007` into three integers.
     #[regex("-?0[0-9]+", leading_zero)]
+    #[lexer(name = "an integer")]
     Num(i64),
 }
 

@@ -21,6 +21,7 @@ const LAMBDA: Program = Program {
     about: "Prints the type of a term of the simply typed lambda calculus",
     sample: include_str!("sample.lambda"),
     process: print_type,
+    alternative: None,
 };
 
 fn main() -> ExitCode {

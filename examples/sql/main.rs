@@ -13,7 +13,6 @@ mod tests;
 
 use std::process::ExitCode;
 
-use maxmunch::Lexer;
 use support::Program;
 use token::Token;
 
@@ -21,7 +20,8 @@ const SQL: Program = Program {
     name: "sql",
     about: "Lists the tokens of SQL source: line:column, token and lexeme",
     sample: include_str!("sample.sql"),
-    process: |source, stdout, reporter| listing::list(Token::lexer(source), stdout, reporter),
+    process: |source, stdout, reporter| listing::list::<Token>(source, stdout, reporter),
+    alternative: None,
 };
 
 fn main() -> ExitCode {

@@ -10,7 +10,7 @@ use maxmunch::{Lexer, Scanner};
 /// Each rule for something unclosed is the closed rule less its ending. It is the longer match
 /// only when that ending never comes, and then takes the rest of the input as one error.
 #[derive(Lexer, Clone, Debug, PartialEq, Eq)]
-#[lexer(error(Error, unexpected))]
+#[lexer(kind = Kind, error(Error, unexpected))]
 #[lexer(subpattern open_comment = r"/\*([^*]|\*+[^*/])*")]
 #[lexer(skip r"\s+", skip r"--[^\r\n]*", skip r"(?&open_comment)\*+/")]
 #[lexer(skip(r"(?&open_comment)\**", |_| Err(Error::UnclosedComment)))]

@@ -44,7 +44,11 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded, String> {
     }
 
     // Done here, so that a string that spans lines has one value whatever saved the file.
-    Ok(Decoded { text: text.replace("\r\n", "\n").replace('\r', "\n"), warning })
+    let text = text.replace("\r\n", "\n").replace('\r', "\n");
+    if u32::try_from(text.len()).is_err() {
+        return Err("it has 4 GiB of text or more, which is too much for a token list".to_owned());
+    }
+    Ok(Decoded { text, warning })
 }
 
 fn fallback_warning(bytes: &[u8]) -> String {

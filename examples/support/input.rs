@@ -5,7 +5,7 @@ use std::fs;
 use std::io::Read;
 use std::path::PathBuf;
 
-use clap::{Arg, ArgMatches, Command, value_parser};
+use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 
 use super::Program;
 
@@ -27,6 +27,9 @@ pub fn command(program: &Program) -> Command {
                 .conflicts_with("file")
                 .help("Read TEXT instead of a file"),
         )
+        .args(program.alternative.iter().map(|other| {
+            Arg::new(other.flag).long(other.flag).action(ArgAction::SetTrue).help(other.help)
+        }))
         .after_help("Exit status: 1 if the input has errors, 2 for bad usage or unreadable input.")
 }
 

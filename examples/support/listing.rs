@@ -1,35 +1,35 @@
-//! The output of `imp` and `sql`: a line for each token.
+//! The output of `imp`, `sql` and `javascript`: a line for each token.
 
 use std::fmt::{self, Debug, Display, Write as _};
 use std::io::{self, Write};
 
-use maxmunch::{Lexer, Position, Scanner};
+use maxmunch::{LineIndex, Position, Tokenize};
 
 use crate::support::Reporter;
 
 /// Writes `line:column`, the token and the lexeme, with tabs between them.
 pub fn list<'s, T>(
-    mut scanner: Scanner<'s, T>,
+    source: &'s str,
     stdout: &mut dyn Write,
     reporter: &mut Reporter<'_>,
 ) -> io::Result<()>
 where
-    T: Lexer<'s, Source = str, Error: Display> + Debug,
+    T: Tokenize<'s, Source = str, Error: Display, Extras: Default> + Debug,
 {
-    while let Some(item) = scanner.next() {
-        match item {
-            Ok(token) => {
-                let Position { line, column } = scanner.position();
-                writeln!(stdout, "{line}:{column}\t{token:?}\t{}", OneLine(scanner.slice()))?;
-            }
-            Err(error) => {
-                // On a terminal, this keeps the error after the tokens that precede it.
-                stdout.flush()?;
-                reporter.error(scanner.span(), &error)?;
-            }
+    let ((tokens, errors), index) = (T::tokenize(source), LineIndex::new(source));
+    let (mut tokens, mut errors) = (tokens.into_iter().peekable(), errors.into_iter());
+    loop {
+        let error = errors.next();
+        let limit = error.as_ref().map_or(usize::MAX, |(_, span)| span.start);
+        while let Some((token, span)) = tokens.next_if(|(_, span)| span.start < limit) {
+            let Position { line, column } = index.position(span.start);
+            writeln!(stdout, "{line}:{column}\t{token:?}\t{}", OneLine(&source[span]))?;
         }
+        let Some((error, span)) = error else { return Ok(()) };
+        // On a terminal, this keeps the error after the tokens that precede it.
+        stdout.flush()?;
+        reporter.error(span, &error)?;
     }
-    Ok(())
 }
 
 /// Text with its control characters and Unicode line separators escaped.

@@ -1,4 +1,4 @@
-//! The command line that `imp`, `sql` and `lambda` share.
+//! The command line that `imp`, `sql`, `javascript` and `lambda` share.
 
 mod decode;
 mod input;
@@ -25,8 +25,18 @@ pub struct Program {
     pub about: &'static str,
     /// Read when no input is named.
     pub sample: &'static str,
-    /// Writes results to the output and tells the reporter of mistakes.
-    pub process: fn(&str, &mut dyn Write, &mut Reporter<'_>) -> io::Result<()>,
+    pub process: Process,
+    pub alternative: Option<Alternative>,
+}
+
+/// Writes results to the output and tells the reporter of mistakes.
+type Process = fn(&str, &mut dyn Write, &mut Reporter<'_>) -> io::Result<()>;
+
+/// What a program does instead when it is given `--flag`.
+pub struct Alternative {
+    pub flag: &'static str,
+    pub help: &'static str,
+    pub process: Process,
 }
 
 impl Program {
@@ -69,8 +79,10 @@ impl Program {
 
         let mut stdout = BufWriter::new(stdout);
         let mut reporter = Reporter::new(&name, &decoded.text, stderr, is_merged);
+        let chosen = self.alternative.as_ref().filter(|other| matches.get_flag(other.flag));
+        let process = chosen.map_or(self.process, |other| other.process);
         let written =
-            (self.process)(&decoded.text, &mut stdout, &mut reporter).and_then(|()| stdout.flush());
+            process(&decoded.text, &mut stdout, &mut reporter).and_then(|()| stdout.flush());
         let status = if reporter.has_errors() { MISTAKES } else { 0 };
         finish(written, status, stderr)
     }
