@@ -6,7 +6,7 @@
 //! type = ("Bool" | "Nat" | "(" type ")") ["→" type]
 //! ```
 
-use maxmunch::{Lexer, Scanner};
+use maxmunch::{TokenCursor, Tokenize, Unexpected};
 
 use crate::syntax::{Error, Term, TermKind, Type};
 use crate::token::Token;
@@ -14,139 +14,108 @@ use crate::token::Token;
 /// Bounds the recursion here, and so that of checking, printing and dropping the tree.
 pub const MAX_DEPTH: usize = 200;
 
+type Cursor<'t, 's> = TokenCursor<'t, 's, Token>;
+
 pub fn parse(source: &str) -> Result<Term<'_>, Error> {
-    let mut parser = Parser { scanner: Token::lexer(source), next: Token::End, end: 0 };
-    parser.advance()?;
-    let term = parser.term(0)?;
-    parser.expect(Token::End, "the end of the input")?;
-    Ok(term)
+    let (tokens, errors) = Token::tokenize(source);
+    if let Some((_, span)) = errors.into_iter().next() {
+        let message = format!("unexpected character `{}`", source[span.clone()].escape_debug());
+        return Err(Error { message, span });
+    }
+    let mut cursor = tokens.cursor();
+    let term = term(&mut cursor, 0)?;
+    if cursor.kind().is_none() { Ok(term) } else { Err(expected(&cursor, "the end of the input")) }
 }
 
-struct Parser<'s> {
-    /// Stands on `next`.
-    scanner: Scanner<'s, Token<'s>>,
-    next: Token<'s>,
-    /// Where the token before `next` ends.
-    end: usize,
+fn term<'s>(cursor: &mut Cursor<'_, 's>, depth: usize) -> Result<Term<'s>, Error> {
+    let (depth, start) = (deeper(cursor, depth)?, cursor.clone());
+    let kind = if cursor.eat(Token::Lambda).is_some() {
+        let parameter = cursor.expect(Token::Name)?.slice();
+        cursor.expect(Token::Colon)?;
+        let ty = ty(cursor, depth)?;
+        cursor.expect(Token::Dot)?;
+        TermKind::Lambda { parameter, ty, body: term(cursor, depth)?.into() }
+    } else if cursor.eat(Token::If).is_some() {
+        let condition = term(cursor, depth)?.into();
+        cursor.expect(Token::Then)?;
+        let then = term(cursor, depth)?.into();
+        cursor.expect(Token::Else)?;
+        TermKind::If { condition, then, otherwise: term(cursor, depth)?.into() }
+    } else {
+        application(cursor, depth)?
+    };
+    Ok(Term { kind, span: cursor.span_since(&start) })
 }
 
-impl<'s> Parser<'s> {
-    fn term(&mut self, depth: usize) -> Result<Term<'s>, Error> {
-        let depth = self.deeper(depth)?;
-        let start = self.scanner.span().start;
-        let kind = match self.next {
-            Token::Lambda => self.lambda(depth)?,
-            Token::If => self.conditional(depth)?,
-            _ => return self.application(depth),
-        };
-        Ok(Term { kind, span: start..self.end })
+fn application<'s>(cursor: &mut Cursor<'_, 's>, depth: usize) -> Result<TermKind<'s>, Error> {
+    let function = atom(cursor, depth)?.ok_or_else(|| expected(cursor, "a term"))?;
+    let mut arguments = Vec::new();
+    while let Some(argument) = atom(cursor, depth)? {
+        arguments.push(argument);
     }
-
-    fn lambda(&mut self, depth: usize) -> Result<TermKind<'s>, Error> {
-        self.advance()?;
-        let Token::Name(parameter) = self.next else { return Err(self.expected("a name")) };
-        self.advance()?;
-        self.expect(Token::Colon, "`:` and the parameter's type")?;
-        let ty = self.ty(depth)?;
-        self.expect(Token::Dot, "`.`")?;
-        Ok(TermKind::Lambda { parameter, ty, body: self.term(depth)?.into() })
+    if cursor.at([Token::Lambda, Token::If]) {
+        return Err(error(cursor, "put this argument in parentheses".to_owned()));
     }
-
-    fn conditional(&mut self, depth: usize) -> Result<TermKind<'s>, Error> {
-        self.advance()?;
-        let condition = self.term(depth)?.into();
-        self.expect(Token::Then, "`then`")?;
-        let then = self.term(depth)?.into();
-        self.expect(Token::Else, "`else`")?;
-        Ok(TermKind::If { condition, then, otherwise: self.term(depth)?.into() })
+    if arguments.is_empty() {
+        return Ok(function.kind);
     }
+    Ok(TermKind::Apply { function: function.into(), arguments })
+}
 
-    fn application(&mut self, depth: usize) -> Result<Term<'s>, Error> {
-        let function = self.atom(depth)?.ok_or_else(|| self.expected("a term"))?;
-        let mut arguments = Vec::new();
-        while let Some(argument) = self.atom(depth)? {
-            arguments.push(argument);
+/// `None` if the next token starts no atom.
+fn atom<'s>(cursor: &mut Cursor<'_, 's>, depth: usize) -> Result<Option<Term<'s>>, Error> {
+    let start = cursor.clone();
+    let firsts = [Token::Name, Token::Numeral, Token::True, Token::False, Token::LParen];
+    let Some(first) = cursor.eat(firsts) else { return Ok(None) };
+    let kind = match first.kind() {
+        Token::Name => TermKind::Variable(first.slice()),
+        Token::Numeral => TermKind::Numeral,
+        Token::True | Token::False => TermKind::Boolean,
+        _ => {
+            let inside = term(cursor, depth)?;
+            cursor.expect(Token::RParen)?;
+            inside.kind
         }
-        if matches!(self.next, Token::Lambda | Token::If) {
-            return Err(self.error("put this argument in parentheses".to_owned()));
+    };
+    Ok(Some(Term { kind, span: cursor.span_since(&start) }))
+}
+
+fn ty(cursor: &mut Cursor<'_, '_>, depth: usize) -> Result<Type, Error> {
+    let depth = deeper(cursor, depth)?;
+    let from = match cursor.expect([Token::Bool, Token::Nat, Token::LParen])?.kind() {
+        Token::Bool => Type::Bool,
+        Token::Nat => Type::Nat,
+        _ => {
+            let inside = ty(cursor, depth)?;
+            cursor.expect(Token::RParen)?;
+            inside
         }
-        if arguments.is_empty() {
-            return Ok(function);
-        }
-        let span = function.span.start..self.end;
-        Ok(Term { kind: TermKind::Apply { function: function.into(), arguments }, span })
+    };
+    match cursor.eat(Token::Arrow) {
+        Some(_) => Ok(Type::arrow(from, ty(cursor, depth)?)),
+        None => Ok(from),
     }
+}
 
-    /// `None` if the next token starts no atom.
-    fn atom(&mut self, depth: usize) -> Result<Option<Term<'s>>, Error> {
-        let start = self.scanner.span().start;
-        let kind = match self.next {
-            Token::Name(name) => TermKind::Variable(name),
-            Token::Numeral => TermKind::Numeral,
-            Token::True | Token::False => TermKind::Boolean,
-            Token::LParen => self.parenthesised(depth, Self::term)?.kind,
-            _ => return Ok(None),
-        };
-        self.advance()?;
-        Ok(Some(Term { kind, span: start..self.end }))
+fn deeper(cursor: &Cursor<'_, '_>, depth: usize) -> Result<usize, Error> {
+    if depth == MAX_DEPTH {
+        return Err(error(cursor, format!("nested more than {MAX_DEPTH} levels deep")));
     }
+    Ok(depth + 1)
+}
 
-    fn ty(&mut self, depth: usize) -> Result<Type, Error> {
-        let depth = self.deeper(depth)?;
-        let from = match self.next {
-            Token::Bool => Type::Bool,
-            Token::Nat => Type::Nat,
-            Token::LParen => self.parenthesised(depth, Self::ty)?,
-            _ => return Err(self.expected("a type")),
-        };
-        self.advance()?;
-        if self.next != Token::Arrow {
-            return Ok(from);
-        }
-        self.advance()?;
-        Ok(Type::arrow(from, self.ty(depth)?))
-    }
+/// For what is not a kind of token.
+fn expected(cursor: &Cursor<'_, '_>, description: &str) -> Error {
+    let found = cursor.kind().map_or("the end of the input".to_owned(), |kind| kind.to_string());
+    error(cursor, format!("expected {description}, found {found}"))
+}
 
-    /// Stops on the `)`, which the caller passes as it would a one-token phrase.
-    fn parenthesised<T>(
-        &mut self,
-        depth: usize,
-        inside: fn(&mut Self, usize) -> Result<T, Error>,
-    ) -> Result<T, Error> {
-        self.advance()?;
-        let phrase = inside(self, depth)?;
-        if self.next == Token::RParen { Ok(phrase) } else { Err(self.expected("`)`")) }
-    }
+fn error(cursor: &Cursor<'_, '_>, message: String) -> Error {
+    Error { message, span: cursor.span() }
+}
 
-    fn deeper(&self, depth: usize) -> Result<usize, Error> {
-        if depth == MAX_DEPTH {
-            return Err(self.error(format!("nested more than {MAX_DEPTH} levels deep")));
-        }
-        Ok(depth + 1)
-    }
-
-    fn advance(&mut self) -> Result<(), Error> {
-        self.end = self.scanner.span().end;
-        self.next = self.scanner.next().unwrap_or(Ok(Token::End)).map_err(|_| {
-            self.error(format!("unexpected character `{}`", self.scanner.slice().escape_debug()))
-        })?;
-        Ok(())
-    }
-
-    fn expect(&mut self, token: Token<'s>, description: &str) -> Result<(), Error> {
-        if self.next == token { self.advance() } else { Err(self.expected(description)) }
-    }
-
-    fn expected(&self, description: &str) -> Error {
-        if self.next == Token::End {
-            // The end itself may be on an empty line, where a caret would show nothing.
-            let message = format!("expected {description}, found the end of the input");
-            return Error { message, span: self.end..self.end };
-        }
-        self.error(format!("expected {description}, found `{}`", self.scanner.slice()))
-    }
-
-    fn error(&self, message: String) -> Error {
-        Error { message, span: self.scanner.span() }
+impl From<Unexpected<Token>> for Error {
+    fn from(error: Unexpected<Token>) -> Self {
+        Error { message: error.to_string(), span: error.span }
     }
 }

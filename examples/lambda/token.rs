@@ -3,9 +3,9 @@
 use maxmunch::Lexer;
 
 #[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq)]
-#[lexer(skip r"\s+", skip r"--[^\r\n]*")]
+#[lexer(kind = Self, skip r"\s+", skip r"--[^\r\n]*")]
 #[rustfmt::skip]
-pub enum Token<'s> {
+pub enum Token {
     #[token("λ")] #[token("\\")] Lambda,
     #[token("→")] #[token("->")] Arrow,
     #[token(":")] Colon,
@@ -22,8 +22,6 @@ pub enum Token<'s> {
     #[token("Nat")] Nat,
 
     // λ is a letter too, and left in the class it would make `λx` a name.
-    #[regex(r"[\p{XID_Start}_--λ][\p{XID_Continue}'--λ]*")] Name(&'s str),
-    #[regex("[0-9]+")] Numeral,
-
-    #[lexer(eof)] End,
+    #[regex(r"[\p{XID_Start}_--λ][\p{XID_Continue}'--λ]*")] #[lexer(name = "a name")] Name,
+    #[regex("[0-9]+")] #[lexer(name = "a numeral")] Numeral,
 }
