@@ -7,7 +7,7 @@
 #![no_main]
 
 use differential::oracle::Oracle;
-use differential::random::{Kind, RuleSpec, Spec};
+use differential::random::{Kind, Previous, RuleSpec, Spec};
 use lexer_core::{Automaton, Format, Grammar, Rule, Stage};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
@@ -38,15 +38,25 @@ fn against_oracle(options: u8, patterns: &[(&str, &str)], input: &str) {
     let mut spec = Spec { bytes: options & 2 != 0, ..Spec::default() };
     for &(role, pattern) in patterns {
         let text = Some(pattern.to_owned());
+        // The digits of a condition are the numbers of the rules that it names.
+        let named = spec.rules.iter().filter(|rule| rule.kind != Kind::Skip);
+        let names: Vec<String> = named
+            .map(|rule| rule.name.clone())
+            .filter(|name| pattern.contains(&name[1..]))
+            .collect();
         match (role, spec.rules.last_mut()) {
             (">", Some(rule)) => rule.followed_by = text,
             ("!", Some(rule)) => rule.not_followed_by = text,
             ("-", Some(rule)) => rule.except = text,
+            ("<" | "^", Some(rule)) if !names.is_empty() => {
+                rule.previous = Some(Previous { names, is_negated: role == "^" });
+            }
             _ => spec.rules.push(RuleSpec {
                 name: format!("R{}", spec.rules.len()),
                 kind: if role == " " { Kind::Skip } else { Kind::Regex },
                 pattern: pattern.to_owned(),
                 ignore_case: role == "i",
+                trivia: role == "t",
                 modes: vec![0],
                 ..RuleSpec::default()
             }),

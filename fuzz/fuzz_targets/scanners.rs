@@ -8,13 +8,15 @@
 use std::sync::LazyLock;
 
 use differential::harness::shown;
-use differential::lexers::LEXERS;
+use differential::lexers::{LEXERS, check_that_blocks_run};
 use differential::oracle::Item;
 use differential::random::Spec;
 use lexer_core::Automaton;
 
-static GRAMMARS: LazyLock<Vec<(Spec, Automaton)>> =
-    LazyLock::new(|| LEXERS.iter().map(|&(seed, _)| Spec::random(seed)).collect());
+static GRAMMARS: LazyLock<Vec<(Spec, Automaton)>> = LazyLock::new(|| {
+    check_that_blocks_run();
+    LEXERS.iter().map(|&(seed, _)| Spec::random(seed)).collect()
+});
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let &[grammar, block, ref input @ ..] = data else { return };

@@ -1,4 +1,4 @@
-//! Random input for the three lexers.
+//! Random input for the lexers.
 
 use fastrand::Rng;
 

@@ -1,4 +1,4 @@
-//! Three lexers that take different paths through the runtime. `rules.rs` has the same three.
+//! Four lexers that take different paths through the runtime. `rules.rs` has the same four.
 
 #![expect(dead_code, reason = "the fields are read only through `Debug`")]
 
@@ -84,4 +84,47 @@ pub enum Bare {
     #[lexer(unknown)]
     Unknown,
     Marker(u8),
+}
+
+/// Rules and skips that depend on the token before, and trivia, among modes and callbacks.
+#[derive(Lexer, Clone, Debug)]
+#[lexer(kind = ScriptKind, extras = u64, modes(Code, Text, Note), skip(" +", mode = _))]
+#[lexer(skip(r"[\r\n]", not_after(Word, Number, Close), mode = _))]
+#[lexer(skip(r"\$", more = true, not_after(Marker)))]
+pub enum Script {
+    #[token("if", not_after(Sign))]
+    If,
+    #[regex("[a-zé]+", after(Marker, Break), mode = _)]
+    First,
+    #[regex("[a-zé]+", mode = _)]
+    Word,
+    #[regex("[0-9]+", |scanner| refuses_nines(scanner))]
+    Number,
+    #[regex(r"[\r\n]", after(Word, Number, Close), mode = _)]
+    Break,
+    #[regex("<[^>]*>", not_after(Word, Number))]
+    Tag,
+    #[regex("[/*<.]")]
+    Sign,
+    #[token("(", push = Code, mode = _)]
+    Open,
+    #[token(")", pop)]
+    Close,
+    #[token("\"", after(Open, Called), push = Text)]
+    #[token("\"", mode = Text, pop)]
+    #[regex(r"(?s)/\*.*?\*/")]
+    #[token("€", |scanner| emits(scanner))]
+    #[lexer(trivia)]
+    Aside,
+    #[token("%", |scanner| bumps(scanner), mode = _)]
+    #[regex("![a-zé]*", |scanner| gives_back(scanner))]
+    #[token(";", |scanner| emits(scanner), mode = _)]
+    #[token(",", |scanner| emits_and_skips(scanner))]
+    #[token("^", |scanner| pushes(scanner), not_after(Called))]
+    #[token("?", |scanner| explodes(scanner))]
+    #[token("&", |scanner| looks_ahead(scanner))]
+    Called,
+    Marker(u8),
+    #[lexer(eof, callback = |scanner| emits(scanner))]
+    End,
 }

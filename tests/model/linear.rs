@@ -4,10 +4,11 @@
 use fastrand::Rng;
 
 use crate::machine::Whole;
+use crate::rules::GRAMMARS;
 use crate::{real, seeds};
 
 /// A lexer, and the text to repeat.
-const HOSTILE: [(usize, &str); 7] = [
+const HOSTILE: [(usize, &str); 9] = [
     (0, "/* < aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa "),
     (0, "/* ;<!ab,"),
     (1, "<"),
@@ -15,6 +16,8 @@ const HOSTILE: [(usize, &str); 7] = [
     (1, "$<;(<)"),
     (2, "("),
     (2, "(a é; "),
+    (3, "<"),
+    (3, "/* a\n<;< "),
 ];
 
 /// What a parser may do between two tokens. Each leaves the scanner no further back than a token.
@@ -99,7 +102,7 @@ fn random_jumps_between_long_scans() {
         let [small, large] = [1000, 8000].map(|scale| {
             let mut rng = Rng::with_seed(seed);
             let text = patchwork(&mut rng, scale);
-            let mut whole = real::new(seed as usize % 3, &text);
+            let mut whole = real::new(seed as usize % GRAMMARS.len(), &text);
             whole.checkpoint();
             for _ in 0..6 {
                 let until = text.len() * rng.usize(1..=4) / 4;

@@ -1,5 +1,6 @@
 //! What a real scanner and the reference can both do, so that the same code drives either.
 
+use maxmunch::__private::Blocks;
 use maxmunch::{LexErrorKind, Span};
 
 /// A token as `Debug` shows it, or the kind of an error.
@@ -36,6 +37,8 @@ pub trait Machine {
 pub trait Whole<'s> {
     fn machine(&mut self) -> &mut dyn Machine;
     fn fork(&self) -> Box<dyn Whole<'s> + 's>;
+    /// Starts the same source again as a piece, from this one's state and extras.
+    fn resumed(&self) -> Box<dyn Whole<'s> + 's>;
     /// Goes on with the next lexer in the ring.
     fn morph(self: Box<Self>) -> Box<dyn Whole<'s> + 's>;
     /// Adds a checkpoint to those that it has. They go with a clone, and are lost in a morph.
@@ -44,8 +47,8 @@ pub trait Whole<'s> {
     fn rewind(&mut self, age: usize);
     /// The rest of the items through one of the iterator's own loops, which `how` chooses.
     fn drain(self: Box<Self>, how: usize) -> Vec<String>;
-    /// The rest as a list, made by the scanner that `choice` picks, and how many tokens blocks found.
-    fn list(self: Box<Self>, choice: usize) -> (Listing, usize);
+    /// The rest as a list. `blocks` chooses the scanner, and counts the tokens that blocks found.
+    fn list(self: Box<Self>, blocks: &mut Blocks) -> Listing;
     /// The bytes that the engine has read since its guard woke.
     fn steps(&self) -> u64 {
         0

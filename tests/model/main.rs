@@ -10,6 +10,7 @@ mod lexers;
 mod linear;
 mod machine;
 mod pieces;
+mod previous;
 mod real;
 mod reference;
 mod rules;

@@ -7,7 +7,7 @@ use fastrand::Rng;
 use maxmunch::{Lexer, Span, State, StreamError};
 
 use crate::callbacks::LOOKAHEAD;
-use crate::lexers::{Bare, Flat, Modal, ModalMode};
+use crate::lexers::{Bare, Flat, Modal, ModalMode, Script};
 use crate::machine::{Item, Machine};
 use crate::real::Subject;
 use crate::reference::Reference;
@@ -85,7 +85,7 @@ macro_rules! runs {
 }
 
 /// For each lexer, a feed and a stream.
-const RUNS: [[Run; 2]; 3] = runs!(Flat, Modal, Bare);
+const RUNS: [[Run; 2]; 4] = runs!(Flat, Modal, Bare, Script);
 
 /// Gives a piece at each read, from the last to the first.
 struct Reads<'a>(Vec<&'a [u8]>);
@@ -106,7 +106,7 @@ fn check(seed: u64, len: usize, cuts: Cuts) {
     let mut rng = Rng::with_seed(seed);
     // The callback of `&` peeks, which needs the whole input.
     let text = input::text(&mut rng, len).replace('&', " ");
-    let (lexer, period) = (seed as usize % 3, [5, 401, usize::MAX][rng.usize(..3)]);
+    let (lexer, period) = (seed as usize % RUNS.len(), [5, 401, usize::MAX][rng.usize(..3)]);
     let expected = by_reference(lexer, &text, period);
     for pieces in cuts(text.as_bytes(), &mut rng) {
         for (run, name) in RUNS[lexer].into_iter().zip(["feed", "stream"]) {

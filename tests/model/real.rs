@@ -6,10 +6,10 @@ use std::rc::Rc;
 use maxmunch::__private::{self as hooks, Blocks};
 use maxmunch::{Checkpoint, LexError, LexErrorKind, Lexer, Scanner, Span, Tokenize};
 
-use crate::lexers::{Bare, Flat, Modal, ModalMode};
+use crate::lexers::{Bare, Flat, Modal, ModalMode, Script, ScriptMode};
 use crate::machine::{Item, Listing, Machine, Whole};
 
-/// One of the three lexers.
+/// One of the lexers.
 pub trait Subject<'s>:
     Tokenize<'s, Source = str, Extras = u64, Error = LexError, Mode: PartialEq> + Clone + Debug + 's
 {
@@ -40,9 +40,15 @@ impl<'s> Subject<'s> for Modal<'s> {
 }
 
 impl Subject<'_> for Bare {
-    type Next = Flat;
+    type Next = Script;
     const MODES: [(); 3] = [(); 3];
     const MARKER: fn(u8) -> Self = Bare::Marker;
+}
+
+impl Subject<'_> for Script {
+    type Next = Flat;
+    const MODES: [ScriptMode; 3] = [ScriptMode::Code, ScriptMode::Text, ScriptMode::Note];
+    const MARKER: fn(u8) -> Self = Script::Marker;
 }
 
 pub fn show<T: Debug>(item: &Result<T, LexError>) -> Item {
@@ -144,7 +150,8 @@ pub fn new<'s>(lexer: usize, source: &'s str) -> Box<dyn Whole<'s> + 's> {
     match lexer {
         0 => boxed(Flat::lexer(source)),
         1 => boxed(Modal::lexer(source)),
-        _ => boxed(Bare::lexer(source)),
+        2 => boxed(Bare::lexer(source)),
+        _ => boxed(Script::lexer(source)),
     }
 }
 
@@ -155,6 +162,11 @@ impl<'s, T: Subject<'s>> Whole<'s> for Real<'s, T> {
 
     fn fork(&self) -> Box<dyn Whole<'s> + 's> {
         Box::new(self.clone())
+    }
+
+    fn resumed(&self) -> Box<dyn Whole<'s> + 's> {
+        let Real { scanner, .. } = self;
+        boxed(T::resume_with_extras(scanner.source(), scanner.state(), scanner.extras))
     }
 
     fn morph(self: Box<Self>) -> Box<dyn Whole<'s> + 's> {
@@ -188,12 +200,7 @@ impl<'s, T: Subject<'s>> Whole<'s> for Real<'s, T> {
         lines
     }
 
-    fn list(mut self: Box<Self>, choice: usize) -> (Listing, usize) {
-        // The processor decides which kernels there are, but not how many numbers are drawn.
-        let forced = Blocks::on_each_kernel(Some(1 + choice % (4 << (choice % 9))));
-        let usual = [Blocks::default(), Blocks::direct()];
-        let all: Vec<Blocks> = forced.map(|(_, blocks)| blocks).chain(usual).collect();
-        let mut blocks: Blocks = all[choice / 9 % all.len()];
+    fn list(mut self: Box<Self>, blocks: &mut Blocks) -> Listing {
         let (tokens, errors) = blocks.scan(&mut self.scanner);
         let entries = tokens.cursor().map(|entry| {
             let token: Option<T> = entry.token();
@@ -201,7 +208,7 @@ impl<'s, T: Subject<'s>> Whole<'s> for Real<'s, T> {
             (token.map(|token| format!("{token:?}")), entry.span())
         });
         let errors = errors.into_iter().map(|(error, span)| (error.kind, span)).collect();
-        ((entries.collect(), errors, self.scanner.extras), blocks.tokens)
+        (entries.collect(), errors, self.scanner.extras)
     }
 
     fn steps(&self) -> u64 {

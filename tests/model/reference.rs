@@ -5,6 +5,7 @@ use std::collections::VecDeque;
 use std::mem;
 use std::rc::Rc;
 
+use maxmunch::__private::Blocks;
 use maxmunch::{LexErrorKind, Span};
 
 use crate::callbacks::{Callback, Verdict, caught};
@@ -45,6 +46,8 @@ struct Place {
     unclosed_at: Option<usize>,
     /// Where the text starts that `more` has kept for the next item.
     kept: Option<usize>,
+    /// The variant of the last token that was yielded, trivia apart.
+    previous: Option<String>,
     eof_given: bool,
     emitted: VecDeque<Item>,
     /// The match whose callback emitted those: its item, unless it has none, and its span.
@@ -94,6 +97,29 @@ impl<'s> Reference<'s> {
         self.now.place.saved.iter().map(|saved| saved.0).chain([self.mode()]).collect()
     }
 
+    /// For each rule, whether it may follow the last token.
+    pub fn conditions(&self) -> Vec<bool> {
+        let previous: Option<&str> = self.now.place.previous.as_deref();
+        self.grammar().rules.iter().map(|rule| rule.may_follow(previous)).collect()
+    }
+
+    /// Makes `item` the token before. What was peeked is dropped if other rules now apply.
+    fn note(&mut self, item: &Item) {
+        let variant: &str = match item {
+            Ok(token) => token.split('(').next().unwrap(),
+            // Only the callback of numbers ever fails.
+            Err(LexErrorKind::Rejected) => "Number",
+            Err(_) => return,
+        };
+        if self.grammar().trivia != Some(variant) {
+            let before: Vec<bool> = self.conditions();
+            self.now.place.previous = Some(variant.to_owned());
+            if self.conditions() != before {
+                self.now.peeked = None;
+            }
+        }
+    }
+
     fn grammar(&self) -> &'static Grammar {
         &GRAMMARS[self.lexer]
     }
@@ -104,7 +130,9 @@ impl<'s> Reference<'s> {
 
     /// The rule with the longest match at `offset`, and where that ends.
     fn longest(&self, offset: usize) -> Option<(&'static Rule, usize)> {
-        let rules = self.grammar().rules.iter().filter(|rule| rule.modes.contains(&self.mode()));
+        let previous: Option<&str> = self.now.place.previous.as_deref();
+        let applies = |rule: &&Rule| rule.modes.contains(&self.mode()) && rule.may_follow(previous);
+        let rules = self.grammar().rules.iter().filter(applies);
         let matches =
             rules.filter_map(|rule| Some((rule, (rule.pattern)(&self.source[offset..])?)));
         matches.rev().max_by_key(|found| found.1).map(|(rule, len)| (rule, offset + len))
@@ -187,7 +215,7 @@ impl<'s> Reference<'s> {
         let place = self.now.place.clone();
         let queued = !place.emitted.is_empty() || matches!(place.held, Some((Some(_), _)));
         if queued {
-            let found = self.next().map(|item| (item, self.span()));
+            let found = self.advance().map(|item| (item, self.span()));
             self.now.place = place;
             return found;
         }
@@ -202,10 +230,9 @@ impl<'s> Reference<'s> {
         let (item, after) = self.now.peeked.as_ref()?;
         Some((item.clone()?, after.span.clone()))
     }
-}
 
-impl Machine for Reference<'_> {
-    fn next(&mut self) -> Option<Item> {
+    /// Moves on to the next item.
+    fn advance(&mut self) -> Option<Item> {
         loop {
             let place = &mut self.now.place;
             if let Some(item) = place.emitted.pop_front() {
@@ -230,6 +257,12 @@ impl Machine for Reference<'_> {
                 }
             }
         }
+    }
+}
+
+impl Machine for Reference<'_> {
+    fn next(&mut self) -> Option<Item> {
+        self.advance().inspect(|item| self.note(item))
     }
 
     fn peek(&mut self) -> Option<Item> {
@@ -334,6 +367,12 @@ impl<'s> Whole<'s> for Reference<'s> {
         Box::new(self.clone())
     }
 
+    fn resumed(&self) -> Box<dyn Whole<'s> + 's> {
+        let mut piece = Reference::resume(self.lexer, self.source, &self.state(), self.now.extras);
+        piece.now.place.previous = self.now.place.previous.clone();
+        Box::new(piece)
+    }
+
     fn morph(self: Box<Self>) -> Box<dyn Whole<'s> + 's> {
         let place = Place { span: self.span(), ..Place::default() };
         let now = Moment { extras: self.now.extras, place, peeked: None };
@@ -349,7 +388,7 @@ impl<'s> Whole<'s> for Reference<'s> {
         self.now = self.checkpoints.iter().rev().cycle().nth(age).unwrap().clone();
     }
 
-    fn list(mut self: Box<Self>, _: usize) -> (Listing, usize) {
+    fn list(mut self: Box<Self>, _: &mut Blocks) -> Listing {
         let (mut entries, mut errors) = (Vec::new(), Vec::new());
         while let Some(item) = self.next() {
             errors.extend(item.as_ref().err().map(|&kind| (kind, self.span())));
@@ -357,7 +396,7 @@ impl<'s> Whole<'s> for Reference<'s> {
                 entries.push((item.ok(), self.span()));
             }
         }
-        ((entries, errors, self.now.extras), 0)
+        (entries, errors, self.now.extras)
     }
 
     fn drain(mut self: Box<Self>, how: usize) -> Vec<String> {

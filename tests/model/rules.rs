@@ -8,6 +8,8 @@ pub struct Grammar {
     pub modes: usize,
     pub errors_cover_runs: bool,
     pub has_unknown: bool,
+    /// The variant that never counts as the token before.
+    pub trivia: Option<&'static str>,
     /// The callback of the `eof` variant, if there is one.
     pub eof: Option<Callback>,
 }
@@ -18,6 +20,8 @@ pub struct Rule {
     pub outcome: Outcome,
     pub modes: &'static [usize],
     pub change: Change,
+    after: Option<&'static [&'static str]>,
+    not_after: &'static [&'static str],
 }
 
 #[derive(Clone, Copy)]
@@ -41,7 +45,7 @@ use Change::*;
 use Outcome::*;
 
 const fn rule(pattern: fn(&str) -> Option<usize>, outcome: Outcome) -> Rule {
-    Rule { pattern, outcome, modes: &[CODE], change: Stay }
+    Rule { pattern, outcome, modes: &[CODE], change: Stay, after: None, not_after: &[] }
 }
 
 impl Rule {
@@ -51,6 +55,20 @@ impl Rule {
 
     const fn then(self, change: Change) -> Rule {
         Rule { change, ..self }
+    }
+
+    const fn after(self, names: &'static [&'static str]) -> Rule {
+        Rule { after: Some(names), ..self }
+    }
+
+    const fn not_after(self, not_after: &'static [&'static str]) -> Rule {
+        Rule { not_after, ..self }
+    }
+
+    /// Whether the rule may follow a token of the variant `previous`.
+    pub fn may_follow(&self, previous: Option<&str>) -> bool {
+        let is_in = |names: &[&str]| previous.is_some_and(|name| names.contains(&name));
+        self.after.is_none_or(is_in) && !is_in(self.not_after)
     }
 }
 
@@ -96,18 +114,25 @@ fn bang(text: &str) -> Option<usize> {
     Some(1 + word(text.strip_prefix('!')?).unwrap_or(0))
 }
 
+const PLAIN: Grammar = Grammar {
+    rules: &[],
+    modes: 1,
+    errors_cover_runs: false,
+    has_unknown: false,
+    trivia: None,
+    eof: None,
+};
+
 /// In the order in which they morph into one another.
-pub static GRAMMARS: [Grammar; 3] = [
-    Grammar { rules: FLAT, modes: 1, errors_cover_runs: false, has_unknown: false, eof: None },
-    Grammar {
-        rules: MODAL,
-        modes: 3,
-        errors_cover_runs: true,
-        has_unknown: false,
-        eof: Some(emits),
-    },
-    Grammar { rules: BARE, modes: 1, errors_cover_runs: true, has_unknown: true, eof: None },
+pub static GRAMMARS: [Grammar; 4] = [
+    Grammar { rules: FLAT, ..PLAIN },
+    Grammar { rules: MODAL, modes: 3, errors_cover_runs: true, eof: Some(emits), ..PLAIN },
+    Grammar { rules: BARE, errors_cover_runs: true, has_unknown: true, ..PLAIN },
+    Grammar { rules: SCRIPT, modes: 3, trivia: Some("Aside"), eof: Some(emits), ..PLAIN },
 ];
+
+/// The index of the one grammar that depends on the token before, and so gets no blocks.
+pub const SCRIPT_LEXER: usize = 3;
 
 const FLAT: &[Rule] = &[
     rule(space, Skip),
@@ -155,4 +180,32 @@ const BARE: &[Rule] = &[
     rule(digits, Unit("Number")),
     rule(|text| between(text, "(", ")").map(|_| 1), Unit("Open")),
     rule(|text| one_of(text, ");,"), Unit("Sign")),
+];
+
+const OPERANDS: &[&str] = &["Word", "Number", "Close"];
+
+const SCRIPT: &[Rule] = &[
+    rule(|text| run(text, |c| c == ' '), Skip).within(ALL),
+    rule(|text| one_of(text, "\r\n"), Skip).within(ALL).not_after(OPERANDS),
+    rule(|text| one_of(text, "$"), More).not_after(&["Marker"]),
+    rule(keyword, Unit("If")).not_after(&["Sign"]),
+    rule(word, Unit("First")).within(ALL).after(&["Marker", "Break"]),
+    rule(word, Unit("Word")).within(ALL),
+    rule(digits, Call("Number", refuses_nines)),
+    rule(|text| one_of(text, "\r\n"), Unit("Break")).within(ALL).after(OPERANDS),
+    rule(|text| between(text, "<", ">"), Unit("Tag")).not_after(&["Word", "Number"]),
+    rule(|text| one_of(text, "/*<."), Unit("Sign")),
+    rule(|text| one_of(text, "("), Unit("Open")).within(ALL).then(Push(CODE)),
+    rule(|text| one_of(text, ")"), Unit("Close")).then(Pop),
+    rule(|text| one_of(text, "\""), Unit("Aside")).after(&["Open", "Called"]).then(Push(TEXT)),
+    rule(|text| one_of(text, "\""), Unit("Aside")).within(&[TEXT]).then(Pop),
+    rule(|text| between(text, "/*", "*/"), Unit("Aside")),
+    rule(|text| one_of(text, "€"), Call("Aside", emits)),
+    rule(|text| one_of(text, "%"), Call("Called", bumps)).within(ALL),
+    rule(bang, Call("Called", gives_back)),
+    rule(|text| one_of(text, ";"), Call("Called", emits)).within(ALL),
+    rule(|text| one_of(text, ","), Call("Called", emits_and_skips)),
+    rule(|text| one_of(text, "^"), Call("Called", pushes)).not_after(&["Called"]),
+    rule(|text| one_of(text, "?"), Call("Called", explodes)),
+    rule(|text| one_of(text, "&"), Call("Called", looks_ahead)),
 ];

@@ -1,6 +1,7 @@
 //! Makes the same random calls on a scanner and on the reference, and compares all that they show.
 
-use std::cell::Cell;
+use std::cell::RefCell;
+use std::collections::HashSet;
 
 use fastrand::Rng;
 use maxmunch::__private::Blocks;
@@ -11,6 +12,7 @@ use crate::lexers::Modal;
 use crate::machine::Whole;
 use crate::real;
 use crate::reference::Reference;
+use crate::rules::{GRAMMARS, SCRIPT_LEXER};
 use crate::{input, seeds};
 
 type Boxed<'s> = Box<dyn Whole<'s> + 's>;
@@ -40,13 +42,28 @@ enum Call {
     Drain(usize),
     /// Makes a list from a clone.
     List(usize),
+    /// Takes this many items from here on, in a scanner that is resumed from the state.
+    Resume(usize),
 }
 
-const KINDS_OF_CALL: usize = 19;
+const KINDS_OF_CALL: usize = 20;
 
 thread_local! {
-    /// The tokens of this test's lists that came from blocks.
-    static FROM_BLOCKS: Cell<usize> = const { Cell::new(0) };
+    /// The ways of making a list whose blocks have found a token in this test.
+    static HAVE_RUN: RefCell<HashSet<&'static str>> = RefCell::default();
+}
+
+/// A way to make a list. The processor decides which there are, but not how many numbers are drawn.
+fn way(choice: usize) -> (&'static str, Blocks) {
+    let forced = Blocks::on_each_kernel(Some(1 + choice % (4 << (choice % 9))));
+    let all: Vec<_> =
+        forced.chain([("choice", Blocks::default()), ("direct", Blocks::direct())]).collect();
+    all[choice / 9 % all.len()]
+}
+
+fn take(mut whole: Boxed<'_>, count: usize) -> String {
+    let next = |_| format!("{:?}{:?}", whole.machine().next(), whole.machine().span());
+    (0..count).map(next).collect()
 }
 
 /// Some of the lengths and offsets are out of range or inside a character, on purpose.
@@ -74,6 +91,7 @@ fn call(kind: usize, rng: &mut Rng, end: usize, len: usize) -> Call {
         16 => Call::Morph,
         17 if len - end < 2000 => Call::Drain(rng.usize(..5)),
         18 if len - end < 2000 => Call::List(rng.u32(..) as usize),
+        19 if len < 2000 => Call::Resume(rng.usize(..reach)),
         _ => Call::Next,
     }
 }
@@ -91,14 +109,17 @@ fn perform<'s>(call: Call, whole: &mut Boxed<'s>) -> String {
         Call::PopMode => return format!("{:?}", machine.pop_mode()),
         Call::Drain(how) => return whole.fork().drain(how).join(" "),
         Call::List(choice) => {
-            let (listing, from_blocks) = whole.fork().list(choice);
-            FROM_BLOCKS.set(FROM_BLOCKS.get() + from_blocks);
+            let (name, mut blocks) = way(choice);
+            let listing = whole.fork().list(&mut blocks);
+            HAVE_RUN.with_borrow_mut(|names| names.extend((blocks.tokens > 0).then_some(name)));
             return format!("{listing:?}");
         }
-        Call::Scout(count) => {
-            let mut scout = whole.fork();
-            let next = |_| format!("{:?}{:?}", scout.machine().next(), scout.machine().span());
-            return (0..count).map(next).collect();
+        Call::Scout(count) => return take(whole.fork(), count),
+        Call::Resume(count) => {
+            let end: usize = machine.span().end;
+            let mut piece = whole.resumed();
+            piece.machine().seek(end);
+            return take(piece, count);
         }
         Call::Bump(len) => machine.bump(len),
         Call::GiveBack(len) => machine.give_back(len),
@@ -156,14 +177,15 @@ fn walk(mut pair: [Boxed<'_>; 2], text: &str, calls: usize, rarity: usize, seed:
 fn short_inputs() {
     for seed in seeds(1) {
         let mut rng = Rng::with_seed(!seed);
-        let (len, lexer) = (4 << rng.usize(..8), [0, 1, 1, 2][rng.usize(..4)]);
+        let (len, lexer) = (4 << rng.usize(..8), [0, 1, 1, 2, 3, 3][rng.usize(..6)]);
         let text = input::text(&mut rng, len);
         let pair = [real::new(lexer, &text), Box::new(Reference::new(lexer, &text))];
         walk(pair, &text, 40 + len / 2, rng.usize(1..5), seed);
     }
-    assert!(
-        FROM_BLOCKS.get() > 0 || Blocks::on_each_kernel(None).count() == 0 || seeds(1).count() < 20
-    );
+    for (kernel, _) in Blocks::on_each_kernel(None) {
+        let has_run: bool = HAVE_RUN.with_borrow(|names| names.contains(kernel));
+        assert!(has_run || seeds(1).count() < 50, "no list came from the blocks of {kernel}");
+    }
 }
 
 /// These are long enough for a list to take up blocks and to leave them by its own choice.
@@ -171,13 +193,15 @@ fn short_inputs() {
 fn lists_of_long_inputs() {
     for seed in seeds(50) {
         let mut rng = Rng::with_seed(!seed);
-        let (text, lexer) = (input::text(&mut rng, 60_000), seed as usize % 3);
-        let (expected, _) = Box::new(Reference::new(lexer, &text)).list(0);
-        for choice in (0..5).map(|way| 9 * way + 8) {
-            assert!(
-                real::new(lexer, &text).list(choice).0 == expected,
-                "seed {seed}, choice {choice}"
-            );
+        // The callback of `&` panics if it peeks at another.
+        let text = input::text(&mut rng, 60_000).replace('&', "&a");
+        let lexer: usize = seed as usize % GRAMMARS.len();
+        let expected = Box::new(Reference::new(lexer, &text)).list(&mut Blocks::direct());
+        assert!(real::new(lexer, &text).list(&mut Blocks::direct()) == expected, "seed {seed}");
+        let lens: [Option<usize>; 2] = [None, Some(rng.usize(20..5000))];
+        for (kernel, mut blocks) in lens.into_iter().flat_map(Blocks::on_each_kernel) {
+            assert!(real::new(lexer, &text).list(&mut blocks) == expected, "seed {seed}, {kernel}");
+            assert_eq!(blocks.steps > 0, lexer != SCRIPT_LEXER, "seed {seed}, {kernel}");
         }
     }
 }
@@ -186,7 +210,7 @@ fn lists_of_long_inputs() {
 fn long_inputs() {
     for seed in seeds(60) {
         let mut rng = Rng::with_seed(!seed);
-        let (text, lexer) = (input::text(&mut rng, 60_000), seed as usize % 3);
+        let (text, lexer) = (input::text(&mut rng, 60_000), seed as usize % GRAMMARS.len());
         let pair = [real::new(lexer, &text), Box::new(Reference::new(lexer, &text))];
         walk(pair, &text, 15_000, 1 << rng.usize(3..11), seed);
     }

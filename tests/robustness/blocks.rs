@@ -43,6 +43,27 @@ fn shares(text: &str) -> Vec<(f64, f64)> {
     Blocks::on_each_kernel(None).map(share).collect()
 }
 
+/// The other tests loop over the kernels, and so would pass if there were none.
+#[test]
+fn a_list_takes_blocks_exactly_where_there_is_a_byte_shuffle() {
+    #[cfg(target_arch = "x86_64")]
+    let has_shuffle = is_x86_feature_detected!("ssse3")
+        && is_x86_feature_detected!("popcnt")
+        && !cfg!(maxmunch_max_kernel = "sse2");
+    #[cfg(not(target_arch = "x86_64"))]
+    let has_shuffle = cfg!(all(target_arch = "aarch64", target_endian = "little"));
+    let is_left_out = cfg!(any(
+        not(feature = "std"),
+        feature = "forbid_unsafe",
+        maxmunch_max_kernel = "portable"
+    ));
+    let expected = has_shuffle && !is_left_out;
+
+    let mut blocks = Blocks::default();
+    blocks.scan(&mut Token::lexer(&irregular(3_000)));
+    assert_eq!((blocks.tokens > 0, Blocks::on_each_kernel(None).count() > 0), (expected, expected));
+}
+
 #[test]
 fn dense_input_goes_through_blocks() {
     for len in [3_000, 300_000] {

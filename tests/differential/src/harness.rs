@@ -1,6 +1,7 @@
 //! Drives a derived lexer through every scanner. The generic part is kept thin, since it is
 //! compiled for hundreds of lexers.
 
+use std::collections::BTreeMap;
 use std::fmt::Debug;
 use std::io::{self, Read};
 use std::ops::Range;
@@ -166,6 +167,9 @@ fn in_order(mut seen: Vec<Seen>) -> Vec<Seen> {
     seen
 }
 
+/// How many tokens came from blocks, by the name of the kernel.
+pub type FromBlocks = BTreeMap<&'static str, usize>;
+
 /// A derived lexer.
 pub struct Subject {
     pub scanner: for<'s> fn(&'s [u8]) -> Box<dyn AnyScanner<'s> + 's>,
@@ -175,19 +179,19 @@ pub struct Subject {
 
 impl Subject {
     /// Checks that a scanner, a list on every kernel, and a stream however it is cut, give
-    /// `expected`. Returns the tokens that came from blocks.
+    /// `expected`. Each of `blocks` is a length of block to force.
     pub fn expect(
         &self,
         input: &[u8],
         expected: &[Seen],
         blocks: &[usize],
         about: &dyn Debug,
-    ) -> usize {
+    ) -> FromBlocks {
         let text = String::from_utf8_lossy(input);
         let mut scanner = (self.scanner)(input);
         assert_eq!(take(&mut *scanner, usize::MAX), expected, "on {text:?} with {about:#?}");
         assert_eq!((scanner.advance(), scanner.place()), (None, input.len()..input.len()));
-        let mut from_blocks: usize = 0;
+        let mut from_blocks = FromBlocks::new();
         if let Some(list) = self.list {
             let forced = blocks.iter().flat_map(|&len| Blocks::on_each_kernel(Some(len)));
             for (name, mut way) in
@@ -198,7 +202,7 @@ impl Subject {
                     expected,
                     "a list by {name} in {blocks:?} on {text:?} with {about:#?}"
                 );
-                from_blocks += way.tokens;
+                *from_blocks.entry(name).or_default() += way.tokens;
             }
         }
         if !input.starts_with("\u{FEFF}".as_bytes()) {
@@ -262,9 +266,9 @@ impl Subject {
     }
 
     /// Holds the lexer of a random grammar against the oracle on short inputs, and against the
-    /// run-time scanner, which the oracle checks in turn, on long ones. Returns as `expect` does.
-    pub fn check_random(&self, seed: u64) -> usize {
-        let mut from_blocks: usize = 0;
+    /// run-time scanner, which the oracle checks in turn, on long ones.
+    pub fn check_random(&self, seed: u64) -> FromBlocks {
+        let mut from_blocks = FromBlocks::new();
         let (spec, automaton) = Spec::random(seed);
         let (oracle, mut rng) = (Oracle::new(&spec), Rng::with_seed(seed));
         for len in [1, 2, 5, 9, 14, 20, 33, 70, 300, 900, 3000] {
@@ -275,8 +279,10 @@ impl Subject {
                 automaton.scan(&input).map(Item::from).collect()
             };
             let expected = shown(&spec, &items, &input);
-            from_blocks +=
-                self.expect(&input, &expected, &[rng.usize(1..=2 * len)], &(seed, &spec));
+            let blocks: [usize; 1] = [rng.usize(1..=2 * len)];
+            for (name, count) in self.expect(&input, &expected, &blocks, &(seed, &spec)) {
+                *from_blocks.entry(name).or_default() += count;
+            }
             if len == 300 || len == 900 {
                 (0..3).for_each(|_| self.wander(&input, &mut rng, &(seed, &spec)));
             }

@@ -2,6 +2,7 @@
 
 #![allow(deprecated, reason = "the derive warns of random lazy repeats that never repeat")]
 
+use maxmunch::__private::Blocks;
 use maxmunch::Lexer;
 
 #[allow(unused_imports, reason = "a run of few grammars may have no stream or no list")]
@@ -11,3 +12,14 @@ use crate::harness::{Subject, drain, listed};
 pub type Seeded = (u64, fn() -> Subject);
 
 include!(concat!(env!("OUT_DIR"), "/lexers.rs"));
+
+/// Checks that the harness takes these lexers through the blocks of each kernel. If it did not, a
+/// fault in a kernel would pass unseen.
+pub fn check_that_blocks_run() {
+    for (kernel, _) in Blocks::on_each_kernel(None) {
+        let mut listing = LEXERS.iter().filter(|(_, subject)| subject().list.is_some());
+        let has_run = listing.any(|(seed, subject)| subject().check_random(*seed)[kernel] > 200);
+        // A few grammars may all be of the kinds that get no blocks.
+        assert!(has_run || LEXERS.len() < 20, "no list came from the blocks of {kernel}");
+    }
+}

@@ -9,7 +9,7 @@ use regex_automata::util::{captures::Captures, syntax};
 use regex_automata::{Anchored, Input, MatchKind};
 use regex_syntax::ast::{self, Ast};
 
-use crate::random::{Change, Kind, RuleSpec, Spec};
+use crate::random::{Change, Kind, Previous, RuleSpec, Spec};
 
 /// A token, or an error if it has no name.
 #[derive(Clone, Debug, PartialEq)]
@@ -119,6 +119,14 @@ impl Matcher {
         }
     }
 
+    /// Whether the rule applies in `mode`, where `last` names the token before.
+    fn applies(&self, mode: usize, last: Option<&String>) -> bool {
+        let holds = |Previous { names, is_negated }: &Previous| {
+            last.is_some_and(|last| names.contains(last)) != *is_negated
+        };
+        self.rule.modes.contains(&mode) && self.rule.previous.as_ref().is_none_or(holds)
+    }
+
     fn longest(&self, input: &[u8], start: usize) -> Option<usize> {
         let stands = |end: usize| {
             let follows = |engine: &Engine| engine.find(input, end..input.len()).is_some();
@@ -186,9 +194,9 @@ impl Oracle {
         let error = |span: Range<usize>| Item { name: None, span, captures: Vec::new() };
         let (mut items, mut stack): (Vec<Item>, Vec<usize>) = (Vec::new(), Vec::new());
         let (mut start, mut mode): (usize, usize) = (0, 0);
+        let mut last: Option<&String> = None;
         while start < input.len() {
-            let active =
-                self.matchers.iter().rev().filter(|matcher| matcher.rule.modes.contains(&mode));
+            let active = self.matchers.iter().rev().filter(|matcher| matcher.applies(mode, last));
             let matches =
                 active.filter_map(|matcher| Some((matcher.longest(input, start)?, matcher)));
             let Some((end, matcher)) = matches.max_by_key(|found| found.0) else {
@@ -211,6 +219,9 @@ impl Oracle {
             if next.is_none() {
                 items.push(error(start..end));
             } else if matcher.rule.kind != Kind::Skip || matcher.rule.more {
+                if matcher.rule.kind != Kind::Skip && !matcher.rule.trivia {
+                    last = Some(&matcher.rule.name);
+                }
                 let captures = matcher.captures(input, start..end);
                 items.push(Item {
                     name: Some(matcher.rule.name.clone()),

@@ -10,9 +10,5 @@ fn check((seed, subject): Seeded) {
 
 #[test]
 fn lists_really_come_from_blocks() {
-    let listing = LEXERS.iter().filter(|(_, subject)| subject().list.is_some());
-    let from_blocks: usize =
-        listing.take(10).map(|(seed, subject)| subject().check_random(*seed)).sum();
-    let has_kernel = maxmunch::__private::Blocks::on_each_kernel(None).count() > 0;
-    assert!(from_blocks > 1000 || !has_kernel || LEXERS.len() < 20, "{from_blocks} tokens");
+    differential::lexers::check_that_blocks_run();
 }

@@ -42,10 +42,13 @@ fn the_compiled_seeds_have_every_hard_shape() {
         rule.pattern.contains(")+?")
             && (rule.followed_by.is_some() || rule.not_followed_by.is_some())
     };
-    let found: [usize; 4] = [
+    let found: [usize; 7] = [
         count(&has_family),
         count(&|rules| rules.iter().any(is_lazy_with_condition)),
         count(&|rules| rules.iter().any(|rule| rule.pattern.contains("(?-i"))),
+        count(&|rules| rules.iter().any(|r| r.previous.as_ref().is_some_and(|p| p.is_negated))),
+        count(&|rules| rules.iter().any(|r| r.previous.as_ref().is_some_and(|p| !p.is_negated))),
+        count(&|rules| rules.iter().any(|rule| rule.trivia)),
         grammars.iter().filter(|grammar| grammar.1.state_count(Stage::MinimalDfa) > 250).count(),
     ];
     assert!(found.iter().all(|&count| count >= 2), "{found:?}");

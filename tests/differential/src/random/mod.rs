@@ -2,12 +2,14 @@
 
 mod keywords;
 mod patterns;
+mod previous;
 mod source;
 
 use fastrand::Rng;
 use lexer_core::{Automaton, DiagnosticKind, Grammar, Rule, Site};
 
 use self::patterns::{CHARACTERS, regex_rule};
+pub use self::previous::Previous;
 
 /// The name under which the run-time scanner and the oracle give a skip with `more`.
 pub const MORE: &str = "More";
@@ -38,6 +40,8 @@ pub struct RuleSpec {
     pub followed_by: Option<String>,
     pub not_followed_by: Option<String>,
     pub except: Option<String>,
+    pub previous: Option<Previous>,
+    pub trivia: bool,
     pub modes: Vec<usize>,
     pub change: Option<Change>,
     pub captures: Vec<String>,
@@ -125,12 +129,16 @@ impl Spec {
             let changes = [Change::Push(rng.usize(..2)), Change::Pop, Change::Goto(rng.usize(..2))];
             rule.change = changes.get(rng.usize(..7)).copied().filter(|_| spec.modal);
         }
+        if rng.usize(..4) == 0 {
+            spec.add_conditions(rng);
+        }
         spec
     }
 
     /// Drops the rules that match the empty text, and marks those that never win.
     fn settle(&mut self) -> Option<Automaton> {
         loop {
+            self.mark_unreachable();
             let live: Vec<usize> =
                 (0..self.rules.len()).filter(|&index| !self.rules[index].dead).collect();
             let diagnostic = match self.grammar().build() {
@@ -159,7 +167,14 @@ impl Spec {
         if self.recover_prefix {
             grammar = grammar.recover_prefix();
         }
-        self.rules.iter().filter(|rule| !rule.dead).map(RuleSpec::rule).fold(grammar, Grammar::rule)
+        for rule in self.rules.iter().filter(|rule| !rule.dead) {
+            grammar = grammar.rule(rule.rule(self.stated_previous(rule)));
+            // A skip with `more` is a token here, but it must not count as the token before.
+            if rule.trivia || rule.more {
+                grammar = grammar.trivia(&rule.name);
+            }
+        }
+        grammar
     }
 
     /// About `len` bytes of keywords, characters, and long repeats that wake the guard.
@@ -193,7 +208,7 @@ impl Spec {
 }
 
 impl RuleSpec {
-    fn rule(&self) -> Rule {
+    fn rule(&self, previous: Option<Previous>) -> Rule {
         let mut rule = match self.kind {
             Kind::Skip if self.more => Rule::regex(MORE, &self.pattern),
             Kind::Skip => Rule::skip(&self.pattern),
@@ -206,6 +221,10 @@ impl RuleSpec {
         rule = self.followed_by.iter().fold(rule, Rule::followed_by);
         rule = self.not_followed_by.iter().fold(rule, Rule::not_followed_by);
         rule = self.except.iter().fold(rule, Rule::except);
+        if let Some(Previous { names, is_negated }) = previous {
+            let add = if is_negated { Rule::not_after } else { Rule::after };
+            rule = names.iter().fold(rule, |rule, name| add(rule, name));
+        }
         rule = self.modes.iter().fold(rule, |rule, &mode| rule.mode(MODES[mode]));
         rule = self.captures.iter().fold(rule, |rule, name| rule.capture(name));
         match self.change {

@@ -1,6 +1,6 @@
 //! A grammar as the text of an enum.
 
-use super::{Change, Kind, MODES, RuleSpec, Spec};
+use super::{Change, Kind, MODES, Previous, RuleSpec, Spec};
 
 impl Spec {
     /// The enum `Token`, with all its attributes but the derive.
@@ -16,7 +16,7 @@ impl Spec {
             options.iter().filter(|option| option.0).map(|option| option.1).collect();
         let mut variants = String::new();
         for rule in self.rules.iter().filter(|rule| !rule.dead) {
-            let arguments = arguments(rule, self.modal);
+            let arguments = arguments(rule, self.stated_previous(rule), self.modal);
             let fields = match rule.captures.as_slice() {
                 [] if rule.holds_lexeme => format!("(&'s {source})"),
                 [] => String::new(),
@@ -28,6 +28,9 @@ impl Spec {
                         .collect::<String>()
                 ),
             };
+            if rule.trivia {
+                variants += "        #[lexer(trivia)]\n";
+            }
             match rule.kind {
                 Kind::Skip => options += &format!(", skip({arguments})"),
                 Kind::Token => {
@@ -48,7 +51,7 @@ impl Spec {
     }
 }
 
-fn arguments(rule: &RuleSpec, modal: bool) -> String {
+fn arguments(rule: &RuleSpec, previous: Option<Previous>, modal: bool) -> String {
     let mut arguments = vec![format!("{:?}", rule.pattern)];
     arguments.extend(rule.ignore_case.then(|| "ignore(case)".to_owned()));
     for (name, pattern) in [
@@ -58,6 +61,9 @@ fn arguments(rule: &RuleSpec, modal: bool) -> String {
     ] {
         arguments.extend(pattern.iter().map(|pattern| format!("{name} = {pattern:?}")));
     }
+    arguments.extend(previous.map(|Previous { names, is_negated }| {
+        format!("{}({})", if is_negated { "not_after" } else { "after" }, names.join(", "))
+    }));
     let modes: Vec<&str> = rule.modes.iter().map(|&mode| MODES[mode]).collect();
     if modal && modes.len() == MODES.len() && rule.pattern.len().is_multiple_of(2) {
         arguments.push("mode = _".to_owned());
