@@ -15,4 +15,3 @@ mod memory;
 #[cfg(unix)]
 mod page_edge;
 mod stack;
-mod structure;

@@ -1,9 +1,8 @@
-//! In `lexer-core` and `lexer-macro`, a stage imports only the stages that `lib.rs` declares before
-//! it, and no files import one another in a circle.
+//! In each crate, imports run one way, and no files import one another in a circle.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::{fs, mem};
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
@@ -14,6 +13,10 @@ type Name = Vec<String>;
 struct Module {
     /// In the order of their declarations.
     children: Vec<String>,
+    /// The children whose files are still to be read, each with its `path` attributes.
+    declared: Vec<(String, Vec<String>)>,
+    /// The `path` attributes since the last declaration.
+    files: Vec<String>,
     /// Every path in the file, as written.
     paths: Vec<Name>,
     /// Those of them that are in a `use`.
@@ -23,19 +26,22 @@ struct Module {
 struct Crate(BTreeMap<Name, Module>);
 
 impl Crate {
-    fn new(source: &dyn Fn(&[String]) -> String) -> Self {
+    /// `source` reads a file of the `src` folder. Where `path` attributes give a module one of
+    /// several files, it is taken to hold them all.
+    fn new(source: &dyn Fn(&Path) -> Option<String>) -> Self {
         let mut modules: BTreeMap<Name, Module> = BTreeMap::new();
-        let mut waiting: Vec<Name> = vec![Vec::new()];
-        while let Some(name) = waiting.pop() {
-            let mut module = Module::default();
-            module.read(source(&name).parse().unwrap(), &[]);
-            waiting.extend(
-                module
-                    .children
-                    .iter()
-                    .map(|child| [&name[..], std::slice::from_ref(child)].concat()),
-            );
-            modules.insert(name, module);
+        let mut waiting: Vec<(Name, PathBuf)> = vec![(Vec::new(), PathBuf::from("lib.rs"))];
+        while let Some((name, file)) = waiting.pop() {
+            let Some(text) = source(&file) else { continue };
+            let module: &mut Module = modules.entry(name.clone()).or_default();
+            module.read(text.parse().unwrap(), &[]);
+            for (child, paths) in mem::take(&mut module.declared) {
+                let usual = [format!("{child}.rs"), format!("{child}/mod.rs")];
+                let full: Name = [&name[..], std::slice::from_ref(&child)].concat();
+                let files = paths.iter().chain(&usual).map(|path| file.with_file_name(path));
+                waiting.extend(files.map(|file| (full.clone(), file)));
+                module.children.push(child);
+            }
         }
         Crate(modules)
     }
@@ -61,7 +67,7 @@ impl Crate {
         Some(at)
     }
 
-    fn mistakes(&self) -> Vec<String> {
+    fn imports(&self) -> BTreeSet<(Name, Name)> {
         let mut imports: BTreeSet<(Name, Name)> = BTreeSet::new();
         for (name, module) in &self.0 {
             let targets = module.paths.iter().filter_map(|path| self.resolve(name, path));
@@ -69,9 +75,22 @@ impl Crate {
                 targets.filter(|target| target != name).map(|target| (name.clone(), target)),
             );
         }
-        let stages: &[String] = &self.0[&Vec::new()].children;
-        let stage = |name: &Name| stages.iter().position(|stage| name.first() == Some(stage));
+        imports
+    }
+
+    /// `order` has every module of the root, from the lowest. Each of `exempt` is a module that may
+    /// import anything, or one import as a mistake shows it.
+    fn mistakes(&self, order: &[&str], exempt: &[&str]) -> Vec<String> {
+        let mut imports: BTreeSet<(Name, Name)> = self.imports();
         let show = |(from, to): &(Name, Name)| format!("{} -> {}", from.join("/"), to.join("/"));
+        imports.retain(|import| {
+            !exempt.contains(&import.0.join("/").as_str()) && !exempt.contains(&&*show(import))
+        });
+        let stage = |name: &Name| {
+            let top: &String = name.first()?;
+            let place: Option<usize> = order.iter().position(|known| known == top);
+            Some(place.unwrap_or_else(|| panic!("`{top}` has no place in the order")))
+        };
         let forward =
             imports.iter().filter(|(from, to)| !from.is_empty() && stage(from) < stage(to));
         let mut mistakes: Vec<String> = forward.map(show).collect();
@@ -106,8 +125,27 @@ impl Module {
                     index += 2
                 }
                 TokenTree::Ident(_) if text(index) == "mod" && text(index + 2) == ";" => {
-                    self.children.push(text(index + 1));
+                    self.declared.push((text(index + 1), mem::take(&mut self.files)));
                 }
+                TokenTree::Ident(_) if text(index) == "mod" => {
+                    // What is written in place belongs to this file, so its `super` is the file.
+                    let (first, uses): (usize, usize) = (self.paths.len(), self.uses.len());
+                    if let Some(TokenTree::Group(body)) = tokens.get(index + 2) {
+                        self.read(body.stream(), &[]);
+                    }
+                    self.uses.truncate(uses);
+                    for path in self.paths[first..].iter_mut().filter(|path| path[0] == "super") {
+                        path[0] = "self".to_owned();
+                    }
+                    index += 2;
+                }
+                TokenTree::Ident(_)
+                    if text(index) == "path" && text(index + 2).ends_with(".rs\"") =>
+                {
+                    self.files.push(text(index + 2).replace('"', ""));
+                }
+                // The path in `pub(in ..)` imports nothing.
+                TokenTree::Ident(_) if index == 0 && text(index) == "in" => return,
                 TokenTree::Ident(_) if text(index + 1) == ":" && text(index + 2) == ":" => {
                     path.push(text(index));
                     index += 3;
@@ -115,6 +153,9 @@ impl Module {
                 }
                 TokenTree::Ident(_) if !path.is_empty() => {
                     self.paths.push([&path[..], &[text(index)]].concat());
+                }
+                TokenTree::Punct(punct) if punct.as_char() == '*' && !path.is_empty() => {
+                    self.paths.push(path);
                 }
                 TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => {
                     self.read(group.stream(), &path);
@@ -132,32 +173,86 @@ impl Module {
     }
 }
 
-#[test]
-fn imports_run_one_way() {
-    for package in ["lexer-core", "lexer-macro"] {
-        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").join(package).join("src");
-        let source = |name: &[String]| {
-            let name: String = if name.is_empty() { "lib".to_owned() } else { name.join("/") };
-            let files = [format!("{name}.rs"), format!("{name}/mod.rs")];
-            files.iter().find_map(|file| fs::read_to_string(folder.join(file)).ok()).unwrap()
-        };
-        let found = Crate::new(&source);
-        assert!(found.0.len() > 25, "{package}");
-        assert_eq!(found.mistakes(), [""; 0], "{package}");
-    }
+fn read_crate(package: &str) -> Crate {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").join(package).join("src");
+    Crate::new(&|file| fs::read_to_string(folder.join(file)).ok())
 }
 
 #[test]
-fn imports_are_traced_through_groups_and_exports() {
-    let source = |name: &[String]| {
-        let text: &str = match name.join("/").as_str() {
-            "" => "mod early; mod late; pub use late::Late;",
-            "early" => "use crate::{Late}; // crate::late::inner",
-            "late" => "mod inner; struct Late; fn helper() { inner::run() }",
-            _ => "fn run() { super::helper() }",
+fn the_stages_of_the_core_and_the_macro_import_only_earlier_ones() {
+    for package in ["lexer-core", "lexer-macro"] {
+        let found: Crate = read_crate(package);
+        assert!(found.0.len() > 25, "{package}");
+        let stages: Vec<&str> = found.0[&Vec::new()].children.iter().map(|c| c.as_str()).collect();
+        assert_eq!(found.mistakes(&stages, &[]), [""; 0], "{package}");
+    }
+}
+
+/// Each of these imports closes a circle that is still to be taken apart.
+const KNOWN_CIRCLES: &[&str] = &[
+    "block/buffer -> block/kernels/native",
+    "block/table -> block/kernels/native",
+    "block/kernels/native -> block/kernels",
+    "block/kernels/native/avx512 -> block/kernels",
+    "block/kernels/native/avx512 -> block/kernels/native",
+    "stream/reader -> stream/adapters",
+];
+
+#[test]
+fn the_layers_of_the_runtime_import_only_lower_ones() {
+    let layers: [&str; 13] = [
+        "source",
+        "error",
+        "simd",
+        "tables",
+        "position",
+        "engine",
+        "block",
+        "lexer",
+        "scanner",
+        "stream",
+        "tokenize",
+        "tokens",
+        "__private",
+    ];
+    let found: Crate = read_crate(".");
+    assert!(found.0.len() > 60);
+    // The two traits make scanners, streams and lists, which are generic over those traits.
+    let exempt: Vec<&str> = [&["", "lexer", "tokenize"], KNOWN_CIRCLES].concat();
+    assert_eq!(found.mistakes(&layers, &exempt), [""; 0]);
+
+    // A program that makes no list must link no block code. The trait of lists, and the code that
+    // implements it, name the type of its table.
+    let imports: BTreeSet<(Name, Name)> = found.imports();
+    let of_blocks = imports.iter().filter(|(_, to)| to.first().is_some_and(|top| top == "block"));
+    let importers: BTreeSet<&str> = of_blocks.map(|(from, _)| from[0].as_str()).collect();
+    assert!(importers.is_subset(&BTreeSet::from(["block", "tokens", "tokenize", "__private"])));
+    assert!(importers.contains("tokens"));
+}
+
+#[test]
+fn the_modules_of_the_logos_crate_import_only_lower_ones() {
+    // The root has the trait, over which the lexer is generic.
+    let layers: [&str; 4] = ["source", "lexer", "made_error", "outcome"];
+    assert_eq!(read_crate("logos-compat").mistakes(&layers, &[""]), [""; 0]);
+}
+
+#[test]
+fn imports_are_traced_through_groups_exports_and_paths() {
+    let source = |file: &Path| {
+        let text: &str = match file.to_str()?.replace('\\', "/").as_str() {
+            "lib.rs" => "mod early; mod late; pub use late::Late;",
+            "early.rs" => "use crate::{Late}; mod own { use super::Own; } // crate::late::inner",
+            "late/mod.rs" => {
+                "#[cfg_attr(unix, path = \"unix.rs\")] mod inner; mod quiet; struct Late;
+                fn helper() { inner::run(); quiet::run() }"
+            }
+            "late/inner.rs" | "late/quiet.rs" => "pub(in crate::late) fn run() {}",
+            "late/unix.rs" => "fn run() { super::helper() }",
+            _ => return None,
         };
-        text.to_owned()
+        Some(text.to_owned())
     };
     let meant = ["early -> late", "circle: late -> late/inner", "circle: late/inner -> late"];
-    assert_eq!(Crate::new(&source).mistakes(), meant);
+    assert_eq!(Crate::new(&source).mistakes(&["early", "late"], &[]), meant);
 }
