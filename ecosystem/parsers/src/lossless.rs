@@ -5,7 +5,7 @@
 //! setting = name "=" number {number} ";"
 //! ```
 
-use maxmunch::{LexErrorKind, Lexer, Scanner, Span};
+use maxmunch::{Lexer, Span, TokenCursor, Tokenize, Unexpected};
 use rowan::{GreenNodeBuilder, Language, SyntaxKind, SyntaxNode};
 
 /// Nothing is skipped. The variants without a rule are the kinds of errors and of nodes.
@@ -34,6 +34,7 @@ pub enum Token {
     #[regex(r"\p{XID_Start}\p{XID_Continue}*")]
     #[lexer(name = "a name")]
     Name,
+    #[lexer(unknown, name = "stray text")]
     Error,
     Setting,
     File,
@@ -57,70 +58,45 @@ impl Language for Settings {
 
 /// The tree of `source`, and each mistake with its place.
 pub fn parse(source: &str) -> (SyntaxNode<Settings>, Vec<(Span, String)>) {
-    let mut parser =
-        Parser { scanner: Token::lexer(source), tree: GreenNodeBuilder::new(), errors: Vec::new() };
-    parser.tree.start_node(Settings::kind_to_raw(Kind::File));
-    while parser.peek().is_some() {
-        parser.tree.start_node(Settings::kind_to_raw(Kind::Setting));
-        if parser.setting().is_none() {
-            while parser.peek().is_some() && parser.take() != Some(Kind::Semi) {}
+    let (tokens, unclosed) = Token::tokenize(source);
+    let (mut tree, mut errors) = (GreenNodeBuilder::new(), Vec::new());
+    // The grammar reads one cursor, and another follows it to put every token into the tree.
+    let mut cursor = tokens.cursor().skipping(&[Kind::ByteOrderMark, Kind::Space, Kind::Comment]);
+    let mut leaves = tokens.cursor();
+    let mut add_leaves = |tree: &mut GreenNodeBuilder<'_>, end: usize| {
+        while let Some(leaf) = leaves.next_if(|leaf| leaf.span().end <= end) {
+            tree.token(Settings::kind_to_raw(leaf.kind()), leaf.slice());
         }
-        parser.tree.finish_node();
+    };
+
+    tree.start_node(Settings::kind_to_raw(Kind::File));
+    while cursor.kind().is_some() {
+        let start = cursor.clone();
+        if let Err(error) = setting(&mut cursor) {
+            errors.push((error.span.clone(), error.to_string()));
+            cursor.skip_until(Kind::Semi);
+            cursor.next();
+        }
+        let span: Span = cursor.span_since(&start);
+        add_leaves(&mut tree, span.start);
+        tree.start_node(Settings::kind_to_raw(Kind::Setting));
+        add_leaves(&mut tree, span.end);
+        tree.finish_node();
     }
-    parser.tree.finish_node();
-    (SyntaxNode::new_root(parser.tree.finish()), parser.errors)
+    add_leaves(&mut tree, source.len());
+    // Unmatched text is a token, so the only lexical error is a comment that runs to the end.
+    for (_, span) in unclosed {
+        tree.token(Settings::kind_to_raw(Kind::Error), &source[span.clone()]);
+        errors.push((span, "unclosed comment".to_owned()));
+    }
+    tree.finish_node();
+    (SyntaxNode::new_root(tree.finish()), errors)
 }
 
-struct Parser<'s> {
-    scanner: Scanner<'s, Token>,
-    tree: GreenNodeBuilder<'static>,
-    errors: Vec<(Span, String)>,
-}
-
-impl Parser<'_> {
-    fn setting(&mut self) -> Option<()> {
-        self.expect(&[Kind::Name])?;
-        self.expect(&[Kind::Equals])?;
-        self.expect(&[Kind::Number])?;
-        while self.expect(&[Kind::Semi, Kind::Number])? == Kind::Number {}
-        Some(())
-    }
-
-    fn expect(&mut self, kinds: &[Kind]) -> Option<Kind> {
-        if self.peek().is_some_and(|kind| kinds.contains(&kind)) {
-            return self.take();
-        }
-        let end = self.scanner.source().len();
-        let names: Vec<String> = kinds.iter().map(Kind::to_string).collect();
-        let message = format!("expected {}", names.join(" or "));
-        self.errors.push((self.scanner.peek_span().unwrap_or(end..end), message));
-        None
-    }
-
-    /// The next kind that the grammar speaks of. Whatever comes before it goes into the tree.
-    fn peek(&mut self) -> Option<Kind> {
-        loop {
-            match self.scanner.peek()?.as_ref().map_or(Kind::Error, |token| token.kind()) {
-                Kind::ByteOrderMark | Kind::Space | Kind::Comment | Kind::Error => self.take(),
-                kind => return Some(kind),
-            };
-        }
-    }
-
-    /// Moves the next item into the tree.
-    fn take(&mut self) -> Option<Kind> {
-        let kind = match self.scanner.next()? {
-            Ok(token) => token.kind(),
-            Err(error) if error.kind == LexErrorKind::UnclosedMode => {
-                self.errors.push((error.span, "unclosed comment".to_owned()));
-                Kind::Error
-            }
-            Err(error) => {
-                self.errors.push((error.span, format!("unexpected `{}`", self.scanner.slice())));
-                Kind::Error
-            }
-        };
-        self.tree.token(Settings::kind_to_raw(kind), self.scanner.slice());
-        Some(kind)
-    }
+fn setting(cursor: &mut TokenCursor<'_, '_, Token>) -> Result<(), Unexpected<Kind>> {
+    cursor.expect(Kind::Name)?;
+    cursor.expect(Kind::Equals)?;
+    cursor.expect(Kind::Number)?;
+    while cursor.expect([Kind::Semi, Kind::Number])?.kind() == Kind::Number {}
+    Ok(())
 }

@@ -2,41 +2,41 @@
 
 use chumsky::input::{Stream, ValueInput};
 use chumsky::prelude::*;
-use maxmunch::{Lexer, Span};
+use maxmunch::{Span, Tokenize};
 
 use crate::ast::{Command, Condition, Number};
 use crate::token::{Error, Token};
 
-/// What the parser reads. No production takes an `Err`, so a lexical error is reported as the
-/// item that was found.
-pub type Item<'s> = Result<Token<'s>, Error>;
-
 /// A lexical or syntax error.
-pub type ParseError<'s> = Rich<'s, Item<'s>, Span>;
+pub type ParseError<'s> = Rich<'s, Token<'s>, Span>;
 
 type Extra<'s> = extra::Err<ParseError<'s>>;
 
-/// Stops at the first error.
+/// Fails with every lexical error, or else with the first syntax error.
 pub fn parse(source: &str) -> Result<Vec<Command<'_>>, Vec<ParseError<'_>>> {
-    let tokens = Stream::from_iter(Token::lexer(source).spanned());
-    program().parse(tokens.map(source.len()..source.len(), |pair| pair)).into_result()
+    let ((tokens, errors), end) = (Token::tokenize(source), source.len()..source.len());
+    if !errors.is_empty() {
+        let custom = |(error, span): (Error, Span)| Rich::custom(span, error.to_string());
+        return Err(errors.into_iter().map(custom).collect());
+    }
+    program().parse(Stream::from_iter(tokens).map(end, |pair| pair)).into_result()
 }
 
 /// Commands with `;` between them.
 pub fn program<'s, I>() -> impl Parser<'s, I, Vec<Command<'s>>, Extra<'s>>
 where
-    I: ValueInput<'s, Token = Item<'s>, Span = Span>,
+    I: ValueInput<'s, Token = Token<'s>, Span = Span>,
 {
-    let is = |token: Token<'s>| just::<_, I, Extra<'s>>(Ok(token));
+    let is = just::<Token<'s>, I, Extra<'s>>;
     let (open, close) = (is(Token::LParen), is(Token::RParen));
-    let name = select! { Ok(Token::Id(name)) => name }.labelled("a name");
-    let integer = select! { Ok(Token::Num(value)) => value }.labelled("an integer");
+    let name = select! { Token::Id(name) => name }.labelled("a name");
+    let integer = select! { Token::Num(value) => value }.labelled("an integer");
 
     let number = recursive(|number| {
         let factor = choice((
             integer.map(Number::Literal),
             name.map(Number::Variable),
-            number.delimited_by(open.clone(), close.clone()),
+            number.delimited_by(open, close),
         ));
         let product =
             factor.clone().foldl(is(Token::Times).ignore_then(factor).repeated(), |a, b| {
@@ -56,7 +56,7 @@ where
             is(Token::False).to(Condition::Literal(false)),
             compare(Token::Eq).map(|(a, b)| Condition::Eq(a, b)),
             compare(Token::Leq).map(|(a, b)| Condition::Leq(a, b)),
-            condition.delimited_by(open.clone(), close.clone()),
+            condition.delimited_by(open, close),
         ));
         let test = is(Token::Not).repeated().foldr(atom, |_, a| Condition::Not(a.into()));
         test.clone().foldl(is(Token::And).ignore_then(test).repeated(), |a, b| {

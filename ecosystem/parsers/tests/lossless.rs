@@ -25,12 +25,12 @@ fn a_mark_a_nested_comment_and_a_run_of_errors_are_one_token_each() {
 #[test]
 fn errors_name_what_was_expected() {
     for (source, span, message) in [
-        ("a = 1 2 b;", 8..9, "expected `;` or a number"),
-        ("a = 1 /**/", 10..10, "expected `;` or a number"),
-        ("a 1;", 2..3, "expected `=`"),
-        ("a = ;", 4..5, "expected a number"),
-        ("= 1;", 0..1, "expected a name"),
-        ("a = 1 ?!;", 6..8, "unexpected `?!`"),
+        ("a = 1 2 b;", 8..9, "expected `;` or a number, found a name"),
+        ("a = 1 /**/", 5..5, "expected `;` or a number, found the end of the input"),
+        ("a 1;", 2..3, "expected `=`, found a number"),
+        ("a = ;", 4..5, "expected a number, found `;`"),
+        ("= 1;", 0..1, "expected a name, found `=`"),
+        ("a = 1 ?!;", 6..8, "expected `;` or a number, found stray text"),
         ("a = 1; /* /* */", 7..15, "unclosed comment"),
     ] {
         assert_eq!(parse(source).1, [(span, message.to_owned())], "{source}");
