@@ -223,21 +223,26 @@ pub trait Streamable {
     #[doc(hidden)]
     type __StreamStatus: MaybeStatus;
 
-    /// Whether the derive could see from the fields that `__shorten` compiles.
+    /// The token as borrowing for a shorter time, if the derive can prove that its type allows it.
     #[doc(hidden)]
-    const __SHORTENS: bool;
-
-    /// The token, as borrowing for a shorter time.
-    #[doc(hidden)]
-    #[inline]
-    fn __shorten<'long: 'short, 'short>(_: Self::Token<'long>) -> Option<Self::Token<'short>> {
-        None
+    fn __shorten<'long: 'short, 'short>(
+        token: Self::Token<'long>,
+    ) -> Result<Self::Token<'short>, Self::Token<'long>> {
+        Err(token)
     }
 
     /// A copy of a token without fields, which may claim any lifetime.
     #[doc(hidden)]
-    #[inline]
     fn __detach<'any>(_: &Self::Token<'_>) -> Option<Self::Token<'any>> {
+        None
+    }
+
+    /// The token with each text that it borrows replaced by the function's, if its fields allow it.
+    #[doc(hidden)]
+    fn __rebind<'to>(
+        _: Self::Token<'_>,
+        _: &mut dyn FnMut(&[u8]) -> &'to [u8],
+    ) -> Option<Self::Token<'to>> {
         None
     }
 }

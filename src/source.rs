@@ -34,19 +34,16 @@ pub(crate) mod sealed {
         /// The last boundary at or before `offset`.
         fn floor(&self, offset: usize) -> usize;
 
-        /// # Safety
-        ///
-        /// If this is `TEXT`, the bytes must be UTF-8.
-        #[expect(unsafe_code)]
-        unsafe fn from_valid(bytes: &[u8]) -> &Self;
+        /// Whichever of the two is of this type.
+        fn choose<'a>(text: &'a str, bytes: &'a [u8]) -> &'a Self;
     }
 
     impl Source for str {
         const TEXT: bool = true;
 
-        // Indexing tests each end for zero and for the length, and so takes twice the branches.
+        // Indexing alone tests each end for zero and for the length, which takes twice the branches.
+        // After these tests, the optimiser drops its own.
         #[inline(always)]
-        #[expect(unsafe_code)]
         fn part(&self, range: Range<usize>) -> &str {
             let starts_character = |offset: usize| !is_continuation(self.as_bytes()[offset]);
             if range.end < self.len()
@@ -54,20 +51,14 @@ pub(crate) mod sealed {
                 && starts_character(range.start)
                 && starts_character(range.end)
             {
-                // SAFETY: the range is in order and in bounds, and both ends start a character.
-                return unsafe { self.get_unchecked(range) };
+                return &self[range];
             }
             part_to_end(self, range)
         }
 
         #[inline(always)]
-        #[expect(unsafe_code)]
         fn rest(&self, offset: usize) -> &str {
-            if self.is_boundary(offset) {
-                // SAFETY: the offset is in bounds and between characters.
-                return unsafe { self.get_unchecked(offset..) };
-            }
-            part_to_end(self, offset..self.len())
+            &self[offset..]
         }
 
         #[inline(always)]
@@ -89,11 +80,9 @@ pub(crate) mod sealed {
             offset
         }
 
-        #[inline(always)]
-        #[expect(unsafe_code)]
-        unsafe fn from_valid(bytes: &[u8]) -> &str {
-            // SAFETY: the caller promises it.
-            unsafe { str::from_utf8_unchecked(bytes) }
+        #[inline]
+        fn choose<'a>(text: &'a str, _: &'a [u8]) -> &'a str {
+            text
         }
     }
 
@@ -125,9 +114,8 @@ pub(crate) mod sealed {
             offset.min(self.len())
         }
 
-        #[inline(always)]
-        #[expect(unsafe_code)]
-        unsafe fn from_valid(bytes: &[u8]) -> &[u8] {
+        #[inline]
+        fn choose<'a>(_: &'a str, bytes: &'a [u8]) -> &'a [u8] {
             bytes
         }
     }

@@ -71,8 +71,8 @@ fn is_plain(rule: &Rule<'_>, bytes: bool) -> bool {
     infallible && rule.variant.is_some() && rule.callback.is_none() && rule.change.is_none()
 }
 
-/// Whether a type is written as one that takes any lexeme as it is. One hidden behind an alias
-/// still works, through the general path.
+/// Whether a type is written as a reference that takes any lexeme as it is. An alias or a `Cow` goes
+/// through the general path, since the name may be that of a type whose `FromStr` can fail.
 fn borrows_lexeme(ty: &Type, bytes: bool) -> bool {
     let is = |ty: &Type, name: &str| matches!(model::bare(ty), Type::Path(path) if path.path.is_ident(name));
     match model::bare(ty) {
@@ -80,7 +80,7 @@ fn borrows_lexeme(ty: &Type, bytes: bool) -> bool {
             Type::Slice(slice) => is(&slice.elem, "u8"),
             other => !bytes && is(other, "str"),
         },
-        other => !bytes && model::argument_of(other, "Cow").is_some_and(|inner| is(inner, "str")),
+        _ => false,
     }
 }
 

@@ -11,6 +11,8 @@ pub struct Window {
     pub origin: usize,
     /// The last offset that the callback may depend on.
     limit: usize,
+    /// Whether the source ends where a feed was flushed, which is not the end of the input.
+    pub is_piece: bool,
     /// It is set through `&self`, and must be atomic for a scanner to be `Sync`.
     overreached: Flag,
     refused_bumps: u16,
@@ -18,8 +20,8 @@ pub struct Window {
 
 impl Window {
     #[inline]
-    pub fn new(origin: usize, limit: usize) -> Self {
-        Window { origin, limit, ..Window::default() }
+    pub fn new(origin: usize, limit: usize, is_piece: bool) -> Self {
+        Window { origin, limit, is_piece, ..Window::default() }
     }
 
     /// Whether the input up to `offset` may be used. After one refusal none may, so that a
@@ -53,6 +55,6 @@ impl Window {
     /// making one counts as asking for everything.
     pub fn fork(&self) -> Self {
         self.refuse();
-        Window::new(self.origin, self.limit)
+        Window::new(self.origin, self.limit, self.is_piece)
     }
 }

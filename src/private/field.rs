@@ -100,10 +100,36 @@ pub fn borrow<'s, F: FromLexeme<'s, How>, How, S: Source + ?Sized>(lexeme: &'s S
     F::from_lexeme(lexeme).expect("borrowing cannot fail")
 }
 
+/// A field whose type is written as an `Option`, which may yet be a type of the user's.
+#[diagnostic::on_unimplemented(
+    message = "a field of type `{Self}` cannot be filled from the matched text",
+    label = "not an `Option` of `&str`, `&[u8]`, `Cow<str>` or a `FromStr` type",
+    note = "implement `FromStr` for what it holds, or give the rule a callback that makes the value"
+)]
+pub trait FromGroup<'s, How>: Sized {
+    fn from_group<S: Source + ?Sized>(text: Option<&'s S>) -> Option<Self>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<'s, F: FromLexeme<'s, How>, How> FromGroup<'s, Option<How>> for Option<F> {
+    #[inline]
+    fn from_group<S: Source + ?Sized>(text: Option<&'s S>) -> Option<Self> {
+        text.map_or(Some(None), |text| F::from_lexeme(text).map(Some))
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'s, F: FromStr> FromGroup<'s, Parsed> for F {
+    #[inline]
+    fn from_group<S: Source + ?Sized>(text: Option<&'s S>) -> Option<Self> {
+        text?.text()?.parse().ok()
+    }
+}
+
 /// `None` if the text does not parse.
-#[inline(always)]
-pub fn convert_optional<'s, F: FromLexeme<'s, How>, How, S: Source + ?Sized>(
+#[inline]
+pub fn convert_optional<'s, F: FromGroup<'s, How>, How, S: Source + ?Sized>(
     text: Option<&'s S>,
-) -> Option<Option<F>> {
-    text.map_or(Some(None), |text| F::from_lexeme(text).map(Some))
+) -> Option<F> {
+    F::from_group(text)
 }

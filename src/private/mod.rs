@@ -4,6 +4,10 @@
 mod error_type;
 mod field;
 mod hooks;
+#[cfg(feature = "alloc")]
+#[cfg_attr(not(feature = "forbid_unsafe"), path = "shorten.rs")]
+#[cfg_attr(feature = "forbid_unsafe", path = "rebind.rs")]
+mod lending;
 #[cfg_attr(feature = "alloc", path = "lists.rs")]
 #[cfg_attr(not(feature = "alloc"), path = "no_lists.rs")]
 mod lists;
@@ -13,11 +17,14 @@ mod units;
 
 pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, str, u8, u16, usize};
+pub use core::result::Result::{self, Err, Ok};
 pub use core::str::FromStr;
 
 pub use error_type::{OwnError, error_type};
 pub use field::{FromLexeme, borrow, convert, convert_optional, lexeme};
 pub use hooks::*;
+#[cfg(feature = "alloc")]
+pub use lending::*;
 pub use lists::*;
 pub use partial::next_partial;
 pub use results::{FieldResult, Returned, Settle, SkipResult, UnitResult, call};

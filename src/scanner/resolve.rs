@@ -136,7 +136,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             return Step::End;
         }
         self.start = self.status.take_kept(self.end);
-        let is_piece: bool = self.engine.extent == Extent::Piece;
+        let is_piece: bool = self.engine.extent == Extent::Piece
+            || self.engine.window().is_some_and(|window| window.is_piece);
         let Some(status) = self.status.get_mut() else { return Step::End };
         if !is_piece && status.modes.close_all() {
             Step::Error(T::__error(self, LexErrorKind::UnclosedMode))

@@ -4,20 +4,33 @@ use core::iter::FusedIterator;
 use core::ops::{Deref, DerefMut};
 use std::io::Read;
 
-use super::{Stream, StreamError};
+use super::error::StreamError;
+use super::reader::Stream;
 use crate::{Position, Span, Streamable};
 
 /// Yields `(Result<Token, StreamError>, Span)`. Made by [`Stream::spanned`]; dereferences to the
 /// stream.
 #[derive(Debug)]
 #[must_use = "iterators are lazy"]
-pub struct StreamSpanned<S>(pub(super) S);
+pub struct StreamSpanned<S>(S);
 
 /// Yields `Result<(start, Token, end), StreamError>`. Made by [`Stream::triples`]; dereferences to
 /// the stream.
 #[derive(Debug)]
 #[must_use = "iterators are lazy"]
-pub struct StreamTriples<S>(pub(super) S);
+pub struct StreamTriples<S>(S);
+
+impl<T: Streamable, R, U, F> Stream<T, R, U, F> {
+    /// Pairs each item with its span.
+    pub fn spanned(self) -> StreamSpanned<Self> {
+        StreamSpanned(self)
+    }
+
+    /// Yields `Result<(start, token, end), StreamError>`, the shape that LALRPOP takes.
+    pub fn triples(self) -> StreamTriples<Self> {
+        StreamTriples(self)
+    }
+}
 
 macro_rules! wrap_stream {
     ($adapter:ident, $item:ty, |$result:ident, $span:ident| $make:expr) => {

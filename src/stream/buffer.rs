@@ -1,57 +1,69 @@
 //! The part of a stream that is in memory.
 //!
-//! Invariant: for text, `bytes[..valid]` is UTF-8. What follows is the start of a character, or
-//! was never text; it is kept, since a protocol may go on in another form.
+//! Invariant: `text` and `bytes` both start at `origin`, and the longer of them has all the input.
+//! A byte lexer uses only `bytes`. For a text lexer, `text` is all that is valid UTF-8, and `bytes`
+//! catches up only when a push may leave something over: the start of a character, or what was
+//! never text. That is kept, since a protocol may go on in another form.
 
-use alloc::vec::Vec;
+use alloc::{string::String, vec::Vec};
 use core::marker::PhantomData;
 
 use crate::Source;
+use crate::source::is_continuation;
+
+/// Bytes kept before the first that is needed: enough for assertions to see the last character,
+/// and for nothing to be mistaken for the start of the input.
+const CONTEXT: usize = 8;
+
+/// The fewest bytes that are worth cutting off. Small pushes then have their lines counted in bulk.
+const FEWEST_CUT: usize = 256;
 
 pub(super) struct Buffer<S: ?Sized> {
+    text: String,
     bytes: Vec<u8>,
-    /// The bytes from here on are room for a read, which is zeroed only once.
-    filled: usize,
-    valid: usize,
     is_malformed: bool,
-    /// The offset of `bytes` in the whole input.
+    /// The offset of the first byte in the whole input.
     origin: usize,
     source: PhantomData<fn(&S)>,
 }
 
 impl<S: Source + ?Sized> Buffer<S> {
     pub fn new() -> Self {
-        Buffer {
-            bytes: Vec::new(),
-            filled: 0,
-            valid: 0,
-            is_malformed: false,
-            origin: 0,
-            source: PhantomData,
-        }
+        let (text, bytes) = Default::default();
+        Buffer { text, bytes, is_malformed: false, origin: 0, source: PhantomData }
     }
 
-    #[inline(always)]
-    #[expect(unsafe_code)]
+    /// All that can be scanned.
+    #[inline]
     pub fn source(&self) -> &S {
-        // SAFETY: `valid` is within `bytes`, and for text it ends a prefix that is UTF-8.
-        unsafe { S::from_valid(self.bytes.get_unchecked(..self.valid)) }
+        S::choose(&self.text, &self.bytes)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn origin(&self) -> usize {
         self.origin
     }
 
     /// The offset after the last byte that can be scanned.
-    #[inline(always)]
+    #[inline]
     pub fn end(&self) -> usize {
-        self.origin + self.valid
+        self.origin + self.source().as_ref().len()
     }
 
-    /// All that is in memory from `offset` on, be it text or not.
+    /// The last offset at or before `offset` that is in the source and between two characters.
+    pub fn floor(&self, offset: usize) -> usize {
+        self.origin + self.source().floor(offset.saturating_sub(self.origin))
+    }
+
+    /// How much of the input has arrived, be it text or not.
+    pub fn arrived(&self) -> usize {
+        self.origin + self.text.len().max(self.bytes.len())
+    }
+
+    /// All that has arrived from `offset` on, be it text or not.
     pub fn bytes_from(&self, offset: usize) -> &[u8] {
-        &self.bytes[offset - self.origin..self.filled]
+        let is_text: bool = self.text.len() > self.bytes.len();
+        &(if is_text { self.text.as_bytes() } else { &self.bytes })[offset - self.origin..]
     }
 
     /// Whether the bytes after `end` can never become text.
@@ -59,69 +71,64 @@ impl<S: Source + ?Sized> Buffer<S> {
         self.is_malformed
     }
 
-    /// Whether offsets still fit a `usize` after `len` more bytes, with a little room for sums.
+    /// Whether offsets still fit a `usize` after `len` more bytes, with a little to spare for sums.
     pub fn can_count(&self, len: usize) -> bool {
-        (self.origin + self.filled).saturating_add(len) < usize::MAX - (1 << 12)
+        self.arrived().saturating_add(len) < usize::MAX - (1 << 12)
     }
 
-    /// Whether `len` more bytes fit without moving those that are there.
-    pub fn has_room(&self, len: usize) -> bool {
-        len <= self.bytes.capacity() - self.filled
+    /// Whether appending `len` bytes could move the source.
+    #[cfg_attr(feature = "forbid_unsafe", expect(dead_code, reason = "no token points into it"))]
+    pub fn may_move(&self, len: usize) -> bool {
+        self.arrived() - self.origin + len
+            > if S::TEXT { self.text.capacity() } else { self.bytes.capacity() }
     }
 
-    /// A copy with room for `len` more bytes, and as many again as there are.
-    pub fn copy_with_room(&self, len: usize) -> Self {
-        let mut bytes: Vec<u8> = Vec::with_capacity(2 * self.filled + len);
-        bytes.extend_from_slice(&self.bytes[..self.filled]);
-        Buffer { bytes, ..*self }
-    }
-
-    pub fn append(&mut self, bytes: &[u8]) {
-        self.bytes.truncate(self.filled);
-        self.bytes.extend_from_slice(bytes);
-        self.fill(bytes.len());
-    }
-
-    /// Room for `len` bytes after those that there are.
-    #[cfg(feature = "std")]
-    pub fn spare(&mut self, len: usize) -> &mut [u8] {
-        if self.bytes.len() < self.filled + len {
-            self.bytes.resize(self.filled + len, 0);
+    /// A copy whose source has the capacity to grow by `len` bytes, and to double.
+    pub fn copy(&self, len: usize) -> Self {
+        let mut copy = Buffer { text: self.text.clone(), bytes: self.bytes.clone(), ..*self };
+        let more: usize = 2 * (self.arrived() - self.origin) + len;
+        if S::TEXT {
+            copy.text.reserve(more)
+        } else {
+            copy.bytes.reserve(more)
         }
-        &mut self.bytes[self.filled..][..len]
+        copy
     }
 
-    /// Takes the first `len` bytes of the room as input.
-    pub fn fill(&mut self, len: usize) {
-        assert!(
-            len <= self.bytes.len() - self.filled,
-            "a read claims more bytes than it had room for"
-        );
-        self.filled += len;
-        if self.is_malformed {
-            return;
+    pub fn append(&mut self, new: &[u8]) {
+        if S::TEXT
+            && self.bytes.len() <= self.text.len()
+            && new.last().is_none_or(u8::is_ascii)
+            && let Ok(text) = str::from_utf8(new)
+        {
+            return self.text.push_str(text);
         }
-        let new = &self.bytes[self.valid..self.filled];
-        match if S::TEXT { str::from_utf8(new).err() } else { None } {
-            Some(error) => {
-                self.valid += error.valid_up_to();
-                self.is_malformed = error.error_len().is_some();
-            }
-            None => self.valid = self.filled,
+        self.bytes.extend(self.text.as_bytes().get(self.bytes.len()..).unwrap_or_default());
+        self.bytes.extend_from_slice(new);
+        if S::TEXT && !self.is_malformed {
+            // The last character may be cut. Taking it apart spares checking the others twice.
+            let new: &[u8] = &self.bytes[self.text.len()..];
+            let last: usize = new.iter().rposition(|&byte| !is_continuation(byte)).unwrap_or(0);
+            self.text.push_str(str::from_utf8(&new[..last]).unwrap_or_default());
+            let rest: &[u8] = &self.bytes[self.text.len()..];
+            self.is_malformed =
+                str::from_utf8(rest).is_err_and(|error| error.error_len().is_some());
+            self.text.push_str(rest.utf8_chunks().next().map_or("", |chunk| chunk.valid()));
         }
     }
 
     /// Where to cut so that nothing from `needed` on is lost. Cutting only when half of the bytes
     /// go keeps the copying linear.
     pub fn cut_before(&self, needed: usize) -> Option<usize> {
-        let len = self.source().floor(needed.saturating_sub(self.origin));
-        (len > 0 && 2 * len >= self.filled).then_some(self.origin + len)
+        let cut: usize = needed.saturating_sub(CONTEXT);
+        let len: usize = cut.saturating_sub(self.origin);
+        (len >= FEWEST_CUT && len >= self.arrived() - cut).then(|| self.floor(cut))
     }
 
-    pub fn discard_before(&mut self, offset: usize) {
-        let len = self.source().floor(offset - self.origin);
-        self.bytes.copy_within(len..self.filled, 0);
-        self.filled -= len;
-        (self.origin, self.valid) = (self.origin + len, self.valid - len);
+    pub fn discard_before(&mut self, cut: usize) {
+        let len: usize = cut - self.origin;
+        self.text.drain(..len.min(self.text.len()));
+        self.bytes.drain(..len.min(self.bytes.len()));
+        self.origin = cut;
     }
 }

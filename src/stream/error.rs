@@ -5,7 +5,8 @@ use core::fmt;
 use crate::LexError;
 
 /// An error from a [`Stream`](crate::Stream) or a [`Feed`](crate::Feed). Scanning goes on after
-/// `Lex`; every other error is the last item.
+/// `Lex`; every other error is the last item, unless a feed is [flushed](crate::Feed::flush) after
+/// `TokenTooLong`.
 #[derive(Debug)]
 #[non_exhaustive]
 pub enum StreamError<E = LexError> {
@@ -60,4 +61,12 @@ impl<E: fmt::Display> fmt::Display for StreamError<E> {
     }
 }
 
-impl<E: fmt::Debug + fmt::Display> core::error::Error for StreamError<E> {}
+impl<E: fmt::Debug + fmt::Display> core::error::Error for StreamError<E> {
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        match self {
+            #[cfg(feature = "std")]
+            StreamError::Io { error, .. } => Some(error),
+            _ => None,
+        }
+    }
+}

@@ -1,17 +1,15 @@
 //! Scanning bytes that are pushed in.
-//!
-//! When a callback emits, several tokens wait in the feed, and they may borrow from its buffer.
-//! Invariant: while any wait, the bytes that they borrow are neither moved nor freed.
 
-use alloc::collections::VecDeque;
-use alloc::vec::Vec;
+use alloc::boxed::Box;
 use core::fmt;
-use core::mem::{ManuallyDrop, replace};
 use core::ops::ControlFlow;
 
-use super::StreamError;
 use super::buffer::Buffer;
-use super::driver::{Driver, Item, Polled};
+use super::driver::{Driver, Stage};
+use super::error::StreamError;
+use super::lending::Backlog;
+use crate::position::LineCounter;
+use crate::source::sealed::Source as _;
 use crate::{Position, Span, Streamable};
 
 /// A scanner into which input is pushed as it comes, made by [`Lexer::feed`](crate::Lexer::feed).
@@ -39,12 +37,10 @@ use crate::{Position, Span, Streamable};
 /// # Ok::<(), maxmunch::StreamError>(())
 /// ```
 pub struct Feed<T: Streamable> {
-    /// The lifetime is a stand-in. Fields are dropped in order, so these go before their text.
-    waiting: VecDeque<(Item<'static, T>, Span)>,
-    buffer: Buffer<T::Text>,
-    /// Buffers that were outgrown while tokens were waiting.
-    retired: Vec<Buffer<T::Text>>,
+    backlog: Backlog<T>,
     driver: Driver<T>,
+    /// The end of the input that was dropped after `TokenTooLong`, and the count of its lines.
+    dropped: Option<Box<(Buffer<T::Text>, LineCounter)>>,
     is_finished: bool,
 }
 
@@ -52,10 +48,9 @@ impl<T: Streamable> Feed<T> {
     /// A feed that starts with the given extras.
     pub fn new(extras: T::State) -> Self {
         Feed {
-            waiting: VecDeque::new(),
-            buffer: Buffer::new(),
-            retired: Vec::new(),
+            backlog: Backlog::new(),
             driver: Driver::new(extras),
+            dropped: None,
             is_finished: false,
         }
     }
@@ -65,7 +60,7 @@ impl<T: Streamable> Feed<T> {
     /// stays within a few times this and the size of a push.
     #[must_use]
     pub fn max_token_len(mut self, bytes: usize) -> Self {
-        self.driver.set_limit(bytes);
+        (self.driver.limit, self.driver.plain_until) = (bytes, 0);
         self
     }
 
@@ -87,81 +82,114 @@ impl<T: Streamable> Feed<T> {
     #[track_caller]
     pub fn push(&mut self, bytes: &[u8]) {
         assert!(!self.is_finished, "input was pushed into a feed after `finish`");
-        assert!(self.buffer.can_count(bytes.len()), "the input is too long for a `usize`");
-        if self.driver.is_done() {
-            return;
-        } else if self.waiting.is_empty() {
-            self.retired.clear();
-            self.driver.make_room(&mut self.buffer);
-        } else if !self.buffer.has_room(bytes.len()) {
-            let larger = self.buffer.copy_with_room(bytes.len());
-            self.retired.push(replace(&mut self.buffer, larger));
+        assert!(self.buffer().can_count(bytes.len()), "the input is too long for a `usize`");
+        if self.driver.has_ended() {
+            return self.drop_input(bytes);
+        } else if let Some(buffer) = self.backlog.buffer_mut() {
+            self.driver.discard(buffer);
         }
-        self.buffer.append(bytes);
-        self.driver.check(&self.buffer);
+        self.backlog.append(bytes);
+        self.driver.check(self.backlog.buffer());
+    }
+
+    /// Keeps none of `bytes`, but counts them, so that offsets and positions are right after a flush.
+    #[cold]
+    fn drop_input(&mut self, bytes: &[u8]) {
+        if bytes.is_empty() || !matches!(self.driver.stage, Stage::TooLong { .. }) {
+            return;
+        }
+        let start = || Box::new((self.backlog.buffer().copy(0), self.driver.lines));
+        let (buffer, lines) = &mut **self.dropped.get_or_insert_with(start);
+        if !buffer.is_malformed() && buffer.can_count(bytes.len()) {
+            buffer.append(bytes);
+        }
+        if let Some(cut) = buffer.cut_before(buffer.end()) {
+            lines.move_to(cut, Driver::<T>::input(buffer, buffer.end()), T::Text::TEXT);
+            buffer.discard_before(cut);
+        }
+    }
+
+    /// Decides all that has been pushed, as if no token went on past it. Unlike
+    /// [`finish`](Self::finish), it gives no `eof` variant and no `UnclosedMode` error, and later
+    /// pushes go on with the same offsets and modes. A terminal calls it when a timer runs out after
+    /// a lone ESC.
+    ///
+    /// Conditions and callbacks see the input end here. Text that `more` has kept becomes an
+    /// `Unfinished` error. A character that is cut waits for its other bytes.
+    ///
+    /// # After `TokenTooLong`
+    ///
+    /// A flush then only makes the feed go on. It drops the overlong token, as far as that has been
+    /// pushed, and the input after it is scanned as usual. With a [`set_mode`](Self::set_mode), the
+    /// new mode starts straight after the error's span, and so can discard the rest of a line.
+    /// Flush before you push again, or all the input so far is dropped.
+    pub fn flush(&mut self) {
+        let driver: &mut Driver<T> = &mut self.driver;
+        if let (Some(dropped), Some(buffer)) = (self.dropped.take(), self.backlog.buffer_mut()) {
+            (*buffer, driver.lines) = *dropped;
+            (driver.offset, driver.stage, driver.ending) = (buffer.end(), Stage::Idle, None);
+            driver.enter(buffer.end()..buffer.end());
+            driver.check(buffer);
+            if self.is_finished {
+                driver.finish(buffer);
+            }
+        } else {
+            driver.flush(self.backlog.buffer());
+        }
     }
 
     /// Says that there is no more input, so that the last items can be decided.
     pub fn finish(&mut self) {
         self.is_finished = true;
-        self.driver.finish(&self.buffer);
+        self.driver.finish(self.backlog.buffer());
     }
 
     /// The next item that the input so far decides. `None` means that more input is needed or,
     /// after [`finish`](Self::finish), that there are no more items.
     ///
-    /// Scanning goes on after [`StreamError::Lex`]; any other error is the last item.
+    /// Scanning goes on after [`StreamError::Lex`]; any other error is the last item, but see
+    /// [`flush`](Self::flush) for a way on after `TokenTooLong`.
     ///
     /// # Panics
     ///
     /// If one callback makes several tokens with fields, by [`emit`](crate::Scanner::emit), and the
     /// enum borrows through a type of your own. The derive cannot see whether such tokens may wait
     /// side by side. References, slices, tuples, `Cow`, `Option`, `Vec` and `Box` are fine.
+    ///
+    /// Under the feature `forbid_unsafe`, a callback that emits cannot make even one token that
+    /// borrows through a type of your own, or borrows anything but a `str` or a `[u8]`.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_token(&mut self) -> Option<Result<T::Token<'_>, StreamError<T::Failure>>> {
-        let Feed { waiting, buffer, driver, .. } = self;
-        if let Some(token) = driver.next_plain(buffer) {
-            return Some(Ok(token));
-        }
-        // Returning the call's result as it is would force the token above through memory too.
-        match Self::next_slowly(waiting, buffer, driver) {
-            ControlFlow::Continue(token) => Some(Ok(token)),
-            ControlFlow::Break(error) => error.map(Err),
+        match self.driver.find_plain(self.backlog.buffer()) {
+            Some(found) => Some(Ok(self.driver.plain_token(self.backlog.buffer(), found))),
+            // Returning the call's result as it is would force the token above through memory too.
+            None => match self.next_slowly() {
+                ControlFlow::Continue(token) => Some(Ok(token)),
+                ControlFlow::Break(error) => error.map(Err),
+            },
         }
     }
 
     /// The next token, or else the error or the lack of an item.
     #[inline(never)]
-    fn next_slowly<'a>(
-        waiting: &mut VecDeque<(Item<'static, T>, Span)>,
-        buffer: &'a Buffer<T::Text>,
-        driver: &mut Driver<T>,
-    ) -> ControlFlow<Option<StreamError<T::Failure>>, T::Token<'a>> {
-        let mut has_lone = false;
-        let item = loop {
-            if let Some((item, span)) = waiting.pop_front() {
-                driver.enter(span);
-                break item.map(hand_out::<T>);
-            }
-            match driver
-                .poll(buffer, &mut |item, span| wait::<T>(waiting, item, span, &mut has_lone))
-            {
-                Polled::Item(item) => break item,
-                Polled::Queued => {}
-                Polled::NeedsInput | Polled::Done => {
-                    driver.pause();
-                    return ControlFlow::Break(None);
-                }
-            }
-        };
-        item.map_or_else(|error| ControlFlow::Break(Some(error)), ControlFlow::Continue)
+    fn next_slowly(&mut self) -> ControlFlow<Option<StreamError<T::Failure>>, T::Token<'_>> {
+        self.driver.save_restart();
+        match self.backlog.next(&mut self.driver) {
+            Some(Ok(token)) => ControlFlow::Continue(token),
+            other => ControlFlow::Break(other.and_then(Result::err)),
+        }
+    }
+
+    fn buffer(&self) -> &Buffer<T::Text> {
+        self.backlog.buffer()
     }
 
     /// The bytes after the last item, for a protocol that goes on in another form. They need not
-    /// be UTF-8. They include text that was skipped since, unless that is over 64 KiB.
+    /// be UTF-8. They include text that was skipped since, unless that is over 64 KiB or came
+    /// before a [`flush`](Self::flush).
     pub fn unread(&self) -> &[u8] {
-        self.buffer.bytes_from(self.driver.unread_from())
+        self.buffer().bytes_from(self.driver.unread_from())
     }
 
     /// The bytes of the current item, from the start of the input. After `None`, the span is empty
@@ -173,12 +201,12 @@ impl<T: Streamable> Feed<T> {
     /// The text of the current item. For an error that ends the feed, it is what had come and was
     /// not yet yielded, up to the limit.
     pub fn slice(&self) -> &T::Text {
-        self.driver.slice(&self.buffer)
+        self.driver.slice(self.buffer())
     }
 
     /// The line and column where the current item starts.
     pub fn position(&mut self) -> Position {
-        self.driver.position(&self.buffer)
+        self.driver.position(self.backlog.buffer())
     }
 
     /// The mode in which the next token will be read.
@@ -186,7 +214,11 @@ impl<T: Streamable> Feed<T> {
         self.driver.mode()
     }
 
-    /// Replaces the current mode, as `goto` does.
+    /// Replaces the mode, as `goto` does, from the end of the last item on.
+    ///
+    /// A call to `next_token` that gave `None` may have passed some skips since. If the mode differs
+    /// from the one that the item left, their text is scanned again, unless it is over 64 KiB; what
+    /// their callbacks did to the extras stays done. If it is the same, nothing changes.
     pub fn set_mode(&mut self, mode: T::Modes) {
         self.driver.set_mode(mode);
     }
@@ -205,56 +237,6 @@ impl<T: Streamable> Feed<T> {
     pub fn extras_mut(&mut self) -> &mut T::State {
         self.driver.extras_mut()
     }
-}
-
-/// Puts an item of one match in the queue.
-///
-/// A token will be handed out as borrowing for less time than it was made with. That is sound if
-/// its type can be shortened, or if it has no fields. Two other tokens might share an
-/// `Rc<Cell<&str>>`: the user could store a short borrow through the first and read it, dangling,
-/// through the second. So only one such token of a match may wait.
-#[cold]
-#[expect(unsafe_code)]
-fn wait<T: Streamable>(
-    waiting: &mut VecDeque<(Item<'static, T>, Span)>,
-    item: Item<'_, T>,
-    span: Span,
-    has_lone: &mut bool,
-) {
-    let item = item.map(|token| match T::__detach(&token) {
-        Some(detached) => detached,
-        None => {
-            assert!(
-                T::__SHORTENS || !replace(has_lone, true),
-                "a feed cannot hold two tokens that borrow through a type of your own; use `stream_map`"
-            );
-            // SAFETY: only the lifetime changes. By the invariant of this module the text outlives
-            // the wait, and `hand_out` gives the token a true lifetime before it is used.
-            unsafe { change_lifetime::<T>(token) }
-        }
-    });
-    waiting.push_back((item, span));
-}
-
-/// The caller ties `'a` to a borrow of the feed, during which no buffer changes.
-#[expect(unsafe_code)]
-fn hand_out<'a, T: Streamable>(token: T::Token<'static>) -> T::Token<'a> {
-    if T::__SHORTENS {
-        return T::__shorten(token).expect("the derive has said that it can");
-    }
-    // SAFETY: the text lives for `'a`, and `wait` admitted only tokens that may take any lifetime
-    // for which it does.
-    unsafe { change_lifetime::<T>(token) }
-}
-
-/// # Safety
-///
-/// The token must be valid for as long as it is used under its new lifetime.
-#[expect(unsafe_code)]
-unsafe fn change_lifetime<'to, T: Streamable>(token: T::Token<'_>) -> T::Token<'to> {
-    let token = ManuallyDrop::new(token);
-    // SAFETY: lifetimes do not affect layout, and the original is not dropped.
-    unsafe { core::ptr::read(core::ptr::from_ref(&*token).cast()) }
 }
 
 impl<T: Streamable> fmt::Debug for Feed<T> {

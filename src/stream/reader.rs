@@ -2,15 +2,15 @@
 
 use core::fmt;
 use core::iter::FusedIterator;
-use core::mem::{ManuallyDrop, transmute_copy};
 use core::ops::ControlFlow;
 use std::collections::VecDeque;
-use std::io::{ErrorKind, Read};
+use std::io::{self, ErrorKind, Read};
 use std::vec::Vec;
 
 use super::buffer::Buffer;
 use super::driver::{Driver, Ending, Item, Polled};
-use super::{StreamError, StreamSpanned, StreamTriples};
+use super::error::StreamError;
+use super::lending::Shortcut;
 use crate::{Position, Span, Streamable};
 
 type Queued<U, E> = (Result<U, StreamError<E>>, Span);
@@ -56,7 +56,8 @@ const READ: usize = 64 << 10;
 /// | [`upcoming(n)`](crate::Scanner::upcoming), [`bump(n)`](crate::Scanner::bump) | If it stays within the lookahead |
 /// | [`remainder()`](crate::Scanner::remainder) | If less input is left than the lookahead |
 /// | [`give_back(n)`](crate::Scanner::give_back) | Always |
-/// | `source`, `seek`, `rewind`, `peek`, `next`, `clone` | Never |
+/// | [`seek(offset)`](crate::Scanner::seek) | From the start of the lexeme to the end of the lookahead |
+/// | `source`, `rewind`, `peek`, `next`, `clone` | Never |
 ///
 /// After a call that does not work, the callback finds no more input, its result is dropped, and
 /// the stream ends with [`StreamError::BeyondLookahead`]. Whether it does depends on the input
@@ -64,8 +65,9 @@ const READ: usize = 64 << 10;
 pub struct Stream<T: Streamable, R, U = T, F = for<'a> fn(<T as Streamable>::Token<'a>) -> U> {
     reader: R,
     convert: F,
-    /// Whether `U` is the token at every lifetime, and `convert` only returns it.
-    keeps_tokens: bool,
+    shortcut: Shortcut<T, U>,
+    /// What a read fills. It is made at the first.
+    chunk: Vec<u8>,
     buffer: Buffer<T::Text>,
     driver: Driver<T>,
     /// The items of a match that gave several.
@@ -80,7 +82,8 @@ impl<T: Streamable, R, U, F> Stream<T, R, U, F> {
         F: for<'a> FnMut(T::Token<'a>) -> U,
     {
         let (buffer, driver) = (Buffer::new(), Driver::new(extras));
-        Stream { reader, convert, keeps_tokens: false, buffer, driver, queue: VecDeque::new() }
+        let (shortcut, chunk, queue) = (Shortcut::OFF, Vec::new(), VecDeque::new());
+        Stream { reader, convert, shortcut, chunk, buffer, driver, queue }
     }
 
     /// Spares the calls to a `convert` that only returns its token.
@@ -88,14 +91,14 @@ impl<T: Streamable, R, U, F> Stream<T, R, U, F> {
     where
         T: for<'a> Streamable<Token<'a> = U>,
     {
-        Stream { keeps_tokens: true, ..self }
+        Stream { shortcut: Shortcut::on(), ..self }
     }
 
     /// Sets the longest token or skip, in bytes; by default 4 MiB. What must be read to decide a
     /// token counts too, but for one character. Memory stays within a few times this.
     #[must_use]
     pub fn max_token_len(mut self, bytes: usize) -> Self {
-        self.driver.set_limit(bytes);
+        (self.driver.limit, self.driver.plain_until) = (bytes, 0);
         self
     }
 
@@ -148,16 +151,6 @@ impl<T: Streamable, R, U, F> Stream<T, R, U, F> {
         self.driver.extras_mut()
     }
 
-    /// Pairs each item with its span.
-    pub fn spanned(self) -> StreamSpanned<Self> {
-        StreamSpanned(self)
-    }
-
-    /// Yields `Result<(start, token, end), StreamError>`, the shape that LALRPOP takes.
-    pub fn triples(self) -> StreamTriples<Self> {
-        StreamTriples(self)
-    }
-
     /// The reader, and the bytes after the last item that were read from it already. Those are as
     /// in [`Feed::unread`](crate::Feed::unread).
     pub fn into_parts(self) -> (R, Vec<u8>) {
@@ -171,17 +164,17 @@ impl<T: Streamable, R, U, F> Stream<T, R, U, F> {
     where
         R: Read,
     {
-        self.driver.pause();
-        self.driver.make_room(&mut self.buffer);
-        let fits = self.buffer.can_count(READ);
-        match if fits {
-            self.reader.read(self.buffer.spare(READ))
+        self.driver.discard(&mut self.buffer);
+        self.chunk.resize(READ, 0);
+        let read: io::Result<usize> = if self.buffer.can_count(READ) {
+            self.reader.read(&mut self.chunk)
         } else {
             Err(ErrorKind::FileTooLarge.into())
-        } {
+        };
+        match read {
             Ok(0) => self.driver.finish(&self.buffer),
             Ok(len) => {
-                self.buffer.fill(len);
+                self.buffer.append(&self.chunk[..len]);
                 self.driver.check(&self.buffer);
             }
             Err(error) if error.kind() == ErrorKind::Interrupted => {}
@@ -198,14 +191,9 @@ impl<T: Streamable, R: Read, U, F: for<'a> FnMut(T::Token<'a>) -> U> Iterator
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        if let Some(token) = self.driver.next_plain(&self.buffer) {
-            // The type of a plain stream has `convert` as a pointer, and a call to it costs a tenth.
-            if size_of::<U>() == size_of_val(&token) && self.keeps_tokens {
-                // SAFETY: only `keeping_tokens` sets the flag, and its bound makes the two types one.
-                #[expect(unsafe_code)]
-                return Some(Ok(unsafe { transmute_copy(&ManuallyDrop::new(token)) }));
-            }
-            return Some(Ok((self.convert)(token)));
+        if let Some(found) = self.driver.find_plain(&self.buffer) {
+            let token: T::Token<'_> = self.driver.plain_token(&self.buffer, found);
+            return Some(Ok(self.shortcut.call(&mut self.convert, token)));
         }
         // Returning the call's result as it is would force the token above through memory too.
         match self.next_slowly() {

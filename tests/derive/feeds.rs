@@ -1,6 +1,5 @@
 //! What only a feed does. `tests/model` holds its items against a reference.
 
-use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::rc::Rc;
 use std::sync::Arc;
@@ -75,29 +74,28 @@ fn a_line_end_that_is_cut_counts_once() {
 }
 
 #[test]
-fn tokens_that_could_share_a_cell_cannot_wait_together() {
-    #[derive(Debug, PartialEq)]
-    struct Shared<'s>(Rc<Cell<&'s str>>);
+fn the_unread_bytes_include_a_long_token_that_waits() {
+    let text: String = "1".repeat(70_000) + "\n";
+    let mut feed = Token::feed();
+    feed.push(text.as_bytes());
+    assert_eq!(feed.next_token().unwrap().unwrap(), Token::Word("1"));
+    assert_eq!(feed.unread(), text.as_bytes());
+    assert!(matches!(feed.next_token(), Some(Ok(Token::Digits(_)))));
+    assert_eq!(feed.unread(), b"\n");
+}
 
-    #[derive(Lexer, Debug, PartialEq)]
-    enum Invariant<'s> {
-        Indent,
-        #[token("a", |scanner| {
-            scanner.emit(Invariant::Indent);
-            Shared(Rc::new(Cell::new(scanner.slice())))
-        })]
-        #[token("b", |scanner| {
-            let cell = Rc::new(Cell::new(scanner.slice()));
-            scanner.emit(Invariant::Cell(Shared(cell.clone())));
-            Shared(cell)
-        })]
-        Cell(Shared<'s>),
+#[test]
+fn the_unread_bytes_are_the_same_however_characters_are_cut() {
+    let bytes: &[u8] = b"a\n\xC3\xA9b\xF0\x9F\xA6\x80c\xE2\x82d\xC3\xA9";
+    for len in 1..bytes.len() {
+        let mut feed = Token::feed();
+        for (index, piece) in bytes.chunks(len).enumerate() {
+            feed.push(piece);
+            assert_eq!(feed.unread(), &bytes[..index * len + piece.len()]);
+        }
+        let last = std::iter::from_fn(|| feed.next_token().map(Result::err)).last();
+        assert!(matches!(last, Some(Some(StreamError::InvalidUtf8 { offset: 10 }))), "{len}");
     }
-    let mut feed = Invariant::feed();
-    feed.push(b"ab");
-    assert!(matches!(feed.next_token(), Some(Ok(Invariant::Indent))));
-    assert!(matches!(feed.next_token(), Some(Ok(Invariant::Cell(cell))) if cell.0.get() == "a"));
-    assert!(catch_unwind(AssertUnwindSafe(|| feed.next_token().is_some())).is_err());
 }
 
 #[test]
@@ -112,28 +110,17 @@ fn owned_fields_without_from_str_take_the_lexeme() {
         Shared(Arc<str>),
         #[regex("d(?<bytes>é)")]
         Bytes { bytes: Vec<u8> },
+        #[regex("(?<boxed>e)(?<counted>f)(?<shared>g)")]
+        Slices { boxed: Box<[u8]>, counted: Rc<[u8]>, shared: Arc<[u8]> },
     }
     let expected = [
         Owned::Boxed("aa".into()),
         Owned::Counted("b".into()),
         Owned::Shared("c".into()),
         Owned::Bytes { bytes: "é".into() },
+        Owned::Slices { boxed: (*b"e").into(), counted: (*b"f").into(), shared: (*b"g").into() },
     ];
-    assert!(Owned::lexer("aabcdé").eq(expected.map(Ok)));
-}
-
-#[test]
-fn a_type_that_only_has_a_standard_name_is_not_trusted() {
-    mod own {
-        pub struct Vec<T>(pub std::cell::Cell<T>);
-    }
-    #[derive(Lexer)]
-    enum Token<'s> {
-        #[regex("a+", |scanner| own::Vec(Cell::new(scanner.slice())))]
-        Held(own::Vec<&'s str>),
-    }
-    let Some(Ok(Token::Held(held))) = Token::lexer("aa").next() else { panic!("no token") };
-    assert_eq!(held.0.get(), "aa");
+    assert!(Owned::lexer("aabcdéefg").eq(expected.map(Ok)));
 }
 
 #[test]
@@ -145,9 +132,9 @@ fn a_scanner_swapped_in_by_a_callback_does_not_move_the_feed() {
         Swap,
     }
     let mut feed = Token::feed();
-    feed.push(&[b'\n'; 100]);
+    feed.push(&[b'\n'; 1000]);
     assert!(feed.next_token().is_none());
     feed.push(b"a\n");
-    assert!(matches!(feed.next_token(), Some(Err(StreamError::BeyondLookahead { offset: 100 }))));
-    assert_eq!(feed.position().line, 101);
+    assert!(matches!(feed.next_token(), Some(Err(StreamError::BeyondLookahead { offset: 1000 }))));
+    assert_eq!(feed.position().line, 1001);
 }

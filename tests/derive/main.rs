@@ -29,9 +29,13 @@ mod positions;
 mod previous;
 mod scanner;
 mod shapes;
+#[cfg(feature = "alloc")]
+mod steering;
 #[cfg(feature = "std")]
 mod streams;
 mod templates;
+#[cfg(feature = "alloc")]
+mod waiting;
 
 use std::fmt::Debug;
 

@@ -68,3 +68,37 @@ fn a_peek_keeps_the_mode_and_a_new_mode_drops_the_peek() {
     assert_eq!(scanner.mode(), TokenMode::Text);
     assert_eq!(show(scanner), "Quote@1..2 Name@2..3 Name@4..5 Eof@5..5");
 }
+
+#[test]
+fn a_callback_that_looks_ahead_does_not_hand_its_kept_text_on() {
+    #[derive(Lexer, Clone, Debug, PartialEq)]
+    #[lexer(modes(Code, Text), extras = u8, skip " ", skip("'", push = Text, more = true))]
+    #[lexer(skip("[^']+", mode = Text, more = true))]
+    enum Token {
+        #[token("'", look_ahead, mode = Text, pop)]
+        Text,
+        #[regex("[a-z]+")]
+        Name,
+    }
+
+    fn look_ahead(scanner: &mut maxmunch::Scanner<'_, Token>) {
+        let (span, saved) = (scanner.span(), scanner.checkpoint());
+        let coming: Option<maxmunch::Span> = match scanner.extras {
+            0 => scanner.peek_span(),
+            1 => scanner.next_if(|_| false).map_or_else(|| scanner.peek_span(), |_| None),
+            2 => scanner.clone().spanned().next().map(|(_, span)| span),
+            _ => {
+                let coming = scanner.next().map(|_| scanner.span());
+                scanner.rewind(&saved);
+                coming
+            }
+        };
+        assert_eq!(scanner.span(), span);
+        assert_eq!(coming, (!scanner.remainder().is_empty()).then_some(5..6));
+    }
+
+    for way in 0..4 {
+        assert_eq!(crate::show(Token::lexer_with_extras("'ab' x", way)), "Text@0..4 Name@5..6");
+        assert_eq!(crate::show(Token::lexer_with_extras("'ab'", way)), "Text@0..4");
+    }
+}

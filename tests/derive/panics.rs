@@ -60,3 +60,83 @@ fn a_skip_cannot_give_back_its_whole_match_after_kept_text() {
     }
     Token::lexer("<b").next();
 }
+
+#[cfg(feature = "std")]
+mod everywhere {
+    use super::*;
+
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(modes(Code, Other), skip(r"\s", mode = _), skip("-", more = true))]
+    #[lexer(skip("~", |_| -> () { panic!("in a skip") }))]
+    enum Token {
+        #[regex("[a-z]+", mode = _)]
+        Name,
+        #[token("!", |_| -> () { panic!("at once") })]
+        #[token("?", |scanner| -> () {
+            scanner.emit(Token::Emitted);
+            scanner.bump(1);
+            scanner.set_mode(TokenMode::Other);
+            panic!("after some work")
+        })]
+        Bang,
+        Emitted,
+    }
+
+    /// Each item or panic, with the span, the position and the mode after it.
+    macro_rules! trace {
+        ($from:ident.$next:ident) => {{
+            let mut shown: Vec<String> = Vec::new();
+            loop {
+                let next = AssertUnwindSafe(|| $from.$next().map(Result::unwrap));
+                let item: String = match catch_unwind(next) {
+                    Ok(None) => break shown.join(", "),
+                    Ok(Some(token)) => format!("{token:?}"),
+                    Err(_) => "panic".to_owned(),
+                };
+                let (span, mode) = ($from.span(), $from.mode());
+                shown.push(format!("{item} {span:?} {} {mode:?}", $from.position()));
+            }
+        }};
+    }
+
+    fn on_all_three(text: &str) -> String {
+        let (mut scanner, mut feed) = (Token::lexer(text), Token::feed().lookahead(1));
+        let mut stream = Token::stream(text.as_bytes()).lookahead(1);
+        feed.push(text.as_bytes());
+        feed.finish();
+        let whole: String = trace!(scanner.next);
+        assert_eq!([trace!(stream.next), trace!(feed.next_token)], [&*whole; 2]);
+        whole
+    }
+
+    #[test]
+    fn the_match_is_used_up_with_its_kept_text() {
+        assert_eq!(on_all_three("-! b"), "panic 0..2 1:1 Code, Name 3..4 1:4 Code");
+    }
+
+    #[test]
+    fn what_the_callback_did_stays_done() {
+        assert_eq!(
+            on_all_three("a\n-?xb"),
+            "Name 0..1 1:1 Code, panic 2..5 2:1 Other, Emitted 5..5 2:4 Other, Name 5..6 2:4 Other"
+        );
+    }
+
+    #[test]
+    fn a_skip_leaves_kept_text_for_the_next_item() {
+        assert_eq!(on_all_three("-~b"), "panic 0..2 1:1 Code, Name 0..3 1:1 Code");
+    }
+
+    #[test]
+    fn a_panic_after_a_refused_request_still_ends_a_stream() {
+        #[derive(Lexer, Debug)]
+        enum Token {
+            #[token("a", |scanner| scanner.upcoming(1).parse::<u8>().unwrap())]
+            Digit(u8),
+        }
+        let mut stream = Token::stream(&b"a1"[..]);
+        assert!(catch_unwind(AssertUnwindSafe(|| stream.next())).is_err());
+        let error = stream.next();
+        assert!(matches!(error, Some(Err(maxmunch::StreamError::BeyondLookahead { offset: 0 }))));
+    }
+}

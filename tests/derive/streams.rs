@@ -135,6 +135,59 @@ fn a_read_error_comes_after_the_decided_tokens_and_interruptions_are_retried() {
 }
 
 #[test]
+fn a_read_error_counts_the_bytes_of_a_cut_character_and_is_the_source() {
+    let reads = [Ok(b"a\xC3".to_vec()), Err(io::Error::other("gone"))];
+    let error = Token::stream(Script(reads.into())).next().unwrap().unwrap_err();
+    assert!(matches!(error, maxmunch::StreamError::Io { offset: 2, .. }));
+    let source = std::error::Error::source(&error).unwrap();
+    assert_eq!(source.downcast_ref::<io::Error>().unwrap().to_string(), "gone");
+}
+
+#[test]
+fn a_callback_may_seek_within_its_lexeme_and_the_lookahead() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(modes(Code, Path), skip " ")]
+    #[lexer(skip("[^a-z/]", |s| s.seek(s.span().start), mode = Path, pop))]
+    enum Token {
+        #[token("/", push = Path)]
+        #[regex("[a-z/]+", mode = Path)]
+        Path,
+        #[regex("[0-9é]+")]
+        Number,
+        #[token("+", |s| s.seek(s.span().end + 2))]
+        #[token(">", |s| s.seek(s.span().end + 3))]
+        #[token("<", |s| s.seek(s.span().start - 1))]
+        Jump,
+    }
+    let text: &str = "/a/bé1 /c 2+..3";
+    let whole: Vec<_> =
+        Token::lexer(text).spanned().map(|(item, span)| (item.ok(), span)).collect();
+    assert_eq!((whole.len(), &whole[2]), (8, &(Some(Token::Number), 4..7)));
+    for len in 1..=text.len() {
+        let stream = Token::stream(pieces(text.as_bytes(), len)).lookahead(2).spanned();
+        assert_eq!(stream.map(|(item, span)| (item.ok(), span)).collect::<Vec<_>>(), whole);
+    }
+    for text in ["1>....", "1<"] {
+        let error = Token::stream(text.as_bytes()).lookahead(2).last();
+        assert!(matches!(error, Some(Err(maxmunch::StreamError::BeyondLookahead { offset: 1 }))));
+    }
+}
+
+#[test]
+fn tokens_that_only_the_eof_callback_emits_come_before_it() {
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Token {
+        #[token("a")]
+        A,
+        Dedent,
+        #[lexer(eof, callback = |scanner| scanner.emit(Token::Dedent))]
+        End,
+    }
+    assert!(Token::lexer("a").flatten().eq([Token::A, Token::Dedent, Token::End]));
+    assert!(Token::stream(&b"a"[..]).flatten().eq([Token::A, Token::Dedent, Token::End]));
+}
+
+#[test]
 fn the_token_limit_is_exact() {
     let too_long = "<the token at byte 6 runs past the limit of 5 bytes>";
     assert_eq!(

@@ -14,6 +14,7 @@ mod previous;
 mod real;
 mod reference;
 mod rules;
+mod steering;
 mod walk;
 
 use std::ops::Range;

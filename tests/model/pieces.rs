@@ -32,7 +32,7 @@ fn by_reference(lexer: usize, text: &str, period: usize) -> (Vec<Seen>, u64) {
     (seen, *reference.extras())
 }
 
-fn lexical(item: Result<String, StreamError>) -> Item {
+pub fn lexical(item: Result<String, StreamError>) -> Item {
     item.map_err(|error| match error {
         StreamError::Lex(error) => error.kind,
         other => panic!("{other}"),

@@ -21,6 +21,8 @@ pub struct Reference<'s> {
     source: &'s str,
     /// Whether the source is a piece given to `resume`.
     is_piece: bool,
+    /// Whether the source ends at a flush.
+    is_flushed: bool,
     positions: Rc<[(usize, usize)]>,
     is_peeking: bool,
     now: Moment,
@@ -76,6 +78,7 @@ impl<'s> Reference<'s> {
             lexer,
             source,
             is_piece: false,
+            is_flushed: false,
             positions: positions(source, source.starts_with(MARK)),
             is_peeking: false,
             now: Moment::default(),
@@ -90,6 +93,11 @@ impl<'s> Reference<'s> {
         let now = Moment { extras, place: Place { mode, saved, ..Place::default() }, peeked: None };
         let positions = positions(source, false);
         Reference { is_piece: true, positions, now, ..Reference::new(lexer, source) }
+    }
+
+    /// Goes on in a longer or shorter start of the same text.
+    pub fn end_at(&mut self, source: &'s str, is_flushed: bool) {
+        (self.source, self.is_flushed) = (source, is_flushed);
     }
 
     /// The saved modes, and then the current one.
@@ -197,13 +205,13 @@ impl<'s> Reference<'s> {
     }
 
     fn finish(&mut self) -> Option<Option<Item>> {
-        let place = &mut self.now.place;
-        if !self.is_piece && !place.saved.is_empty() {
+        let (place, is_last) = (&mut self.now.place, !self.is_piece && !self.is_flushed);
+        if is_last && !place.saved.is_empty() {
             place.unclosed_at = mem::take(&mut place.saved).pop().and_then(|saved| saved.1);
             Some(Some(Err(LexErrorKind::UnclosedMode)))
         } else if place.kept.is_some() {
             Some(Some(Err(LexErrorKind::Unfinished)))
-        } else if !self.is_piece && !mem::replace(&mut place.eof_given, true) {
+        } else if is_last && !mem::replace(&mut place.eof_given, true) {
             Some(self.call("End", self.grammar().eof?))
         } else {
             None

@@ -1,83 +1,158 @@
-//! What a `Feed` must know to keep tokens that borrow from its buffer.
+//! What a `Feed` needs in order to keep tokens that borrow from its buffer.
 //!
-//! The compiler checks that a token may borrow for less time than it was made with. That check must
-//! not fail for an enum that compiled before, so it is emitted only where the syntax shows it true.
-//! A bare `Option`, `Vec`, `Box` or `Cow` is taken for the standard type.
+//! A macro sees only how a type is written, and any name may be the user's own. So the generated
+//! code asks the compiler, by a method call that resolves one way for the standard types and another
+//! way for the rest. It compiles either way.
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
-use syn::{Data, GenericArgument, Lifetime, Path, PathArguments, Type, Variant};
+use quote::{ToTokens, format_ident, quote};
+use syn::{Data, GenericArgument, Lifetime, Member, PathArguments, Type, Variant};
 
 use super::generics::mentions_lifetime;
+use crate::kinds::as_generated;
 use crate::model::{self, Definition};
 
-/// The hidden items of `Streamable`.
+/// The hidden methods of `Streamable`. The runtime keeps the first group, or under `forbid_unsafe`
+/// the second.
 pub(super) fn items(definition: &Definition<'_>, lifetime: &Lifetime) -> TokenStream {
+    let (name, token) = (&definition.input.ident, quote!(<Self as __mm::Streamable>::Token));
     let variants: Vec<&Variant> = match &definition.input.data {
         Data::Enum(data) => data.variants.iter().collect(),
         _ => Vec::new(),
     };
-    let borrows = definition.input.generics.lifetimes().any(|own| own.lifetime == *lifetime);
-    let mut fields = variants.iter().flat_map(|variant| &variant.fields);
-    let token = quote!(<Self as __mm::Streamable>::Token);
-    if !borrows || fields.all(|field| shortens(&field.ty, &lifetime.ident)) {
-        return quote! {
-            const __SHORTENS: __mm::bool = true;
+    let borrows: bool = definition.input.generics.lifetimes().any(|own| own.lifetime == *lifetime);
+    let (shorten, detach, rebind) = if borrows {
+        let lifetime: &Ident = &lifetime.ident;
+        (shorten(&variants, lifetime), detach(name, &variants), rebind(name, &variants, lifetime))
+    } else {
+        (quote!(__mm::Ok(__token)), quote!(__mm::None), quote!(__mm::Some(__token)))
+    };
+    quote! {
+        __mm::with_lists! { __mm::lending! {{
+            #[inline]
+            fn __shorten<'__long: '__short, '__short>(
+                __token: #token<'__long>,
+            ) -> __mm::Result<#token<'__short>, #token<'__long>> {
+                #shorten
+            }
 
             #[inline]
-            fn __shorten<'__long: '__short, '__short>(__token: #token<'__long>) -> __mm::Option<#token<'__short>> {
-                __mm::Some(__token)
+            fn __detach<'__any>(__token: &#token<'_>) -> __mm::Option<#token<'__any>> {
+                #detach
             }
-        };
-    }
-    let name = &definition.input.ident;
-    let unit = |variant: &&Variant| {
-        let ident = crate::kinds::as_generated(&variant.ident);
-        variant.fields.is_empty().then(|| quote!(#name::#ident {} => __mm::Some(#name::#ident {}),))
-    };
-    let units = variants.iter().filter_map(unit);
-    quote! {
-        const __SHORTENS: __mm::bool = false;
-
-        #[inline]
-        fn __detach<'__any>(__token: &#token<'_>) -> __mm::Option<#token<'__any>> {
-            match __token { #(#units)* _ => __mm::None }
-        }
+        } {
+            fn __rebind<'__to>(
+                __token: #token<'_>,
+                __texts: &mut dyn ::core::ops::FnMut(&[__mm::u8]) -> &'__to [__mm::u8],
+            ) -> __mm::Option<#token<'__to>> {
+                #rebind
+            }
+        }}}
     }
 }
 
-/// Whether a type is plainly covariant in the lifetime.
-fn shortens(ty: &Type, lifetime: &Ident) -> bool {
-    let is_free = |ty: &Type| {
-        !mentions_lifetime(ty.to_token_stream(), lifetime) && !may_hide(ty.to_token_stream())
+fn shorten(variants: &[&Variant], lifetime: &Ident) -> TokenStream {
+    let mut fields = variants.iter().flat_map(|variant| &variant.fields);
+    let claims: Option<TokenStream> =
+        fields.try_fold(quote!(()), |claims, field| covariance(&field.ty, lifetime, claims));
+    claims.map_or(quote!(__mm::Err(__token)), |claims| {
+        quote! {
+            use __mm::{Confirmed as _, Unconfirmed as _};
+            (&__mm::Probe::<#claims>).__shorten(__token)
+        }
+    })
+}
+
+/// Adds to `claims` those that make a type covariant in the lifetime, each of which says that a
+/// name is the standard one. `None` if the type is not written as a covariant one.
+fn covariance(ty: &Type, lifetime: &Ident, claims: TokenStream) -> Option<TokenStream> {
+    match model::bare(ty) {
+        ty if is_free(ty, lifetime) => Some(claims),
+        Type::Reference(reference) if reference.mutability.is_none() => {
+            covariance(&reference.elem, lifetime, claims)
+        }
+        Type::Slice(slice) => covariance(&slice.elem, lifetime, claims),
+        Type::Array(array) => covariance(&array.elem, lifetime, claims),
+        Type::Tuple(tuple) => {
+            tuple.elems.iter().try_fold(claims, |claims, part| covariance(part, lifetime, claims))
+        }
+        ty => match name_and_arguments(ty)? {
+            (name, [GenericArgument::Type(inner), ..], 1)
+                if ["Option", "Vec", "Box"].iter().any(|standard| name == standard) =>
+            {
+                covariance(inner, lifetime, quote!(__mm::Holds<#ty, #inner, #claims>))
+            }
+            (name, [GenericArgument::Lifetime(_), GenericArgument::Type(inner)], 2)
+                if name == "Cow" && is_free(inner, lifetime) =>
+            {
+                Some(quote!(__mm::Borrows<#ty, #inner, #claims>))
+            }
+            _ => None,
+        },
+    }
+}
+
+fn detach(name: &Ident, variants: &[&Variant]) -> TokenStream {
+    let units = variants.iter().filter(|variant| variant.fields.is_empty());
+    let units: Vec<Ident> = units.map(|variant| as_generated(&variant.ident)).collect();
+    quote!(match __token { #(#name::#units {} => __mm::Some(#name::#units {}),)* _ => __mm::None })
+}
+
+/// Takes the token apart, and builds it again from fields that borrow other text.
+fn rebind(name: &Ident, variants: &[&Variant], lifetime: &Ident) -> TokenStream {
+    let arms = variants.iter().map(|variant| {
+        let ident: Ident = as_generated(&variant.ident);
+        let members: Vec<Member> = variant.fields.members().collect();
+        let values: Vec<Ident> =
+            (0..members.len()).map(|index| format_ident!("__field{index}")).collect();
+        let shapes = variant.fields.iter().map(|field| shape(&field.ty, lifetime));
+        quote! {
+            #name::#ident { #(#members: #values),* } => #name::#ident {
+                #(#members: (&__mm::probe::<#shapes, _>(&#values)).__rebind(#values, __texts)?),*
+            }
+        }
+    });
+    quote! {
+        use __mm::{Known as _, Unknown as _, WithDrop as _, WithoutDrop as _};
+        let __probe = __mm::probe::<(), _>(&__token);
+        let mut __token = __mm::Some(__token);
+        __mm::Some(match (&__probe).__open(&mut __token)? { #(#arms),* })
+    }
+}
+
+/// Where in a type the lifetime stands, in the terms of the runtime's `Rebind`.
+fn shape(ty: &Type, lifetime: &Ident) -> TokenStream {
+    let inside = |inner: &Type| {
+        let inner: TokenStream = shape(inner, lifetime);
+        quote!(__mm::Inside<#inner>)
     };
     match model::bare(ty) {
-        ty if is_free(ty) => true,
-        Type::Reference(reference) if reference.mutability.is_none() => {
-            shortens(&reference.elem, lifetime)
+        ty if is_free(ty, lifetime) => quote!(__mm::Same<#ty>),
+        ty if may_hide(ty.to_token_stream()) => quote!(()),
+        Type::Array(array) => inside(&array.elem),
+        Type::Slice(slice) => inside(&slice.elem),
+        Type::Tuple(tuple) => {
+            let parts = tuple.elems.iter().map(|part| shape(part, lifetime));
+            quote!((#(#parts,)*))
         }
-        Type::Slice(slice) => shortens(&slice.elem, lifetime),
-        Type::Array(array) => shortens(&array.elem, lifetime),
-        Type::Tuple(tuple) => tuple.elems.iter().all(|part| shortens(part, lifetime)),
-        Type::Path(path) if path.qself.is_none() && is_standard(&path.path) => {
-            let Some(last) = path.path.segments.last() else { return false };
-            let PathArguments::AngleBracketed(arguments) = &last.arguments else { return false };
-            let holds = ["Option", "Vec", "Box"].iter().any(|name| last.ident == name);
-            match arguments.args.iter().collect::<Vec<&GenericArgument>>()[..] {
-                [GenericArgument::Type(inner)] if holds => shortens(inner, lifetime),
-                [GenericArgument::Lifetime(_), GenericArgument::Type(inner)] => {
-                    last.ident == "Cow" && is_free(inner)
-                }
-                _ => false,
-            }
-        }
-        _ => false,
+        ty => match name_and_arguments(ty) {
+            Some((_, [GenericArgument::Type(inner), ..], 1)) => inside(inner),
+            _ => quote!(__mm::Text),
+        },
     }
 }
 
-fn is_standard(path: &Path) -> bool {
-    let is_root = |name: &&str| path.segments.first().is_some_and(|first| first.ident == name);
-    path.segments.len() == 1 || ["std", "core", "alloc"].iter().any(is_root)
+/// The last name of a generic type's path, its first and last arguments, and how many it has.
+fn name_and_arguments(ty: &Type) -> Option<(&Ident, [&GenericArgument; 2], usize)> {
+    let Type::Path(syn::TypePath { qself: None, path, .. }) = ty else { return None };
+    let last = path.segments.last()?;
+    let PathArguments::AngleBracketed(list) = &last.arguments else { return None };
+    Some((&last.ident, [list.args.first()?, list.args.last()?], list.args.len()))
+}
+
+/// Whether a type is the same for every value of the lifetime.
+fn is_free(ty: &Type, lifetime: &Ident) -> bool {
+    !mentions_lifetime(ty.to_token_stream(), lifetime) && !may_hide(ty.to_token_stream())
 }
 
 /// Whether the tokens have `Self` or a macro, either of which may stand for the lifetime.

@@ -59,7 +59,8 @@ pub(crate) fn lexer(
     let more = definition.rules.iter().any(|rule| rule.more);
     let has_callbacks = options.error_callback.is_some()
         || definition.rules.iter().any(|rule| rule.callback.is_some())
-        || definition.unknown.iter().any(|special| special.callback.is_some());
+        || (definition.unknown.iter().chain(&definition.eof))
+            .any(|special| special.callback.is_some());
     let status = if !options.modes.is_empty() {
         quote!(__mm::Status<__mm::ModeStack>)
     } else if more

@@ -139,7 +139,7 @@ fn captures_step(variant: &Variant, split: Option<&lexer_core::__private::Split>
         (0..variant.fields.len()).map(|index| format_ident!("__field{index}")).collect();
     let values = variant.fields.iter().zip(&names).map(|(field, name)| {
         match model::argument_of(&field.ty, "Option") {
-            Some(inner) => conversion(quote!(convert_optional), inner, quote!(#name)),
+            Some(_) => conversion(quote!(convert_optional), &field.ty, quote!(#name)),
             None => conversion(quote!(convert), &field.ty, quote!(#name)),
         }
     });

@@ -1,0 +1,114 @@
+//! Lets generated code make a token borrow other text, with no `unsafe`.
+//!
+//! For each field it calls `(&probe::<Shape, _>(&field)).__rebind(field, texts)`. Method lookup takes
+//! [`Known`] if the field's type is one that can be rebuilt, and otherwise goes on to [`Unknown`].
+
+use alloc::{borrow::Cow, boxed::Box, vec::Vec};
+use core::marker::PhantomData as Probe;
+
+pub use crate::__maxmunch_lending as lending;
+
+/// Keeps the derive's `__rebind`, and drops its `__shorten` and `__detach`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __maxmunch_lending {
+    ($in_place:tt { $($copied:tt)* }) => { $($copied)* };
+}
+
+/// Gives the text that is to take the place of each one that a token borrows.
+type Texts<'t, 'to> = &'t mut dyn FnMut(&[u8]) -> &'to [u8];
+
+/// The shape of a type that borrows nothing.
+pub struct Same<T>(Probe<T>);
+/// The shape of a type that borrows one piece of text.
+pub struct Text;
+/// The shape of a container.
+pub struct Inside<Shape>(Probe<Shape>);
+
+/// The shape, which the derive reads off the written type, keeps the implementations apart.
+pub trait Rebind<'to, Shape> {
+    type Output;
+
+    fn rebind(self, texts: Texts<'_, 'to>) -> Self::Output;
+}
+
+macro_rules! rebind {
+    ($([$($generics:tt)*] $from:ty: $shape:ty => $to:ty, |$value:pat_param, $texts:pat_param| $body:expr;)*) => {$(
+        impl<'to, $($generics)*> Rebind<'to, $shape> for $from {
+            type Output = $to;
+
+            #[inline]
+            fn rebind(self, $texts: Texts<'_, 'to>) -> $to {
+                let $value = self;
+                $body
+            }
+        }
+    )*};
+}
+
+rebind! {
+    [T] T: Same<T> => T, |value, _| value;
+    [] &[u8]: Text => &'to [u8], |bytes, texts| texts(bytes);
+    [] &str: Text => &'to str,
+        |text, texts| str::from_utf8(texts(text.as_bytes())).expect("it is a copy of text");
+    [] Cow<'_, [u8]>: Text => Cow<'to, [u8]>, |bytes, texts| match bytes {
+        Cow::Borrowed(bytes) => Cow::Borrowed(texts(bytes)),
+        Cow::Owned(bytes) => Cow::Owned(bytes),
+    };
+    [] Cow<'_, str>: Text => Cow<'to, str>, |text, texts| match text {
+        Cow::Borrowed(text) => Cow::Borrowed(Rebind::<Text>::rebind(text, texts)),
+        Cow::Owned(text) => Cow::Owned(text),
+    };
+    [S, T: Rebind<'to, S>] Option<T>: Inside<S> => Option<T::Output>,
+        |option, texts| option.map(|value| value.rebind(texts));
+    [S, T: Rebind<'to, S>] Box<T>: Inside<S> => Box<T::Output>,
+        |value, texts| Box::new(T::rebind(*value, texts));
+    [S, T: Rebind<'to, S>] Vec<T>: Inside<S> => Vec<T::Output>,
+        |values, texts| values.into_iter().map(|value| value.rebind(texts)).collect();
+    [S, T: Rebind<'to, S>] Box<[T]>: Inside<Inside<S>> => Box<[T::Output]>,
+        |values, texts| values.into_iter().map(|value| value.rebind(texts)).collect();
+    [S, T: Rebind<'to, S>, const N: usize] [T; N]: Inside<S> => [T::Output; N],
+        |values, texts| values.map(|value| value.rebind(texts));
+    [R, S, A: Rebind<'to, R>, B: Rebind<'to, S>] (A, B): (R, S) => (A::Output, B::Output),
+        |(a, b), texts| (a.rebind(texts), b.rebind(texts));
+    [Q, R, S, A: Rebind<'to, Q>, B: Rebind<'to, R>, C: Rebind<'to, S>]
+        (A, B, C): (Q, R, S) => (A::Output, B::Output, C::Output),
+        |(a, b, c), texts| (a.rebind(texts), b.rebind(texts), c.rebind(texts));
+}
+
+pub fn probe<Shape, T>(_: &T) -> Probe<(Shape, T)> {
+    Probe
+}
+
+pub trait Known<'to, Shape, T: Rebind<'to, Shape>> {
+    fn __rebind(&self, field: T, texts: Texts<'_, 'to>) -> Option<T::Output> {
+        Some(field.rebind(texts))
+    }
+}
+
+pub trait Unknown {
+    fn __rebind<T, Output>(&self, _: T, _: Texts<'_, '_>) -> Option<Output> {
+        None
+    }
+}
+
+impl<'to, Shape, T: Rebind<'to, Shape>> Known<'to, Shape, T> for Probe<(Shape, T)> {}
+impl<T> Unknown for &Probe<T> {}
+
+/// No field can be moved out of an enum that implements `Drop`, so that is matched by reference,
+/// and its fields are then [`Unknown`].
+pub trait WithDrop {
+    fn __open<'t, T>(&self, token: &'t mut Option<T>) -> Option<&'t T> {
+        token.as_ref()
+    }
+}
+
+pub trait WithoutDrop {
+    fn __open<T>(&self, token: &mut Option<T>) -> Option<T> {
+        token.take()
+    }
+}
+
+#[expect(drop_bounds, reason = "it is the `impl Drop` itself that matters")]
+impl<T: Drop> WithDrop for Probe<((), T)> {}
+impl<T> WithoutDrop for &Probe<T> {}
