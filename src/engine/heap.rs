@@ -90,3 +90,15 @@ impl<const ROW: usize> GuardStore for Store<ROW> {
         &mut self.0
     }
 }
+
+// This keeps a scanner's drop short enough to be inlined, which counts where a parser peeks by cloning.
+impl<const ROW: usize> Drop for Store<ROW> {
+    #[inline]
+    fn drop(&mut self) {
+        #[cold]
+        #[inline(never)]
+        fn free(_: Box<Rare>) {}
+
+        self.0.take().map(free);
+    }
+}

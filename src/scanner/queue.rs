@@ -61,6 +61,12 @@ impl<T, E, S> Queue<T, E, S> {
         }
     }
 
+    #[cold]
+    #[inline(never)]
+    pub fn fork(&self) -> Self where Self: Clone {
+        self.clone()
+    }
+
     /// How many entries have this origin or an earlier one.
     pub fn count_up_to(&self, origin: Origin) -> usize {
         match self {
