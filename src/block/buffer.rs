@@ -1,34 +1,44 @@
 //! One block's working memory.
 
 use std::boxed::Box;
+use std::cell::Cell;
 
 use super::kernels::NativeMemory;
 use super::lanes::Lanes;
+use super::plain::{Plain, zeroed};
 use super::segment::Columns;
 
-pub(super) struct Buffer {
+pub(super) struct Arrays {
     pub columns: Columns,
     pub lanes: Lanes,
+}
+
+// SAFETY: it holds only integers.
+#[expect(unsafe_code)]
+unsafe impl Plain for Arrays {}
+
+// Common allocators take anything larger from the system each time, which is slow.
+const _: () = assert!(size_of::<Arrays>() < 128 << 10);
+
+pub(super) struct Buffer {
+    pub arrays: Box<Arrays>,
     /// What a kernel needs besides, which it makes on first use.
     pub native: NativeMemory,
 }
 
-// Common allocators take anything larger from the system each time, which is slow.
-const _: () = assert!(size_of::<Buffer>() < 128 << 10);
+std::thread_local! {
+    /// Each thread keeps one buffer between blocks, so that a small file need not pay to make one.
+    static SPARE: Cell<Option<Buffer>> = const { Cell::new(None) };
+}
 
 impl Buffer {
-    /// Built in place: `Box::new` would pass it through the stack in a debug build.
-    #[expect(unsafe_code)]
-    #[cold]
-    pub fn new() -> Box<Buffer> {
-        let mut buffer = Box::<Buffer>::new_uninit();
-        let pointer: *mut Buffer = buffer.as_mut_ptr();
-        // SAFETY: both writes are within the allocation. Every field but `native` holds only
-        // integers, for which zeros are a value.
-        unsafe {
-            pointer.write_bytes(0, 1);
-            (&raw mut (*pointer).native).write(NativeMemory::default());
-            buffer.assume_init()
-        }
+    /// A callback may make a list of its own, and while a thread ends its spare may be gone.
+    pub fn take() -> Self {
+        let spare: Option<Buffer> = SPARE.try_with(Cell::take).ok().flatten();
+        spare.unwrap_or_else(|| Buffer { arrays: zeroed(), native: NativeMemory::default() })
+    }
+
+    pub fn give_back(self) {
+        let _thread_is_ending = SPARE.try_with(|spare| spare.set(Some(self)));
     }
 }

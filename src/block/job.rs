@@ -19,7 +19,7 @@ pub(super) type States = [u8; SEGMENT + 2 * CHUNK];
 
 /// A block to walk: up to about `len` bytes from `start`, which is not zero.
 #[derive(Clone, Copy)]
-pub(crate) struct Job<'a> {
+pub(super) struct Job<'a> {
     pub tables: &'static Tables,
     pub table: &'static Table,
     pub bytes: &'a [u8],

@@ -131,15 +131,19 @@ fn repair(table: &Table, mut state: u8, columns: &[u8], states: &mut [u8]) -> us
     let (len, mut offset) = (columns.len().min(states.len()), 0);
     while offset < len {
         let Some(row) = table.next().as_chunks::<ROW>().0.get(usize::from(state)) else { break };
-        // Most repairs are inside a string or comment. While the state stays the same, the next
-        // load need not wait for this one.
-        let before = state;
-        while offset < len && state == before {
-            state = row[usize::from(columns[offset])] as u8;
-            if core::mem::replace(&mut states[offset], state) == state {
-                return offset;
-            }
-            offset += 1;
+        let before: u8 = core::mem::replace(&mut state, row[usize::from(columns[offset])] as u8);
+        if core::mem::replace(&mut states[offset], state) == state {
+            return offset;
+        }
+        offset += 1;
+        // Most repairs are inside a string or comment, where the state stays the same for long.
+        while state == before
+            && let Some(columns) = columns[offset..].first_chunk::<8>()
+            && let Some(states) = states[offset..].first_chunk_mut::<8>()
+            && states[7] != state
+            && columns.iter().all(|&column| row[usize::from(column)] as u8 == state)
+        {
+            (*states, offset) = ([state; 8], offset + 8);
         }
     }
     len

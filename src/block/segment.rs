@@ -1,4 +1,4 @@
-//! The tokens of one segment, as arrays of offsets from the start of the block.
+//! The tokens of one segment, as arrays.
 
 use super::job::{CHUNK, SEGMENT, States};
 use super::table::{Meaning, Table};
@@ -11,12 +11,17 @@ pub(super) const CAPACITY: usize = 2048;
 const _: () = assert!(SEGMENT + 2 * CHUNK < CAPACITY);
 
 /// A *boundary* is a place where a token or a skip begins, and so where the one before it ends.
-/// Only the first three arrays are results. Each kernel uses some of the others on its way there.
+/// Only the first four arrays are results. Each kernel uses some of the others on its way there.
 #[repr(C, align(64))]
 pub(super) struct Columns {
-    pub starts: Column<u16>,
-    pub ends: Column<u16>,
     pub actions: Column<Action>,
+    pub spans: Column<[u32; 2]>,
+    /// The kinds, in one of these according to their size.
+    pub short_kinds: Column<u8>,
+    pub long_kinds: Column<u16>,
+    /// The spans again, counted from the start of the block.
+    pub(super) starts: Column<u16>,
+    pub(super) ends: Column<u16>,
     /// The indices of the tokens that may be keywords.
     pub(super) candidates: Column<u16>,
     /// The last boundary before the segment, and then those in it.

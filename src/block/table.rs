@@ -7,7 +7,6 @@
 use std::boxed::Box;
 use std::vec::Vec;
 
-use super::kernels::NativeTables;
 use crate::tables::layout::CONTEXTS;
 use crate::tables::{Action, Keywords};
 
@@ -16,7 +15,7 @@ use crate::tables::{Action, Keywords};
 pub(super) const ROW: usize = 257;
 
 /// A state is the number of its row, and is under 255.
-pub(crate) struct Table {
+pub(super) struct Table {
     /// Every entry is `ROW` times the number of a row that is there. The walk relies on it.
     next: Vec<u16>,
     pub(super) compact: Compact,
@@ -37,7 +36,6 @@ pub(crate) struct Table {
     /// Both are `None` if the mode has no keywords.
     pub(super) keywords: Option<Keywords>,
     pub(super) sieve: Option<Sieve>,
-    pub(super) native: NativeTables,
 }
 
 /// The edges, with each distinct row and column once.
@@ -77,9 +75,12 @@ pub(super) struct Sieve {
 }
 
 impl Table {
-    /// `None` if there are no bytes, since the mode has too many states.
+    /// The table and the bytes after it, which only some kernels read.
     #[cold]
-    pub(super) fn new(bytes: &'static [u8], keywords: Option<Keywords>) -> Option<Box<Table>> {
+    pub(super) fn new(
+        bytes: &'static [u8],
+        keywords: Option<Keywords>,
+    ) -> Option<(Box<Table>, Reader)> {
         let mut bytes = Reader(bytes);
         let &[states, rows, last_class, first_began] = bytes.array()?;
         let (states, classes) = (usize::from(states), usize::from(last_class) + 1);
@@ -109,7 +110,6 @@ impl Table {
             stand_ins,
             keywords,
             sieve,
-            native: NativeTables::default(),
         });
         for (state, row) in table.next.as_chunks_mut::<ROW>().0.iter_mut().enumerate() {
             *table.meaning.actions.get_mut(state)? = u16::from_le_bytes(*actions.get(state)?);
@@ -119,8 +119,7 @@ impl Table {
                 *entry = (target < states).then_some((target * ROW) as u16)?;
             }
         }
-        NativeTables::fill(&mut table, bytes);
-        Some(table)
+        Some((table, bytes))
     }
 
     #[inline(always)]

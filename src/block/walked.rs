@@ -1,38 +1,54 @@
 //! A block that has been walked, and how far its tokens have been extracted.
 
 use std::boxed::Box;
-use std::cell::Cell;
 use std::sync::OnceLock;
 
 use super::buffer::Buffer;
 use super::found::Found;
 use super::job::{Job, SEGMENT, Walk};
-use super::kernels::Kernel;
+use super::kernels::{Kernel, NativeTables};
 use super::keywords;
-use super::segment::{CAPACITY, Segment};
+use super::kinds::{KindBytes, KindTable};
+use super::segment::{CAPACITY, Columns, Segment};
 use super::table::Table;
-use crate::tables::Keywords;
-
-std::thread_local! {
-    /// Each thread keeps one buffer between blocks, so that a small file need not pay to make one.
-    static SPARE: Cell<Option<Box<Buffer>>> = const { Cell::new(None) };
-}
+use crate::Span;
+use crate::tables::{Keywords, Tables};
 
 /// One mode's table, in the compact form that the derive writes.
 pub struct BlockTable {
     bytes: &'static [u8],
     keywords: Option<Keywords>,
-    unpacked: OnceLock<Option<Box<Table>>>,
+    unpacked: OnceLock<Option<Unpacked>>,
 }
+
+/// The table as the kernels read it.
+pub(crate) struct Unpacked(Box<Table>, NativeTables);
 
 impl BlockTable {
     pub const fn new(bytes: &'static [u8], keywords: Option<Keywords>) -> Self {
         BlockTable { bytes, keywords, unpacked: OnceLock::new() }
     }
 
-    /// The table as the kernels read it, which the first call builds.
-    pub(crate) fn unpack(&'static self) -> Option<&'static Table> {
-        self.unpacked.get_or_init(|| Table::new(self.bytes, self.keywords)).as_deref()
+    /// Only the first call does any work.
+    pub(crate) fn unpack(&'static self) -> Option<&'static Unpacked> {
+        let unpack = || {
+            let (table, rest) = Table::new(self.bytes, self.keywords)?;
+            let native = NativeTables::new(&table, rest);
+            Some(Unpacked(table, native))
+        };
+        self.unpacked.get_or_init(unpack).as_ref()
+    }
+}
+
+impl Unpacked {
+    /// Whether `kernel` walks this table in 64 lanes.
+    pub fn is_wide(&self, kernel: Kernel) -> bool {
+        kernel.is_wide(&self.1)
+    }
+
+    /// Whether the grammar has keywords, or tells letters beyond ASCII from other characters.
+    pub fn has_words(&self) -> bool {
+        self.0.keywords.is_some() || !self.0.stand_ins.is_empty()
     }
 }
 
@@ -41,42 +57,64 @@ pub(crate) struct Block<'a> {
     job: Job<'a>,
     walk: Walk,
     /// `None` only while the block is dropped.
-    buffer: Option<Box<Buffer>>,
+    buffer: Option<Buffer>,
     /// The bytes whose tokens have been extracted.
     extracted: usize,
     /// Where the last of those tokens ended.
     previous_end: usize,
-    /// Those tokens, and the skips among them.
-    boundaries: usize,
 }
 
 impl<'a> Block<'a> {
-    pub fn walk(kernel: Kernel, job: Job<'a>) -> Self {
-        // A callback may make a list of its own, and while a thread ends its spare may be gone.
-        let mut buffer: Box<Buffer> =
-            SPARE.try_with(Cell::take).ok().flatten().unwrap_or_else(Buffer::new);
-        buffer.columns.boundaries[0] = 0;
-        let (walk, buffer) = (kernel.walk(&job, &mut buffer), Some(buffer));
-        Block { kernel, job, walk, buffer, extracted: 0, previous_end: job.start, boundaries: 0 }
+    /// Walks about the given `span` of `bytes`, or as much of it as a block can hold. It must not
+    /// start at zero.
+    pub fn walk(
+        kernel: Kernel,
+        Unpacked(table, native): &'static Unpacked,
+        tables: &'static Tables,
+        bytes: &'a [u8],
+        span: Span,
+    ) -> Self {
+        let job = Job { tables, table, bytes, start: span.start, len: span.len() };
+        let mut buffer = Buffer::take();
+        buffer.arrays.columns.boundaries[0] = 0;
+        let walk: Walk = kernel.walk(&job, native, &mut buffer.arrays.lanes, &mut buffer.native);
+        Block { kernel, job, walk, buffer: Some(buffer), extracted: 0, previous_end: job.start }
     }
 
     pub fn len(&self) -> usize {
         self.walk.len
     }
 
-    /// The bytes that were walked, counting again those of lanes that started in the wrong state.
-    pub fn steps(&self) -> usize {
-        self.walk.len + self.walk.repaired
+    /// The bytes that were walked again, since their lanes had started in the wrong state.
+    pub fn repaired(&self) -> usize {
+        self.walk.repaired
     }
 
     /// The tokens that end in the next segment, if there is one.
-    pub fn next_segment(&mut self) -> Option<Found<'_>> {
+    #[inline]
+    #[expect(unsafe_code)]
+    pub fn next_segment<K: Copy>(&mut self, kinds: &KindTable<K>) -> Option<Found<'_, K>> {
+        let previous_end: usize = self.previous_end;
+        let (columns, count) = self.extract(&kinds.bytes)?;
+        // SAFETY: `extract` has just looked so many up in that table.
+        let kinds: Option<&[K]> = unsafe { kinds.found(columns, count) };
+        Some(Found {
+            spans: &columns.spans[..count],
+            actions: &columns.actions,
+            kinds,
+            previous_end,
+        })
+    }
+
+    /// Fills the columns from the next segment, and counts its tokens.
+    fn extract(&mut self, kinds: &KindBytes) -> Option<(&Columns, usize)> {
         let (Job { table, bytes, start, .. }, buffer) = (self.job, self.buffer.as_mut()?);
         let (offset, len) = (self.extracted, (self.walk.len - self.extracted).min(SEGMENT));
         if len == 0 {
             return None;
         }
-        let states = buffer.native.states(&self.walk).unwrap_or(&buffer.lanes.states);
+        let arrays = &mut *buffer.arrays;
+        let states = buffer.native.states(&self.walk).unwrap_or(&arrays.lanes.states);
         let segment = Segment {
             table,
             meaning: self.walk.meaning,
@@ -86,32 +124,26 @@ impl<'a> Block<'a> {
             len,
             offset: offset as u16,
         };
-        let columns = &mut buffer.columns;
-        let counts = self.kernel.extract(&segment, columns);
+        let columns = &mut arrays.columns;
+        let counts = self.kernel.extract(&segment, &self.walk, columns);
         if let Some(keywords) = &table.keywords {
             keywords::find_all(keywords, bytes.get(start..)?, columns, counts.candidates);
         }
+        let count: usize = counts.tokens % CAPACITY;
+        self.kernel.finish(columns, count, start as u32, kinds);
         columns.boundaries[0] = columns.boundaries[counts.boundaries % CAPACITY];
-        let found =
-            Found { columns, count: counts.tokens, base: start, previous_end: self.previous_end };
-        if let Some(last) = counts.tokens.checked_sub(1) {
-            self.previous_end = found.get(last).end;
+        if let Some(&[_, end]) = columns.spans[..count].last() {
+            self.previous_end = end as usize;
         }
-        (self.extracted, self.boundaries) = (offset + len, self.boundaries + counts.boundaries);
-        Some(found)
-    }
-
-    /// Whether the direct scanner would have been slower, given the tokens that a list has `taken`
-    /// and how often it had to `stop` among them.
-    pub fn has_paid(&self, taken: usize, stops: usize) -> bool {
-        let cost: usize =
-            (self.walk.len + 4 * self.walk.repaired) / if self.walk.is_wide { 32 } else { 16 };
-        taken > cost + 4 * stops
+        self.extracted += len;
+        Some((columns, count))
     }
 }
 
 impl Drop for Block<'_> {
     fn drop(&mut self) {
-        let _thread_is_ending = SPARE.try_with(|spare| spare.set(self.buffer.take()));
+        if let Some(buffer) = self.buffer.take() {
+            buffer.give_back();
+        }
     }
 }

@@ -63,7 +63,10 @@ impl<T, E, S> Queue<T, E, S> {
 
     #[cold]
     #[inline(never)]
-    pub fn fork(&self) -> Self where Self: Clone {
+    pub fn fork(&self) -> Self
+    where
+        Self: Clone,
+    {
         self.clone()
     }
 

@@ -12,7 +12,7 @@ use crate::{LexErrorKind, Lexer};
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Carries out the action of the match that the span is on. It gives a skip if the item has to
     /// wait in the queue. After an error, `action` is the one whose value could not be made, if any.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn resolve(&mut self, action: &mut Action) -> Step<T, T::Error> {
         // One comparison takes a callback's action past all the codes from `SKIP` up.
         if *action >= SKIP {

@@ -5,24 +5,34 @@
 //! direct scanner takes over until that is so again.
 
 use core::ops::ControlFlow::{self, Continue};
+use core::ops::Range;
 
 use super::fill::{Filler, Listed, fill};
 pub use crate::block::BlockTable;
-use crate::block::{BLOCK, Block, Found, GROUP, Job, Kernel};
+use crate::block::{BLOCK, Block, Found, GROUP, Kernel, KindTable, Unpacked};
 use crate::engine::Match;
 use crate::scanner::Step;
 use crate::source::BYTE_ORDER_MARK;
 use crate::tables::DEFER;
 use crate::{Scanner, Tokenize};
 
+/// The bytes that are scanned directly at first, to see how dense the tokens are.
+const SAMPLE: usize = 128;
+
 /// Less input than this does not repay the work of starting a block.
-const SHORTEST: usize = 768;
+const SHORTEST: usize = 2048;
 
 /// The length of a block that follows one which lost to the direct scanner.
 const TRIAL: usize = 4096;
 
 /// The bytes that are scanned directly after such a block. It grows fourfold while that goes on.
 const FIRST_PAUSE: usize = 16 << 10;
+
+/// The bytes that a block can walk in the time that it saves on one token. The direct scanner's time
+/// goes to branches that are hard to predict, and text has far more of those than data such as JSON.
+fn bytes_for_a_token(table: &Unpacked, kernel: Kernel) -> usize {
+    (if table.has_words() { 14 } else { 4 }) * if table.is_wide(kernel) { 2 } else { 1 }
+}
 
 /// How a list uses the block scanner, and what that did. Only tests and benchmarks choose.
 #[derive(Clone, Copy, Debug)]
@@ -39,7 +49,7 @@ pub struct Blocks {
 impl Default for Blocks {
     #[inline]
     fn default() -> Self {
-        Blocks { kernel: Kernel::best(), ..Blocks::direct() }
+        Blocks { kernel: Kernel::available().next(), ..Blocks::direct() }
     }
 }
 
@@ -62,43 +72,48 @@ impl Blocks {
     }
 
     fn fill<'s, T: Tokenize<'s>>(&mut self, filler: &mut Filler<'_, 's, T>) -> ControlFlow<()> {
-        let bytes: &[u8] = filler.list.source.as_ref();
+        let bytes: &[u8] = filler.scanner.source.as_ref();
         // A block cannot follow the class of the last token.
         let Some(kernel) =
             self.kernel.filter(|_| T::__PREVIOUS_CLASSES == 1 && !T::__KINDS.is_empty())
         else {
             return Continue(());
         };
-        let shortest: usize = self.forced_len.map_or(SHORTEST, |_| 1);
-        // The table knows nothing of a leading byte-order mark.
-        let (mut earliest, mut pause, mut len) = (BYTE_ORDER_MARK.len() + 1, FIRST_PAUSE, BLOCK);
+        let is_forced: bool = self.forced_len.is_some();
+        // The table knows nothing of a leading byte-order mark, so no block starts there.
+        let (sample, shortest) =
+            if is_forced { (BYTE_ORDER_MARK.len() + 1, 1) } else { (SAMPLE, SHORTEST) };
+        let (mut earliest, mut pause, mut len) = (filler.scanner.end + sample, FIRST_PAUSE, BLOCK);
         while bytes.len().saturating_sub(earliest) >= shortest {
+            let (from, listed) = (filler.scanner.end, filler.list.len());
             filler.scan_until(earliest)?;
             let (start, condition) = (filler.scanner.end, filler.scanner.condition());
-            let left: usize = bytes.len().saturating_sub(start);
-            let table = T::__block_table(condition).filter(|_| left >= shortest);
-            let Some(table) = table.and_then(BlockTable::unpack) else {
-                earliest = start + shortest;
+            let (left, tokens) = (bytes.len().saturating_sub(start), filler.list.len() - listed);
+            let is_dense = |table: &&Unpacked| {
+                tokens.saturating_mul(bytes_for_a_token(table, kernel))
+                    >= start.saturating_sub(from)
+            };
+            let table = T::__block_table(condition)
+                .filter(|_| left >= shortest)
+                .and_then(BlockTable::unpack);
+            let Some(table) = table.filter(|table| is_forced || is_dense(table)) else {
+                earliest = start.saturating_add(shortest.div_ceil(4));
                 continue;
             };
-            let job = Job {
-                tables: T::__tables(),
-                table,
-                bytes,
-                start,
-                len: self.forced_len.unwrap_or(len).min(left),
-            };
-            let mut block = Block::walk(kernel, job);
-            self.steps += block.steps();
+            let span: Range<usize> = start..start + self.forced_len.unwrap_or(len).min(left);
+            let mut block = Block::walk(kernel, table, T::__tables(), bytes, span);
+            self.steps += block.len() + block.repaired();
             let (mut taken, mut stops) = (0, 0);
-            while let Some(found) = block.next_segment() {
+            while let Some(found) = block.next_segment(kind_table::<T>()) {
                 filler.take_segment(&found, condition, &mut taken, &mut stops)?;
             }
             self.tokens += taken;
             // Walking on from an early place would read most of the block again.
             let (position, end) = (filler.scanner.end, start + block.len());
             earliest = if position < start + block.len().div_ceil(2) { end } else { position };
-            if self.forced_len.is_some() || block.has_paid(taken, stops) {
+            let cost: usize =
+                (block.len() + 4 * block.repaired()) / bytes_for_a_token(table, kernel) + 4 * stops;
+            if is_forced || taken > cost {
                 (pause, len) = (FIRST_PAUSE, BLOCK);
             } else {
                 (earliest, pause, len) =
@@ -109,23 +124,30 @@ impl Blocks {
     }
 }
 
+#[inline]
+#[expect(unsafe_code)]
+fn kind_table<'s, T: Tokenize<'s>>() -> &'static KindTable<T::Kind> {
+    // SAFETY: it runs at compile time.
+    const { &unsafe { KindTable::new(T::__KINDS) } }
+}
+
 impl<'s, T: Tokenize<'s>> Filler<'_, 's, T> {
     /// Lists the tokens of a segment, which were found under `condition`. It counts those that it
     /// has `taken`, and the `stops` at which it had to find its place among them again.
     fn take_segment(
         &mut self,
-        found: &Found<'_>,
+        found: &Found<'_, T::Kind>,
         condition: u16,
         taken: &mut usize,
         stops: &mut usize,
     ) -> ControlFlow<()> {
-        let mut index: usize = 0;
+        let (mut index, count) = (0, found.spans.len());
         loop {
             let position: usize = self.scanner.end;
-            while index < found.count && found.get(index).start < position {
+            while index < count && found.get(index).start < position {
                 index += 1;
             }
-            if index == found.count {
+            if index >= count {
                 return Continue(());
             }
             if !self.is_settled(condition) || !found.goes_on_from(index, position) {
@@ -133,10 +155,9 @@ impl<'s, T: Tokenize<'s>> Filler<'_, 's, T> {
                 self.scan_until(position + 1)?;
                 continue;
             }
-            let count: usize = GROUP.min(found.count - index);
-            let done: usize = self.take_group(found, index, count, condition)?;
-            *stops += usize::from(done < count);
-            (index, *taken) = (index + count.min(done + 1), *taken + done);
+            let stop: usize = self.take_run(found, index, condition)?;
+            *stops += usize::from(stop < count);
+            (index, *taken) = (stop + 1, *taken + stop - index);
         }
     }
 
@@ -148,58 +169,57 @@ impl<'s, T: Tokenize<'s>> Filler<'_, 's, T> {
             && !self.has_kept_text()
     }
 
-    /// Lists `count` tokens at once, and then runs their callbacks in order. It stops at the first
-    /// that does more than make its token, and returns how many came before that.
+    /// Runs the callbacks of the tokens from `first` in order, and then lists those tokens at once.
+    /// It stops after any that does more than fill its variant, and returns the index of that.
     #[inline]
-    fn take_group(
+    fn take_run(
         &mut self,
-        found: &Found<'_>,
-        index: usize,
-        count: usize,
+        found: &Found<'_, T::Kind>,
+        first: usize,
         condition: u16,
     ) -> ControlFlow<(), usize> {
-        self.reserve(GROUP, self.scanner.end);
-        let (first, (actions, spans)) = (self.list.len(), found.group(index));
-        let kind = |&action: &u16| T::__KINDS[usize::from(action).min(T::__KINDS.len() - 1)];
-        self.list.kinds.extend(actions.iter().map(kind));
-        self.list.spans.extend(spans);
-        let mut callbacks: u64 = found.at_least(index, count, T::__PLAIN);
-        while callbacks != 0 {
-            let offset: usize = callbacks.trailing_zeros() as usize;
-            let next: Match = found.get(index + offset);
-            if next.action == DEFER {
-                self.truncate(first + offset);
-                self.scanner.end = next.start;
-                self.scan_until(next.start + 1)?;
-                return Continue(offset);
-            }
-            match self.resolve(next) {
-                (Step::Token(token), _)
-                    if self.scanner.span() == (next.start..next.end)
-                        && self.is_settled(condition) =>
-                {
-                    let kind: T::Kind = T::__kind(&token);
-                    self.list.kinds[first + offset] = kind;
-                    if T::__has_fields(kind) {
-                        self.list.values.push(first + offset, Some(token));
+        let (listed, count) = (self.list.len(), found.spans.len());
+        for group in (first..count).step_by(GROUP) {
+            let mut callbacks: u64 = found.at_least(group, T::__PLAIN);
+            while callbacks != 0 {
+                let index: usize = group + callbacks.trailing_zeros() as usize;
+                let next: Match = found.get(index);
+                if next.action == DEFER {
+                    self.copy(found, first..index);
+                    self.scanner.end = next.start;
+                    self.scan_until(next.start + 1)?;
+                    return Continue(index);
+                }
+                match self.resolve(next) {
+                    (Step::Token(token), _)
+                        if T::__KINDS.get(usize::from(next.action)) == Some(&T::__kind(&token))
+                            && self.scanner.span() == (next.start..next.end)
+                            && self.is_settled(condition) =>
+                    {
+                        if T::__has_fields(T::__kind(&token)) {
+                            self.list.keep(listed + index - first, Some(token));
+                        }
+                    }
+                    (step, action) => {
+                        self.copy(found, first..index);
+                        self.add(step, action)?;
+                        return Continue(index);
                     }
                 }
-                (step, action) => {
-                    self.truncate(first + offset);
-                    self.add(step, action)?;
-                    return Continue(offset);
-                }
+                callbacks &= callbacks - 1;
             }
-            callbacks &= callbacks - 1;
         }
-        self.truncate(first + count);
-        self.scanner.end = found.get(index + count - 1).end;
+        self.copy(found, first..count);
+        self.scanner.end = found.get(count - 1).end;
         Continue(count)
     }
 
-    #[inline]
-    fn truncate(&mut self, len: usize) {
-        self.list.kinds.truncate(len);
-        self.list.spans.truncate(len);
+    #[inline(never)]
+    fn copy(&mut self, found: &Found<'_, T::Kind>, run: Range<usize>) {
+        let kind = |&action: &u16| T::__KINDS[usize::from(action).min(T::__KINDS.len() - 1)];
+        self.list.extend(&found.spans[run.clone()], |list| match found.kinds {
+            Some(kinds) => list.extend_from_slice(&kinds[run]),
+            None => list.extend(found.actions[run].iter().map(kind)),
+        });
     }
 }

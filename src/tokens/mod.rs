@@ -2,6 +2,7 @@
 
 #[cfg_attr(any(not(feature = "std"), feature = "forbid_unsafe"), path = "no_blocks.rs")]
 pub(crate) mod blocks;
+mod builder;
 mod cursor;
 pub(crate) mod fill;
 mod list;

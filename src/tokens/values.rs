@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 /// A value for some of the indices of a list, each found in constant time.
 #[derive(Clone)]
 pub(super) struct Values<V> {
-    values: Vec<V>,
+    pub values: Vec<V>,
     /// For each 64 indices, a bit for each that has a value, and how many values come before them.
     groups: Vec<(u64, usize)>,
 }
@@ -18,11 +18,22 @@ impl<V> Values<V> {
     /// Indices must come in order.
     #[inline]
     pub fn push(&mut self, index: usize, value: V) {
-        while self.groups.len() <= index / 64 {
-            self.groups.push((0, self.values.len()));
+        if self.groups.len() <= index / 64 {
+            self.groups.resize(index / 32 + 16, (0, 0));
+            self.values.reserve(64);
         }
         self.groups[index / 64].0 |= 1 << (index % 64);
         self.values.push(value);
+    }
+
+    /// Must be called after the last `push`, with the length of the list.
+    pub fn finish(&mut self, len: usize) {
+        self.groups.truncate(len.div_ceil(64));
+        self.groups.shrink_to_fit();
+        let mut count: usize = 0;
+        for (bits, before) in &mut self.groups {
+            (*before, count) = (count, count + bits.count_ones() as usize);
+        }
     }
 
     #[inline]

@@ -68,7 +68,7 @@ fn a_list_takes_blocks_exactly_where_there_is_a_byte_shuffle() {
 fn dense_input_goes_through_blocks() {
     for len in [3_000, 300_000] {
         let shares = shares(&irregular(len));
-        assert!(shares.iter().all(|share| share.0 > 0.98 && share.1 < 1.5), "{shares:?}");
+        assert!(shares.iter().all(|share| share.0 > 0.9 && share.1 < 1.5), "{shares:?}");
     }
 }
 

@@ -1,33 +1,79 @@
-//! The kernels of targets other than x86-64: NEON where there is that, and otherwise none.
+//! The kernel of targets other than x86-64: NEON where there is that, and otherwise none. The
+//! methods are described in `x86/mod.rs`.
 
-use super::Steps;
-use crate::block::job::Walk;
+use crate::block::job::{Job, Walk};
+use crate::block::kinds::KindBytes;
+use crate::block::lanes::Lanes;
+use crate::block::segment::{Columns, Counts, Segment};
 use crate::block::table::{Reader, Table};
 
-pub(super) fn supported() -> [Option<&'static Steps>; 1] {
-    #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
-    if !cfg!(maxmunch_max_kernel = "portable") {
-        use super::shuffle;
-        use crate::block::vectors::neon::Neon;
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Kernel(Steps);
 
-        return [Some(&Steps {
-            name: "NEON",
-            walk: |job, buffer| {
-                buffer
-                    .lanes
-                    .walk(job, &|lane, from, len| shuffle::decode(Neon, job, lane, from, len))
-            },
-            extract: |segment, tokens| shuffle::extract(Neon, segment, tokens),
-        })];
-    }
-    [None]
+#[derive(Clone, Copy, Debug)]
+struct Steps {
+    walk: fn(&Job<'_>, &mut Lanes) -> Walk,
+    extract: fn(&Segment<'_>, &mut Columns) -> Counts,
+    finish: fn(&mut Columns, usize, u32, &KindBytes),
 }
 
-#[derive(Default)]
-pub(in crate::block) struct NativeTables {}
+impl Kernel {
+    pub fn available() -> impl Iterator<Item = Kernel> {
+        #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+        if !cfg!(maxmunch_max_kernel = "portable") {
+            use super::shuffle;
+            use crate::block::vectors::neon::Neon;
 
-impl NativeTables {
-    pub fn fill(_: &mut Table, _: Reader) {}
+            let steps = Steps {
+                walk: |job, lanes| {
+                    lanes.walk(job, &|lane, from, len| shuffle::decode(Neon, job, lane, from, len))
+                },
+                extract: |segment, tokens| shuffle::extract(Neon, segment, tokens),
+                finish: |tokens, count, base, kinds| {
+                    shuffle::finish(Neon, tokens, count, base, kinds)
+                },
+            };
+            return Some(Kernel(steps)).into_iter();
+        }
+        None.into_iter()
+    }
+
+    pub fn name(self) -> &'static str {
+        "NEON"
+    }
+
+    pub(in crate::block) fn is_wide(self, _: &NativeTables) -> bool {
+        false
+    }
+
+    pub(in crate::block) fn walk(
+        self,
+        job: &Job<'_>,
+        _: &NativeTables,
+        lanes: &mut Lanes,
+        _: &mut NativeMemory,
+    ) -> Walk {
+        (self.0.walk)(job, lanes)
+    }
+
+    pub(in crate::block) fn extract(
+        self,
+        segment: &Segment<'_>,
+        _: &Walk,
+        tokens: &mut Columns,
+    ) -> Counts {
+        (self.0.extract)(segment, tokens)
+    }
+
+    pub(in crate::block) fn finish(
+        self,
+        tokens: &mut Columns,
+        count: usize,
+        base: u32,
+        kinds: &KindBytes,
+    ) {
+        (self.0.finish)(tokens, count, base, kinds);
+    }
 }
 
 #[derive(Default)]
@@ -36,5 +82,13 @@ pub(in crate::block) struct NativeMemory {}
 impl NativeMemory {
     pub fn states(&self, _: &Walk) -> Option<&[u8]> {
         None
+    }
+}
+
+pub(in crate::block) struct NativeTables {}
+
+impl NativeTables {
+    pub fn new(_: &Table, _: Reader) -> Self {
+        NativeTables {}
     }
 }

@@ -8,6 +8,7 @@
 //! instruction set.
 
 use crate::block::job::{CHUNK, Job, SEGMENT};
+use crate::block::kinds::KindBytes;
 use crate::block::lanes::Lane;
 use crate::block::segment::{CAPACITY, Columns, Counts, Segment};
 use crate::block::table::{Range, Sieve, Table};
@@ -255,4 +256,39 @@ fn list_candidates<S: Simd>(
         from += S::LEN;
     }
     candidates
+}
+
+/// Makes the spans and the kinds, which a list can copy as they are.
+#[inline(always)]
+pub(super) fn finish<S: Simd>(
+    simd: S,
+    tokens: &mut Columns,
+    count: usize,
+    base: u32,
+    kinds: &KindBytes,
+) {
+    // The optimiser makes vector code of the plain loops here, for the caller's instruction set.
+    let count: usize = (count % CAPACITY).next_multiple_of(32);
+    let Columns { actions, spans, short_kinds, long_kinds, starts, ends, .. } = tokens;
+    for index in 0..count {
+        spans[index] =
+            [base.wrapping_add(starts[index].into()), base.wrapping_add(ends[index].into())];
+    }
+    for index in 0..count {
+        short_kinds[index] = actions[index] as u8;
+    }
+    let ([low, high], mut from) = (&kinds.planes, 0);
+    while from < count && kinds.size > 0 {
+        let indices = simd.load(&short_kinds[from..]);
+        let lows = look_up(simd, low.rows(), low.first, indices);
+        simd.store(&mut short_kinds[from..], lows);
+        if kinds.size == 2 {
+            simd.store_words(
+                &mut long_kinds[from..],
+                lows,
+                look_up(simd, high.rows(), high.first, indices),
+            );
+        }
+        from += S::LEN;
+    }
 }

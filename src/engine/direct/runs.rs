@@ -43,7 +43,6 @@ pub fn skip_scalar(bytes: &[u8], mut position: usize, flags: &[u8; 256], bit: u8
 /// the same bytes as `flags`.
 #[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
-#[expect(unsafe_code)]
 pub fn skip_vector<const N: usize>(
     bytes: &[u8],
     mut position: usize,
@@ -58,9 +57,7 @@ pub fn skip_vector<const N: usize>(
     // For names and numbers, adding the count takes the fewest instructions. In strings and
     // indentation, which are longer, each load would have to wait for that count.
     let is_short = !set.inverted && flags[usize::from(b' ')] & bit == 0;
-    while Bytes16::IS_NATIVE && position + 16 <= bytes.len() {
-        // SAFETY: the 16 bytes from `position` end at or before the end of `bytes`.
-        let chunk: &[u8; 16] = unsafe { &*bytes.as_ptr().add(position).cast() };
+    while let Some(chunk) = chunk_at(bytes, position).filter(|_| Bytes16::IS_NATIVE) {
         let inside = set.test(Bytes16::load(chunk)).mask();
         if is_short {
             let len = inside.leading();

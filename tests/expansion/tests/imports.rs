@@ -189,14 +189,7 @@ fn the_stages_of_the_core_and_the_macro_import_only_earlier_ones() {
 }
 
 /// Each of these imports closes a circle that is still to be taken apart.
-const KNOWN_CIRCLES: &[&str] = &[
-    "block/buffer -> block/kernels/native",
-    "block/table -> block/kernels/native",
-    "block/kernels/native -> block/kernels",
-    "block/kernels/native/avx512 -> block/kernels",
-    "block/kernels/native/avx512 -> block/kernels/native",
-    "stream/reader -> stream/adapters",
-];
+const KNOWN_CIRCLES: &[&str] = &["stream/reader -> stream/adapters"];
 
 #[test]
 fn the_layers_of_the_runtime_import_only_lower_ones() {

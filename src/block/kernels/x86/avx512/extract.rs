@@ -30,7 +30,7 @@ fn widen(bytes: __m512i) -> __m512i {
 }
 
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi2,bmi2,popcnt")]
-pub(super) fn extract(segment: Segment<'_>, tokens: &mut Columns) -> Counts {
+pub(in crate::block) fn extract(segment: Segment<'_>, tokens: &mut Columns) -> Counts {
     let boundaries = list_boundaries(segment, tokens);
     let counts = gather(segment, tokens, boundaries);
     tokens.first_bytes[0] = tokens.first_bytes[boundaries % CAPACITY];

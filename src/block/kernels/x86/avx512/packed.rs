@@ -3,7 +3,7 @@
 
 use std::boxed::Box;
 
-use super::plain::{Plain, zeroed};
+use crate::block::plain::{Plain, zeroed};
 use crate::block::table::{Meaning, Reader, Table};
 use crate::tables::layout::CONTEXTS;
 use crate::tables::layout::packed::{BEGAN, CONTINUATION, MOST, MOST_PLANES, SPECIAL};

@@ -4,8 +4,8 @@
 
 use core::arch::x86_64::*;
 
-use super::plain::Plain;
 use crate::block::job::CHUNK;
+use crate::block::plain::Plain;
 
 #[target_feature(enable = "avx512f")]
 #[inline]

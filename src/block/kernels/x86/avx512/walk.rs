@@ -8,9 +8,9 @@ use core::arch::x86_64::*;
 use core::ops::Range;
 
 use super::packed::{Packed, Plane};
-use super::plain::Plain;
 use super::vector::{load, load_padded, load_quarters, prefetch, store, store_quarters};
 use crate::block::job::{BLOCK, CHUNK, Job, States, Walk};
+use crate::block::plain::Plain;
 use crate::tables::layout::packed::{BEGAN, CONTINUATION};
 
 /// Room before the first byte of a block.
@@ -54,7 +54,7 @@ const BYTE_COST: usize = 3;
 const _: () = assert!(LONGEST.is_multiple_of(GROUP) && WARM_UP.is_multiple_of(GROUP));
 
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi")]
-pub(super) fn walk(job: Job<'_>, packed: &'static Packed, area: &mut Area) -> Walk {
+pub(in crate::block) fn walk(job: Job<'_>, packed: &'static Packed, area: &mut Area) -> Walk {
     let len = job.len.min(BLOCK);
     let lane = len.div_ceil(LANES).next_multiple_of(GROUP);
     classify(job, packed, len, area);

@@ -1,5 +1,7 @@
 //! Types that are nothing but bytes.
 
+#![expect(unsafe_code)]
+
 use std::boxed::Box;
 
 /// Integers, and arrays and structures of them.
