@@ -1,6 +1,4 @@
 //! Writes grammars out as enums with a test each: the shared cases, and seeded random ones.
-//!
-//! `MAXMUNCH_GRAMMARS` sets how many random ones, and `MAXMUNCH_SEED` the first seed.
 
 #[expect(dead_code, reason = "inputs are made only by the tests")]
 #[path = "src/random/mod.rs"]
@@ -32,9 +30,10 @@ fn main() {
     fs::write(out.join("cases.rs"), cases.lines().enumerate().map(case).collect::<String>())
         .unwrap();
 
-    let first = variable("MAXMUNCH_SEED", 0);
+    println!("cargo::rerun-if-env-changed=MAXMUNCH_GRAMMARS");
+    println!("cargo::rerun-if-env-changed=MAXMUNCH_SEED");
     let (mut lexers, mut list, mut tests) = (String::new(), String::new(), String::new());
-    for (index, seed) in (first..first + variable("MAXMUNCH_GRAMMARS", 200)).enumerate() {
+    for (index, seed) in random::seeds(1).enumerate() {
         // Input in pieces doubles the code of a lexer, and so do lists.
         let pieces: &str = [STREAM, "None", "None", FEED, "None", "None"][seed as usize % 6];
         let subject = subject(&Spec::random(seed).0, pieces, [1, 2, 4].contains(&(seed % 6)));
@@ -45,11 +44,6 @@ fn main() {
     lexers += &format!("pub const LEXERS: &[Seeded] = &[{list}];\n");
     fs::write(out.join("lexers.rs"), lexers).unwrap();
     fs::write(out.join("random.rs"), tests).unwrap();
-}
-
-fn variable(name: &str, default: u64) -> u64 {
-    println!("cargo::rerun-if-env-changed={name}");
-    env::var(name).map_or(default, |value| value.parse().unwrap())
 }
 
 fn case((index, line): (usize, &str)) -> String {

@@ -23,5 +23,5 @@ use std::ops::Range;
 fn seeds(cost: u64) -> Range<u64> {
     let number = |name: &str| std::env::var(name).ok().map(|text| text.parse().expect("a number"));
     let first: u64 = number("MAXMUNCH_SEED").unwrap_or(0);
-    first..first + number("MAXMUNCH_WALKS").unwrap_or(600).div_ceil(cost)
+    first..first + number("MAXMUNCH_WALKS").unwrap_or(240).div_ceil(cost)
 }

@@ -2,3 +2,4 @@
 
 mod editions;
 mod manifests;
+mod scratch;

@@ -2,15 +2,13 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::Command;
 
-const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+use crate::scratch;
 
 /// A new workspace whose members each have a name, dependencies and a source.
 fn workspace(name: &str, members: &[(&str, &str, &str)]) -> PathBuf {
-    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("manifests").join(name);
-    fs::remove_dir_all(&folder).ok();
-    let ours = format!("path = '{ROOT}', default-features = false");
+    let folder: PathBuf = scratch::folder(name);
+    let ours = format!("path = {:?}, default-features = false", scratch::root());
     for (member, dependencies, source) in members {
         let manifest = format!(
             "[package]\nname = '{member}'\nedition = '2024'\n[lib]\npath = 'lib.rs'\n{}",
@@ -26,27 +24,19 @@ fn workspace(name: &str, members: &[(&str, &str, &str)]) -> PathBuf {
          maxmunch = {{ {ours} }}\nmm = {{ package = 'maxmunch', {ours} }}\n"
     );
     fs::write(folder.join("Cargo.toml"), manifest).unwrap();
-    fs::copy(Path::new(ROOT).join("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
     folder
 }
 
 /// Checks a workspace, which must compile, and returns what cargo printed.
 fn check(folder: &Path) -> String {
-    let clippy = Command::new(env!("CARGO")).args(["clippy", "--version"]).output().unwrap();
-    let verb = if clippy.status.success() { "clippy" } else { "check" };
-    let (passed, printed) = cargo(folder, &[verb]);
+    let (passed, printed) = scratch::run(&mut scratch::linter(folder));
     assert!(passed, "{printed}");
     printed
 }
 
 /// Whether cargo succeeded, and what it printed.
 fn cargo(folder: &Path, arguments: &[&str]) -> (bool, String) {
-    // `editions.rs` builds the same dependencies there.
-    let target = Path::new(env!("CARGO_TARGET_TMPDIR")).join("outside/target");
-    let mut command = Command::new(env!("CARGO"));
-    command.args(arguments).arg("--offline").current_dir(folder).env("CARGO_TARGET_DIR", target);
-    let output = command.output().unwrap();
-    (output.status.success(), String::from_utf8([output.stderr, output.stdout].concat()).unwrap())
+    scratch::run(scratch::cargo(folder, arguments[0]).args(&arguments[1..]))
 }
 
 fn edit(file: &Path, old: &str, new: &str) {

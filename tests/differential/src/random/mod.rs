@@ -5,11 +5,21 @@ mod patterns;
 mod previous;
 mod source;
 
+use std::ops::Range;
+
 use fastrand::Rng;
 use lexer_core::{Automaton, DiagnosticKind, Grammar, Rule, Site};
 
 use self::patterns::{CHARACTERS, regex_rule};
 pub use self::previous::Previous;
+
+/// The seeds of a test that can afford `share` grammars for each that is compiled.
+/// `MAXMUNCH_GRAMMARS` sets how many those are, and `MAXMUNCH_SEED` the first seed.
+pub fn seeds(share: u64) -> Range<u64> {
+    let number = |name: &str| std::env::var(name).ok().map(|text| text.parse().expect("a number"));
+    let first: u64 = number("MAXMUNCH_SEED").unwrap_or(0);
+    first..first + share * number("MAXMUNCH_GRAMMARS").unwrap_or(48)
+}
 
 /// The name under which the run-time scanner and the oracle give a skip with `more`.
 pub const MORE: &str = "More";

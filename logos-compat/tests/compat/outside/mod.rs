@@ -1,17 +1,16 @@
 //! Builds crates that have this one under the name `logos`.
 
+#[path = "../../../../tests/outside/scratch.rs"]
+mod scratch;
+
 use std::fs;
 use std::path::Path;
-use std::process::Command;
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
 /// Checks `source` as a crate, and returns whether it compiled and what cargo printed.
 fn check(name: &str, edition: u32, source: &str) -> (bool, String) {
-    // The tests of maxmunch build the same dependencies there.
-    let scratch = Path::new(env!("CARGO_TARGET_TMPDIR")).join("outside");
-    let folder = scratch.join(name);
-    fs::create_dir_all(&folder).unwrap();
+    let folder = scratch::folder(name);
     let manifest = format!(
         "[package]\nname = '{name}'\nedition = '{edition}'\n[lib]\npath = 'lib.rs'\n[workspace]\nresolver = '2'\n\
          [dependencies.logos]\npackage = 'maxmunch-logos'\npath = '{ROOT}'\ndefault-features = false\n\
@@ -19,20 +18,14 @@ fn check(name: &str, edition: u32, source: &str) -> (bool, String) {
     );
     fs::write(folder.join("Cargo.toml"), manifest).unwrap();
     fs::write(folder.join("lib.rs"), source).unwrap();
-    fs::copy(Path::new(ROOT).join("../Cargo.lock"), folder.join("Cargo.lock")).unwrap();
-    let clippy = Command::new(env!("CARGO")).args(["clippy", "--version"]).output().unwrap();
-    let mut command = Command::new(env!("CARGO"));
-    command.args([if clippy.status.success() { "clippy" } else { "check" }, "--offline"]);
-    command.current_dir(folder).env("CARGO_TARGET_DIR", scratch.join("target"));
-    let output = command.output().unwrap();
-    (output.status.success(), String::from_utf8(output.stderr).unwrap())
+    scratch::run(&mut scratch::linter(&folder))
 }
 
 #[test]
 fn generated_code_is_hygienic_and_quiet_without_std() {
     for edition in [2018, 2024] {
         let (compiled, printed) =
-            check(&format!("strict{edition}"), edition, include_str!("outside/strict.rs"));
+            check(&format!("logos{edition}"), edition, include_str!("strict.rs"));
         assert!(compiled, "{printed}");
     }
 }
@@ -40,7 +33,7 @@ fn generated_code_is_hygienic_and_quiet_without_std() {
 /// Each comment of the form `//~ text` gives part of a message, and there are no other errors.
 #[test]
 fn what_cannot_be_carried_over_is_explained() {
-    const SOURCE: &str = include_str!("outside/mistakes.rs");
+    const SOURCE: &str = include_str!("mistakes.rs");
     let (compiled, printed) = check("mistakes", 2021, SOURCE);
     let is_message = |line: &&str| line.starts_with("error") && !line.contains("could not compile");
     let mut messages: Vec<&str> = printed.lines().filter(is_message).collect();
@@ -54,7 +47,6 @@ fn what_cannot_be_carried_over_is_explained() {
 #[test]
 fn export_dir_may_name_a_folder_or_a_file() {
     let pictures = Path::new(env!("CARGO_TARGET_TMPDIR")).join("outside/pictured/out");
-    fs::remove_dir_all(&pictures).ok();
     let lexer = |name: &str, path: &str| {
         format!(
             "#[derive(logos::Logos)] #[logos(export_dir = {path:?})] pub enum {name} {{ #[token(\"a\")] Letter }}"

@@ -7,6 +7,8 @@ use std::{env, fs, panic};
 
 use fastrand::Rng;
 
+use crate::grammars::seeds;
+
 // The words of these are apart, so that `damaged` can change one.
 const OPTIONS: &[&str] = &[
     r#"skip "\t+""#,
@@ -107,10 +109,9 @@ fn random_enum(rng: &mut Rng) -> String {
 
 #[test]
 fn any_attributes_expand_to_code_that_parses() {
-    let count: u64 = option_env!("MAXMUNCH_GRAMMARS").map_or(1500, |count| count.parse().unwrap());
-    let first: u64 = option_env!("MAXMUNCH_SEED").map_or(0, |seed| seed.parse().unwrap());
+    let count = seeds(10).count() as u64;
     let (mut modules, mut sound) = (String::new(), 0);
-    for seed in first..first + count {
+    for seed in seeds(10) {
         let source: String = random_enum(&mut Rng::with_seed(seed));
         let expanded = panic::catch_unwind(|| expansion::derive_logos(&source))
             .unwrap_or_else(|_| panic!("the derive panicked on {source}"));

@@ -2,6 +2,6 @@
 
 #[test]
 fn the_runtime_and_the_plan_have_the_same_layout() {
-    let runtime: &str = include_str!("../../../src/tables/layout.rs");
-    assert!(runtime == include_str!("../../../lexer-core/src/plan/layout.rs"));
+    let runtime: &str = include_str!("../../../../src/tables/layout.rs");
+    assert!(runtime == include_str!("../../../../lexer-core/src/plan/layout.rs"));
 }

@@ -1,3 +1,5 @@
+//! The interface that this crate shares with logos 0.16. `ecosystem/logos` runs it on logos.
+
 use std::fmt::Debug;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::rc::Rc;

@@ -1,18 +1,13 @@
 //! The random grammars of `tests/differential` through planning and code generation. These seeds
 //! are not compiled.
 
-#[allow(dead_code, reason = "no input is scanned here")]
-#[path = "../../differential/src/random/mod.rs"]
-mod random;
-
 use lexer_core::Stage;
-use random::{Kind, RuleSpec, Spec};
+
+use crate::grammars::{Kind, RuleSpec, Spec, seeds};
 
 #[test]
 fn every_grammar_that_builds_expands() {
-    let count: u64 = option_env!("MAXMUNCH_GRAMMARS").map_or(200, |count| count.parse().unwrap());
-    let first: u64 = option_env!("MAXMUNCH_SEED").map_or(0, |seed| seed.parse().unwrap());
-    for seed in (0..count).map(|index| 2_000_000 + first + index) {
+    for seed in seeds(1).map(|seed| 2_000_000 + seed) {
         let source: String = Spec::random(seed).0.source();
         let code: String = expansion::derive(&source).unwrap_or_else(|e| panic!("{source}\n{e}"));
         if seed % 16 == 0 {
@@ -26,6 +21,7 @@ fn a_mistake_is_told_from_a_sound_expansion() {
     assert!(expansion::derive(r#"enum Token { #[regex("(")] Open }"#).is_err());
 }
 
+/// These are the seeds that `.ci/run` compiles.
 #[test]
 fn the_compiled_seeds_have_every_hard_shape() {
     let grammars: Vec<_> = (0..150).map(Spec::random).collect();

@@ -88,7 +88,7 @@ fn short_inputs() {
 }
 
 #[test]
-fn inputs_long_enough_for_blocks() {
+fn long_inputs() {
     each_case(1, 10_000..10_001, false);
 }
 

@@ -1,0 +1,5 @@
+//! Seeded random grammars against the oracle.
+
+mod derived;
+mod lazy;
+mod pipeline;
