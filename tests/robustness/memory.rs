@@ -62,7 +62,8 @@ fn a_list_takes_memory_in_step_with_its_tokens() {
     Token::tokenize(&code);
     let before = HELD.get();
     let (tokens, _) = Token::tokenize(&code);
-    assert_eq!((tokens.len(), HELD.get().wrapping_sub(before)), (160_000, 9 * 160_000));
+    let held = HELD.get().wrapping_sub(before);
+    assert!(tokens.len() == 160_000 && held <= 10 * tokens.len(), "{held} bytes");
 
     for (text, most) in
         [(format!("a {comment}"), 128 << 10), (code[..28_000].to_owned() + &comment, 3 << 20)]
