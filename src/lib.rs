@@ -91,6 +91,7 @@
 
 #![no_std]
 #![deny(unsafe_code)]
+#![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;

@@ -6,10 +6,10 @@ use core::fmt;
 use crate::tokens::blocks::BlockTable;
 use crate::{Lexer, Scanner, Span, Tokens};
 
-/// A lexer that can make a list of all the tokens of a source, which is faster than taking them one
-/// by one and lets a parser look ahead and backtrack for nothing.
+/// A lexer that can make a list of all the tokens of a source. Over a list, a parser can look ahead
+/// and backtrack without scanning again, and long source code is listed with vector instructions.
 ///
-/// The derive implements it for an enum that has `#[lexer(kind = Name)]`, or `kind = Self`.
+/// It is there for each enum that has `#[lexer(kind = Name)]`, or `kind = Self`.
 ///
 /// ```
 /// use maxmunch::{Lexer, Tokenize};
@@ -29,11 +29,7 @@ use crate::{Lexer, Scanner, Span, Tokens};
 /// assert_eq!(tokens.get(2).unwrap().token(), None);
 /// assert_eq!(errors.iter().map(|(_, span)| span.clone()).collect::<Vec<_>>(), [4..7, 8..9]);
 /// ```
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` has no kinds, so it cannot make a token list",
-    note = "add `#[lexer(kind = TokenKind)]` to the enum, or `#[lexer(kind = Self)]` if no variant has fields"
-)]
-pub trait Tokenize<'s>: Lexer<'s> {
+pub trait Tokenize<'s>: Lexer<'s> + HasKinds<'s, __Kind = <Self as Tokenize<'s>>::Kind> {
     /// The enum that `kind` names: the variants without their fields.
     type Kind: Copy + PartialEq + fmt::Display + AsRef<[Self::Kind]> + 'static;
 
@@ -44,22 +40,32 @@ pub trait Tokenize<'s>: Lexer<'s> {
     {
         Tokens::scan(&mut Scanner::new(source))
     }
+}
+
+impl<'s, T: HasKinds<'s>> Tokenize<'s> for T {
+    type Kind = T::__Kind;
+}
+
+/// What the derive writes for a list. Were this part of `Tokenize`, a call of `tokenize` on an enum
+/// without kinds would get the compiler's "not found" in place of this message.
+#[doc(hidden)]
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no kinds, so it cannot make a token list",
+    note = "add `#[lexer(kind = TokenKind)]` to the enum, or `#[lexer(kind = Self)]` if no variant has fields"
+)]
+pub trait HasKinds<'s>: Lexer<'s> {
+    type __Kind: Copy + PartialEq + fmt::Display + AsRef<[Self::__Kind]> + 'static;
 
     /// The kind of each action that belongs to a variant. Those come before all others.
-    #[doc(hidden)]
-    const __KINDS: &'static [Self::Kind];
+    const __KINDS: &'static [Self::__Kind];
 
-    #[doc(hidden)]
-    fn __kind(token: &Self) -> Self::Kind;
+    fn __kind(token: &Self) -> Self::__Kind;
 
-    #[doc(hidden)]
-    fn __has_fields(kind: Self::Kind) -> bool;
+    fn __has_fields(kind: Self::__Kind) -> bool;
 
     /// The token of a kind that has no fields, or whose field can borrow the lexeme.
-    #[doc(hidden)]
-    fn __remake(kind: Self::Kind, source: &'s Self::Source, span: Span) -> Option<Self>;
+    fn __remake(kind: Self::__Kind, source: &'s Self::Source, span: Span) -> Option<Self>;
 
     /// The block scanner's table for a start condition.
-    #[doc(hidden)]
     fn __block_table(condition: u16) -> Option<&'static BlockTable>;
 }

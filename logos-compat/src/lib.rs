@@ -130,6 +130,6 @@ pub mod __private {
     pub use maxmunch;
 
     pub use crate::made_error::{Coerce, Convert, MadeError};
-    pub use crate::outcome::{Outcome, Returned, Settle, SkipOutcome, Step, call};
+    pub use crate::outcome::{IntoResult, Outcome, Returned, SkipOutcome, Step, call};
     pub use crate::{__callback as callback, Lexer, Logos};
 }

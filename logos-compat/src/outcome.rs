@@ -62,18 +62,18 @@ impl<T, E, R> Returned<T, E, R> {
 
 impl<T, E> Returned<T, E, Result<T, E>> {
     #[inline(always)]
-    pub fn __settle(self) -> Result<T, E> {
+    pub fn __into_result(self) -> Result<T, E> {
         self.0
     }
 }
 
-pub trait Settle<R> {
-    fn __settle(self) -> R;
+pub trait IntoResult<R> {
+    fn __into_result(self) -> R;
 }
 
-impl<T, E, R> Settle<R> for Returned<T, E, R> {
+impl<T, E, R> IntoResult<R> for Returned<T, E, R> {
     #[inline(always)]
-    fn __settle(self) -> R {
+    fn __into_result(self) -> R {
         self.0
     }
 }

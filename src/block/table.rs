@@ -23,11 +23,11 @@ pub(super) struct Table {
     pub(super) origins: &'static [u8; CONTEXTS],
     pub(super) meaning: Meaning,
     /// The states that do not defer. Among them are the `hosts`, and among those the `skips`.
-    pub(super) settled: Range,
+    pub(super) decided: Range,
     /// The skips, and the states in which a keyword can end.
     pub(super) hosts: Range,
     pub(super) skips: Range,
-    /// For each 16 settled states, the low and the high bytes of their actions, XORed with `DEFER`.
+    /// For each 16 decided states, the low and the high bytes of their actions, XORed with `DEFER`.
     pub(super) action_bytes: &'static [[[u8; 16]; 2]],
     /// For each byte from 0xC0, 0xFF if it is *mixed*: if it does not tell its character's class.
     pub(super) is_mixed: &'static [u8; 64],
@@ -84,11 +84,11 @@ impl Table {
         let mut bytes = Reader(bytes);
         let &[states, rows, last_class, first_began] = bytes.array()?;
         let (states, classes) = (usize::from(states), usize::from(last_class) + 1);
-        let (settled, hosts, skips) = (bytes.range()?, bytes.range()?, bytes.range()?);
+        let (decided, hosts, skips) = (bytes.range()?, bytes.range()?, bytes.range()?);
         let (origins, class_of, row_of) = (bytes.array()?, bytes.array()?, bytes.slice(states)?);
         let targets = bytes.slice(usize::from(rows) * classes)?;
         let actions = bytes.slice(2 * states)?.as_chunks().0;
-        let action_bytes = bytes.slice(32 * (usize::from(settled.more) / 16 + 1))?;
+        let action_bytes = bytes.slice(32 * (usize::from(decided.more) / 16 + 1))?;
         let (is_mixed, stand_in_count) = (bytes.array()?, u16::from_le_bytes(*bytes.array()?));
         let stand_ins = bytes.slice(stand_in_count.into())?;
         let mut sieve: Option<Sieve> = None;
@@ -102,7 +102,7 @@ impl Table {
             compact: Compact { row_of, class_of, classes, targets },
             origins,
             meaning: Meaning { first_began, actions: [0; 256] },
-            settled,
+            decided,
             hosts,
             skips,
             action_bytes: action_bytes.as_chunks().0.as_chunks().0,

@@ -99,6 +99,8 @@ impl<const ROW: usize> Drop for Store<ROW> {
         #[inline(never)]
         fn free(_: Box<Rare>) {}
 
-        self.0.take().map(free);
+        if let Some(rare) = self.0.take() {
+            free(rare);
+        }
     }
 }

@@ -6,15 +6,15 @@ use crate::engine::{GuardStore, Splitter};
 use crate::scanner::{MaybeStatus, ModeChange};
 use crate::{LexErrorKind, Lexer, Scanner};
 
-/// The captures of the current match, from `start`. `ROOM` is twice the splitter's rows times its slots.
+/// The captures of the current match, from `start`. `OFFSETS` is twice the splitter's rows times its slots.
 #[inline]
-pub fn captures<'s, T: Lexer<'s>, const FIELDS: usize, const ROOM: usize>(
+pub fn captures<'s, T: Lexer<'s>, const FIELDS: usize, const OFFSETS: usize>(
     scanner: &Scanner<'s, T>,
     start: usize,
     splitter: &Splitter,
 ) -> [Option<&'s T::Source>; FIELDS] {
-    let mut room = [usize::MAX; ROOM];
-    let slots = splitter.split(T::__tables(), scanner.input(), start..scanner.end, &mut room);
+    let mut offsets = [usize::MAX; OFFSETS];
+    let slots = splitter.split(T::__tables(), scanner.input(), start..scanner.end, &mut offsets);
     core::array::from_fn(|field| {
         let (start, end) = (slots[2 * field], slots[2 * field + 1]);
         (start != usize::MAX).then(|| scanner.part(start..end))
@@ -50,6 +50,7 @@ pub fn make_error<'s, T: Lexer<'s>>(
 }
 
 /// Whether a callback is this crate's [`skip`](crate::skip). The optimiser makes it a constant.
+/// Lexers written for logos skip white space that way, and the test spares them a call for each run.
 #[inline(always)]
 pub fn is_skip<'s, T: Lexer<'s>, R, F: FnOnce(&mut Scanner<'s, T>) -> R>(callback: F) -> bool {
     type_name_of_val(&callback) == type_name_of_val(&crate::skip::<T>)

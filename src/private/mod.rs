@@ -27,7 +27,7 @@ pub use hooks::*;
 pub use lending::*;
 pub use lists::*;
 pub use partial::next_partial;
-pub use results::{FieldResult, Returned, Settle, SkipResult, UnitResult, call};
+pub use results::{FieldResult, IntoResult, Returned, SkipResult, UnitResult, call};
 pub use units::{Units, unit};
 
 pub use crate::engine::{

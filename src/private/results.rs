@@ -18,18 +18,18 @@ pub struct Returned<R>(pub R);
 
 impl<E> Returned<Result<(), E>> {
     #[inline(always)]
-    pub fn __settle(self) -> Result<(), E> {
+    pub fn __into_result(self) -> Result<(), E> {
         self.0
     }
 }
 
-pub trait Settle<R> {
-    fn __settle(self) -> R;
+pub trait IntoResult<R> {
+    fn __into_result(self) -> R;
 }
 
-impl<R> Settle<R> for Returned<R> {
+impl<R> IntoResult<R> for Returned<R> {
     #[inline(always)]
-    fn __settle(self) -> R {
+    fn __into_result(self) -> R {
         self.0
     }
 }

@@ -84,6 +84,7 @@ impl Blocks {
         let (sample, shortest) =
             if is_forced { (BYTE_ORDER_MARK.len() + 1, 1) } else { (SAMPLE, SHORTEST) };
         let (mut earliest, mut pause, mut len) = (filler.scanner.end + sample, FIRST_PAUSE, BLOCK);
+        let mut last_block: usize = filler.scanner.end;
         while bytes.len().saturating_sub(earliest) >= shortest {
             let (from, listed) = (filler.scanner.end, filler.list.len());
             filler.scan_until(earliest)?;
@@ -97,7 +98,9 @@ impl Blocks {
                 .filter(|_| left >= shortest)
                 .and_then(BlockTable::unpack);
             let Some(table) = table.filter(|table| is_forced || is_dense(table)) else {
-                earliest = start.saturating_add(shortest.div_ceil(4));
+                // Each look costs a little, so they get rarer the longer the input stays sparse.
+                let sparse: usize = start.saturating_sub(last_block);
+                earliest = start.saturating_add(shortest.div_ceil(4) + sparse / 4);
                 continue;
             };
             let span: Range<usize> = start..start + self.forced_len.unwrap_or(len).min(left);
@@ -110,6 +113,7 @@ impl Blocks {
             self.tokens += taken;
             // Walking on from an early place would read most of the block again.
             let (position, end) = (filler.scanner.end, start + block.len());
+            last_block = end;
             earliest = if position < start + block.len().div_ceil(2) { end } else { position };
             let cost: usize =
                 (block.len() + 4 * block.repaired()) / bytes_for_a_token(table, kernel) + 4 * stops;
@@ -150,7 +154,7 @@ impl<'s, T: Tokenize<'s>> Filler<'_, 's, T> {
             if index >= count {
                 return Continue(());
             }
-            if !self.is_settled(condition) || !found.goes_on_from(index, position) {
+            if !self.is_in_step(condition) || !found.goes_on_from(index, position) {
                 *stops += 1;
                 self.scan_until(position + 1)?;
                 continue;
@@ -163,7 +167,7 @@ impl<'s, T: Tokenize<'s>> Filler<'_, 's, T> {
 
     /// Whether the next item is the next match under `condition`, and no more.
     #[inline]
-    fn is_settled(&self, condition: u16) -> bool {
+    fn is_in_step(&self, condition: u16) -> bool {
         self.scanner.queue.is_empty()
             && self.scanner.condition() == condition
             && !self.has_kept_text()
@@ -194,7 +198,7 @@ impl<'s, T: Tokenize<'s>> Filler<'_, 's, T> {
                     (Step::Token(token), _)
                         if T::__KINDS.get(usize::from(next.action)) == Some(&T::__kind(&token))
                             && self.scanner.span() == (next.start..next.end)
-                            && self.is_settled(condition) =>
+                            && self.is_in_step(condition) =>
                     {
                         if T::__has_fields(T::__kind(&token)) {
                             self.list.keep(listed + index - first, Some(token));

@@ -12,7 +12,7 @@ use crate::{Span, Tokenize};
 const BATCH: usize = 128;
 
 /// The most entries for which there is room before the density of tokens is known.
-const FIRST_ROOM: usize = 4 << 10;
+const FIRST_CAPACITY: usize = 4 << 10;
 
 /// However long the rest of the source, a list grows to at most this many times its entries. So its
 /// memory keeps in step with the tokens.
@@ -116,7 +116,7 @@ impl<'s, T: Tokenize<'s>> Builder<'s, T> {
         let (len, left) = (list.len() + count, list.source.as_ref().len().saturating_sub(position));
         let seen: u64 = position.saturating_sub(self.origin).max(1) as u64;
         let expected: u64 = (len as u64).saturating_mul(left as u64) / seen;
-        let more: usize = if list.is_empty() && left / 3 <= FIRST_ROOM {
+        let more: usize = if list.is_empty() && left / 3 <= FIRST_CAPACITY {
             left / 3
         } else {
             let expected: usize = expected.min(len as u64 * MOST_GROWTH) as usize;

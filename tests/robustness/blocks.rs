@@ -72,6 +72,44 @@ fn dense_input_goes_through_blocks() {
     }
 }
 
+mod ours {
+    pub use maxmunch::skip;
+}
+
+mod theirs {
+    pub fn skip<'s, T: maxmunch::Lexer<'s, Extras = usize>>(
+        scanner: &mut maxmunch::Scanner<'s, T>,
+    ) {
+        scanner.extras += 1;
+    }
+}
+
+#[test]
+fn blocks_drop_what_our_skip_matches_and_call_any_other() {
+    macro_rules! words {
+        ($name:ident, $module:ident) => {
+            #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
+            #[lexer(kind = Self, extras = usize)]
+            enum $name {
+                #[regex(r"\p{L}+")]
+                Word,
+                #[regex(" +", $module::skip)]
+                Space,
+            }
+        };
+    }
+    words!(Ours, ours);
+    words!(Theirs, theirs);
+
+    let text = "да и я ".repeat(2_000);
+    for (name, mut blocks) in Blocks::on_each_kernel(None) {
+        assert_eq!(blocks.scan(&mut Ours::lexer(&text)).0.kinds(), [Ours::Word; 6_000]);
+        assert!(blocks.tokens > 5_000, "{name}: {}", blocks.tokens);
+        let mut scanner = Theirs::lexer(&text);
+        assert_eq!((blocks.scan(&mut scanner).0.len(), scanner.extras), (12_000, 6_000));
+    }
+}
+
 #[test]
 fn long_runs_and_callbacks_that_bump_stay_direct() {
     for unit in [format!("/* {} */ x", "long ".repeat(200)), "#a b c ".to_owned()] {

@@ -5,7 +5,7 @@
 
 use super::exits::{Exit, Exits};
 use super::keywords;
-use super::layout::{Action, DEFER, NO_MATCH};
+use super::layout::{Action, DEFER, NO_MATCH, SKIP};
 use super::loops;
 use super::perfect_hash::KeywordTable;
 use crate::automata::alphabet::ClassId;
@@ -144,7 +144,7 @@ impl Fast {
     /// The automaton as `block_table` reads it: the start states, then for each state its action,
     /// whether to look for a keyword, and a cell for each class. A cell is a state, `ENDS` if the
     /// token ends with the state's action, or `DEFER`. It is empty if blocks do not suit it.
-    pub fn table(&self) -> Vec<u16> {
+    pub(super) fn table(&self, skips: &[Action]) -> Vec<u16> {
         if !self.suits_blocks {
             return Vec::new();
         }
@@ -164,6 +164,11 @@ impl Fast {
             }
             let usual = exits.into_iter().max_by_key(count).copied();
             let (action, keyword) = match usual {
+                Some(Edge::Stop(Exit::Accept { action, keyword: false, .. }))
+                    if skips.contains(&action) =>
+                {
+                    (SKIP, false)
+                }
                 Some(Edge::Stop(Exit::Accept { action, keyword, .. })) => (action, keyword),
                 _ => (DEFER, false),
             };

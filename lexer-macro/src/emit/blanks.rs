@@ -19,7 +19,7 @@ impl Blank {
     pub fn find(fast: &Fast, definition: &Definition<'_>, actions: &Actions) -> Option<Self> {
         let condition = match fast.blank()? {
             (_, SKIP) => None,
-            (_, action) => Some(condition(action, definition, actions)?),
+            (_, action) => Some(skip_test(action, definition, actions)?),
         };
         Some(Blank { condition })
     }
@@ -66,8 +66,9 @@ pub(super) fn read_first() -> TokenStream {
     }
 }
 
-/// The derive cannot see what an imported or renamed `skip` is, but the optimiser can.
-fn condition(
+/// For an action that only calls something named `skip`, the test that this is the runtime's. The
+/// derive cannot see what an imported or renamed `skip` is, but the optimiser can.
+pub(super) fn skip_test(
     action: Action,
     definition: &Definition<'_>,
     actions: &Actions,

@@ -1,10 +1,11 @@
-//! The implementation of `Tokenize`, for a lexer that has kinds.
+//! What `Tokenize` needs of a lexer that has kinds.
 
-use lexer_core::__private::{Plan, block_table};
+use lexer_core::__private::{Action, Plan, block_table};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use syn::{Data, Variant};
 
+use super::blanks::skip_test;
 use super::generics::Generics;
 use super::literals::number;
 use super::tables;
@@ -43,14 +44,15 @@ pub(super) fn implementation(
         let (kind, token) = (kind_of(variant), construct(variant, [text]));
         Some(quote!(#kind => __mm::Some(#token),))
     });
-    let (statics, block_tables) = plan.map(block_tables).unwrap_or_default();
+    let (statics, block_tables) =
+        plan.map(|plan| block_tables(plan, definition, actions)).unwrap_or_default();
     quote! {
         __mm::with_lists! {
             #statics
 
             #[automatically_derived]
-            impl #parameters __mm::Tokenize<#lifetime> for #self_type #bounds {
-                type Kind = #kind;
+            impl #parameters __mm::HasKinds<#lifetime> for #self_type #bounds {
+                type __Kind = #kind;
                 const __KINDS: &'static [#kind] = &[#(#kinds),*];
 
                 #[inline]
@@ -82,10 +84,18 @@ pub(super) fn implementation(
 }
 
 /// A static for each automaton that suits blocks, and the arms that choose among them.
-fn block_tables(plan: &Plan) -> (TokenStream, TokenStream) {
+fn block_tables(
+    plan: &Plan,
+    definition: &Definition<'_>,
+    actions: &Actions,
+) -> (TokenStream, TokenStream) {
+    // The tables drop what a callback named `skip` matches, so they serve only if each is ours.
+    let (skips, tests): (Vec<Action>, Vec<TokenStream>) = (0..actions.rules.len() as Action)
+        .filter_map(|action| Some((action, skip_test(action, definition, actions)?)))
+        .unzip();
     let (mut statics, mut arms) = (TokenStream::new(), TokenStream::new());
     for (index, fast) in plan.fast.iter().enumerate() {
-        let bytes: Vec<u8> = block_table(fast, &plan.exact);
+        let bytes: Vec<u8> = block_table(fast, &plan.exact, &skips);
         if bytes.is_empty() {
             continue;
         }
@@ -98,7 +108,7 @@ fn block_tables(plan: &Plan) -> (TokenStream, TokenStream) {
             quote!(static #name: __mm::BlockTable = __mm::BlockTable::new(#bytes, #keywords);),
         );
         let conditions = plan.starts_of(Some(index)).into_iter().map(number);
-        arms.extend(quote!(#(#conditions)|* => __mm::Some(&#name),));
+        arms.extend(quote!(#(#conditions)|* if true #(&& #tests)* => __mm::Some(&#name),));
     }
     (statics, arms)
 }

@@ -109,20 +109,22 @@ fn step(
     let call = call(callback);
     let (first, last) = ends(callback);
     let settled = {
-        let (start, end) =
-            (quote_spanned!(first=> __mm::Returned(#call).__settle), quote_spanned!(last=> ()));
+        let (start, end) = (
+            quote_spanned!(first=> __mm::Returned(#call).__into_result),
+            quote_spanned!(last=> ()),
+        );
         quote!(#start #end)
     };
     match (token, fill) {
         (None, _) => quote! {{
-            use __mm::Settle as _;
+            use __mm::IntoResult as _;
             __mm::SkipResult::<Self>::step(#settled, __scanner)
         }},
         (Some(token), Fill::One(Field { ty, .. })) => {
             quote!(__mm::Step::map(__mm::FieldResult::<Self, #ty>::step(#call, __scanner), |__value| #token))
         }
         (Some(token), _) => quote! {{
-            use __mm::Settle as _;
+            use __mm::IntoResult as _;
             __mm::Step::map(__mm::UnitResult::<Self>::step(#settled, __scanner), |__whole| __mm::Option::unwrap_or(__whole, #token))
         }},
     }

@@ -78,7 +78,7 @@ pub(super) fn implementation(
 
             #[inline]
             fn __call(__rule: __Rule, #lexer) -> __mm::Option<__logos::Result<Self, #error>> {
-                use __logos::Settle as _;
+                use __logos::IntoResult as _;
                 match __rule as __mm::usize {
                     #calls
                     _ => __mm::None,
@@ -116,7 +116,7 @@ fn item(rule: &Rule<'_>, error: &TokenStream) -> TokenStream {
     let token = construct(variant, [quote!(__value)]);
     let (value, field) = match rule.fill {
         Fill::Nothing => (
-            quote_spanned!(place=> __logos::Returned::<Self, #error, _>::new(#call).__settle()),
+            quote_spanned!(place=> __logos::Returned::<Self, #error, _>::new(#call).__into_result()),
             quote!(()),
         ),
         _ => (call, quote!(_)),

@@ -1,6 +1,6 @@
 //! The arguments of `#[token]`, `#[regex]` and `skip(...)`.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Error, Ident, LitBool, LitInt, Result, Token};
@@ -151,6 +151,13 @@ fn variants(input: ParseStream<'_>, name: &Ident) -> Result<Vec<Ident>> {
     {
         let message = format!("`{name}` needs at least one variant, as in `{name}(Name, Number)`");
         return Err(Error::new(span.join(), message));
+    }
+    let list = input.cursor().any_group().map(|(inside, ..)| inside.token_stream());
+    let is_colon = |token: &TokenTree| matches!(token, TokenTree::Punct(p) if p.as_char() == ':');
+    if let Some(colon) = list.into_iter().flatten().find(is_colon) {
+        let message =
+            format!("`{name}` takes the names of variants without a path, as in `{name}(Name)`");
+        return Err(Error::new(colon.span(), message));
     }
     arguments::idents(input, name, "Name, Number")
 }

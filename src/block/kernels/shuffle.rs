@@ -208,11 +208,11 @@ fn drop_skips<S: Shuffle>(
 /// As `look_up`, for the low and the high bytes at once. The states that defer cost nothing.
 #[inline(always)]
 fn look_up_actions<S: Simd>(simd: S, table: &Table, tokens: &mut Columns, count: usize) {
-    let (settled, [defer_low, defer_high]) = (table.settled, DEFER.to_le_bytes());
+    let (decided, [defer_low, defer_high]) = (table.decided, DEFER.to_le_bytes());
     let rows = table.action_bytes;
     let mut from = 0;
     while from < count {
-        let mut indices = simd.sub(simd.load(&tokens.finals[from..]), simd.splat(settled.first));
+        let mut indices = simd.sub(simd.load(&tokens.finals[from..]), simd.splat(decided.first));
         let (mut low, mut high) = (simd.splat(defer_low), simd.splat(defer_high));
         for [lows, highs] in rows {
             low = simd.xor(low, simd.look_up(lows, indices));

@@ -15,17 +15,17 @@ pub struct Splitter {
 }
 
 impl Splitter {
-    /// The offset in each slot. `room` holds two sets of rows, filled with the value for "unset".
+    /// The offset in each slot. `offsets` holds two sets of rows, filled with the value for "unset".
     #[inline]
     pub(crate) fn split<'r>(
         &self,
         tables: &Tables,
         input: Input<'_>,
         span: Span,
-        room: &'r mut [usize],
+        offsets: &'r mut [usize],
     ) -> &'r [usize] {
         let columns = tables.class_count + CONTEXTS;
-        let (mut rows, mut spare) = room.split_at_mut(self.rows * self.slots);
+        let (mut rows, mut spare) = offsets.split_at_mut(self.rows * self.slots);
         let mut state = self.starts.get(tables.context_at(input, span.start));
         let mut offset = span.start;
         loop {

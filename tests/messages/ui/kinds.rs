@@ -1,4 +1,4 @@
-use maxmunch::Lexer;
+use maxmunch::{Lexer, Tokenize};
 
 #[derive(Lexer)]
 enum NoKind {
@@ -69,4 +69,5 @@ enum Slip {
 
 fn main() {
     let _ = Names::Twice.kind() == Kind::Twice;
+    let _ = NoKind::tokenize("a");
 }

@@ -16,6 +16,8 @@ enum Arguments {
     #[token("d")]
     #[lexer(after(Name))]
     Misplaced,
+    #[token("e", after(Self::Name))]
+    Path,
 }
 
 #[derive(Lexer)]

@@ -10,15 +10,15 @@ mod restart;
 mod sieve;
 
 use super::layout::KEYWORD;
-use super::{DEFER, Exact, Fast};
+use super::{Action, DEFER, Exact, Fast};
 use columns::Columns;
 use numbering::number;
 use restart::Restarting;
 
-/// Empty if the mode has too many states.
-pub fn block_table(fast: &Fast, exact: &Exact) -> Vec<u8> {
+/// Empty if the mode has too many states. It treats the actions in `skips` as plain skips.
+pub fn block_table(fast: &Fast, exact: &Exact, skips: &[Action]) -> Vec<u8> {
     let columns = Columns::new(exact);
-    let Some(automaton) = Restarting::new(&fast.table(), exact, &columns.reads) else {
+    let Some(automaton) = Restarting::new(&fast.table(skips), exact, &columns.reads) else {
         return Vec::new();
     };
     let Restarting { edges, actions, origins, first_rows } = &automaton;
@@ -34,7 +34,7 @@ pub fn block_table(fast: &Fast, exact: &Exact) -> Vec<u8> {
 
     let mut out: Vec<u8> =
         vec![edges.len() as u8, rows.len() as u8, (classes.len() - 1) as u8, first_rows[4]];
-    // The settled states, the hosts and the skips. An origin is a skip, so none of them is empty.
+    // The decided states, the hosts and the skips. An origin is a skip, so none of them is empty.
     for depth in 1..4 {
         out.extend([first_rows[depth], first_rows[8 - depth] - first_rows[depth] - 1]);
     }

@@ -79,13 +79,11 @@ impl Crate {
     }
 
     /// `order` has every module of the root, from the lowest. Each of `exempt` is a module that may
-    /// import anything, or one import as a mistake shows it.
+    /// import anything.
     fn mistakes(&self, order: &[&str], exempt: &[&str]) -> Vec<String> {
         let mut imports: BTreeSet<(Name, Name)> = self.imports();
         let show = |(from, to): &(Name, Name)| format!("{} -> {}", from.join("/"), to.join("/"));
-        imports.retain(|import| {
-            !exempt.contains(&import.0.join("/").as_str()) && !exempt.contains(&&*show(import))
-        });
+        imports.retain(|import| !exempt.contains(&import.0.join("/").as_str()));
         let stage = |name: &Name| {
             let top: &String = name.first()?;
             let place: Option<usize> = order.iter().position(|known| known == top);
@@ -188,9 +186,6 @@ fn the_stages_of_the_core_and_the_macro_import_only_earlier_ones() {
     }
 }
 
-/// Each of these imports closes a circle that is still to be taken apart.
-const KNOWN_CIRCLES: &[&str] = &["stream/reader -> stream/adapters"];
-
 #[test]
 fn the_layers_of_the_runtime_import_only_lower_ones() {
     let layers: [&str; 13] = [
@@ -211,8 +206,7 @@ fn the_layers_of_the_runtime_import_only_lower_ones() {
     let found: Crate = read_crate(".");
     assert!(found.0.len() > 60);
     // The two traits make scanners, streams and lists, which are generic over those traits.
-    let exempt: Vec<&str> = [&["", "lexer", "tokenize"], KNOWN_CIRCLES].concat();
-    assert_eq!(found.mistakes(&layers, &exempt), [""; 0]);
+    assert_eq!(found.mistakes(&layers, &["", "lexer", "tokenize"]), [""; 0]);
 
     // A program that makes no list must link no block code. The trait of lists, and the code that
     // implements it, name the type of its table.
