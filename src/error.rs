@@ -59,19 +59,16 @@ pub struct LexError {
 
 impl LexError {
     /// An error of `kind` over `span`.
-    #[inline]
     pub const fn new(kind: LexErrorKind, span: Span) -> Self {
         LexError { kind, span }
     }
 
     /// What went wrong.
-    #[inline]
     pub const fn kind(&self) -> LexErrorKind {
         self.kind
     }
 
     /// The bytes that the error covers.
-    #[inline]
     pub const fn span(&self) -> Span {
         self.span.start..self.span.end
     }

@@ -24,7 +24,6 @@ pub trait Lexer<'s>: Sized {
     type Mode: Mode;
 
     /// A scanner over `source`. Making one allocates nothing.
-    #[inline]
     fn lexer(source: &'s Self::Source) -> Scanner<'s, Self>
     where
         Self::Extras: Default,
@@ -33,7 +32,6 @@ pub trait Lexer<'s>: Sized {
     }
 
     /// A scanner over `source` that starts with the given state.
-    #[inline]
     fn lexer_with_extras(source: &'s Self::Source, extras: Self::Extras) -> Scanner<'s, Self> {
         Scanner::with_extras(source, extras)
     }
@@ -59,7 +57,6 @@ pub trait Lexer<'s>: Sized {
     /// assert_eq!(first.by_ref().count(), 3);
     /// assert_eq!(Token::resume("c>", first.state()).next(), Some(Ok(Token::Text)));
     /// ```
-    #[inline]
     fn resume(source: &'s Self::Source, state: State<Self::Mode>) -> Scanner<'s, Self>
     where
         Self::Extras: Default,
@@ -68,7 +65,6 @@ pub trait Lexer<'s>: Sized {
     }
 
     /// As [`resume`](Self::resume), with the given extras.
-    #[inline]
     fn resume_with_extras(
         source: &'s Self::Source,
         state: State<Self::Mode>,
@@ -138,14 +134,12 @@ pub trait Lexer<'s>: Sized {
 
     /// The class of a token, unless it leaves the class as it was.
     #[doc(hidden)]
-    #[inline]
     fn __class_of(_: &Self) -> Option<u8> {
         None
     }
 
     /// The same for an action whose value could not be made.
     #[doc(hidden)]
-    #[inline]
     fn __class_of_failed(_: Action) -> Option<u8> {
         None
     }
@@ -177,7 +171,6 @@ pub trait Lexer<'s>: Sized {
 
     /// The `eof` variant.
     #[doc(hidden)]
-    #[inline]
     fn __eof(_: &mut Scanner<'s, Self>) -> Step<Self, Self::Error> {
         Step::End
     }

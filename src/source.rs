@@ -56,12 +56,12 @@ pub(crate) mod sealed {
             part_to_end(self, range)
         }
 
-        #[inline(always)]
+        #[inline]
         fn rest(&self, offset: usize) -> &str {
             &self[offset..]
         }
 
-        #[inline(always)]
+        #[inline]
         fn is_boundary(&self, offset: usize) -> bool {
             self.as_bytes().get(offset).map_or(offset == self.len(), |&byte| !is_continuation(byte))
         }
@@ -80,7 +80,6 @@ pub(crate) mod sealed {
             offset
         }
 
-        #[inline]
         fn choose<'a>(text: &'a str, _: &'a [u8]) -> &'a str {
             text
         }
@@ -89,12 +88,11 @@ pub(crate) mod sealed {
     impl Source for [u8] {
         const TEXT: bool = false;
 
-        #[inline(always)]
         fn part(&self, range: Range<usize>) -> &[u8] {
             &self[range]
         }
 
-        #[inline(always)]
+        #[inline]
         fn rest(&self, offset: usize) -> &[u8] {
             &self[offset..]
         }
@@ -109,12 +107,10 @@ pub(crate) mod sealed {
             str::from_utf8(self).ok()
         }
 
-        #[inline]
         fn floor(&self, offset: usize) -> usize {
             offset.min(self.len())
         }
 
-        #[inline]
         fn choose<'a>(_: &'a str, bytes: &'a [u8]) -> &'a [u8] {
             bytes
         }
@@ -134,7 +130,6 @@ pub(crate) struct Input<'a> {
 }
 
 impl<'a> Input<'a> {
-    #[inline]
     pub fn whole(bytes: &'a [u8]) -> Self {
         Input { bytes, origin: 0, complete: true, heeds_mark: true }
     }
@@ -150,7 +145,6 @@ impl<'a> Input<'a> {
     }
 }
 
-#[inline]
 pub(crate) fn is_continuation(byte: u8) -> bool {
     (byte as i8) < -0x40
 }

@@ -19,14 +19,12 @@ pub(crate) struct Found<'a, K> {
 }
 
 impl<K> Found<'_, K> {
-    #[inline]
     pub fn get(&self, index: usize) -> Match {
         let [start, end] = self.spans[index];
         Match { action: self.actions[index], start: start as usize, end: end as usize }
     }
 
     /// Whether the token at `index` is the next for a scanner at `position`.
-    #[inline]
     pub fn goes_on_from(&self, index: usize, position: usize) -> bool {
         let before: usize = if index == 0 { self.previous_end } else { self.get(index - 1).end };
         position == before || position == self.get(index).start

@@ -20,7 +20,6 @@ pub(super) struct Plane {
 }
 
 impl Plane {
-    #[inline]
     pub fn rows(&self) -> &[u8] {
         &self.entries[..self.len.next_multiple_of(16).min(256)]
     }

@@ -71,7 +71,7 @@ impl Lanes {
     }
 
     /// The columns and the states of each lane.
-    #[inline(always)]
+    #[inline]
     fn split(&mut self) -> (&[Lane; LANES], &mut [Lane; LANES]) {
         let states = self.states[CHUNK..].as_chunks_mut().0.first_chunk_mut();
         (&self.columns, states.expect("the states have room for every lane"))

@@ -122,7 +122,6 @@ impl Table {
         Some((table, bytes))
     }
 
-    #[inline(always)]
     pub(super) fn next(&self) -> &[u16] {
         &self.next
     }
@@ -130,7 +129,6 @@ impl Table {
 
 impl Compact {
     /// A state's target for each class.
-    #[inline]
     pub fn row(&self, state: u8) -> Option<&'static [u8]> {
         let start = usize::from(*self.row_of.get(usize::from(state))?) * self.classes;
         self.targets.get(start..)?.get(..self.classes)
@@ -148,17 +146,14 @@ impl Reader {
         Some(first)
     }
 
-    #[inline]
     pub fn array<const N: usize>(&mut self) -> Option<&'static [u8; N]> {
         self.slice(N)?.first_chunk()
     }
 
-    #[inline]
     pub fn byte(&mut self) -> Option<u8> {
         self.array().map(|&[byte]| byte)
     }
 
-    #[inline]
     fn range(&mut self) -> Option<Range> {
         self.array().map(|&[first, more]| Range { first, more })
     }

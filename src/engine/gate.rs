@@ -55,7 +55,7 @@ impl<S: GuardStore> Engine<S> {
         Engine { store: store.morph(), extent, has_gate, wasted, is_peeking: false }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn is_direct(&self, position: usize) -> bool {
         !self.has_gate || position >= self.gate()
     }
@@ -71,7 +71,6 @@ impl<S: GuardStore> Engine<S> {
     }
 
     /// The limits on a callback, if the scanner belongs to a stream.
-    #[inline]
     pub fn window(&self) -> Option<&Window> {
         if self.extent == Extent::Window { self.store.window() } else { None }
     }

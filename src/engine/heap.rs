@@ -64,7 +64,6 @@ pub trait GuardStore: Default + 'static {
         other
     }
 
-    #[inline]
     fn window(&self) -> Option<&Window> {
         self.rare()?.window.as_ref()
     }
@@ -73,19 +72,16 @@ pub trait GuardStore: Default + 'static {
         self.rare_mut().as_mut()?.window.as_mut()
     }
 
-    #[inline]
     fn set_window(&mut self, window: Window) {
         self.rare_mut().get_or_insert_default().window = Some(window);
     }
 }
 
 impl<const ROW: usize> GuardStore for Store<ROW> {
-    #[inline]
     fn rare(&self) -> Option<&Rare> {
         self.0.as_deref()
     }
 
-    #[inline]
     fn rare_mut(&mut self) -> &mut Option<Box<Rare>> {
         &mut self.0
     }

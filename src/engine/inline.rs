@@ -29,17 +29,14 @@ pub trait GuardStore: Clone + Default + 'static {
         self.clone()
     }
 
-    #[inline]
     fn morph<U: GuardStore>(self) -> U {
         U::default()
     }
 
-    #[inline]
     fn window(&self) -> Option<&Window> {
         None
     }
 
-    #[inline]
     fn window_mut(&mut self) -> Option<&mut Window> {
         None
     }

@@ -19,7 +19,6 @@ pub struct Window {
 }
 
 impl Window {
-    #[inline]
     pub fn new(origin: usize, limit: usize, is_piece: bool) -> Self {
         Window { origin, limit, is_piece, ..Window::default() }
     }

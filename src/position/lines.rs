@@ -15,14 +15,12 @@ pub struct Position {
 }
 
 impl fmt::Display for Position {
-    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}:{}", self.line, self.column)
     }
 }
 
 /// Whether the byte at `index` is the last of a line's ending.
-#[inline]
 pub(super) fn ends_line(bytes: &[u8], index: usize) -> bool {
     bytes[index] == b'\n' || (bytes[index] == b'\r' && bytes.get(index + 1) != Some(&b'\n'))
 }

@@ -7,25 +7,21 @@ use crate::{LexError, LexErrorKind, Span};
 
 pub struct ErrorType<E>(PhantomData<E>);
 
-#[inline(always)]
 pub fn error_type<E>() -> ErrorType<E> {
     ErrorType(PhantomData)
 }
 
 impl ErrorType<LexError> {
-    #[inline]
     pub fn __make(self, kind: LexErrorKind, span: Span) -> LexError {
         LexError::new(kind, span)
     }
 
-    #[inline]
     pub fn __locate(self, error: LexError, span: Span) -> LexError {
         if error.span == (0..0) { LexError::new(error.kind, span) } else { error }
     }
 }
 
 pub trait OwnError<E>: Sized {
-    #[inline]
     fn __make(self, _: LexErrorKind, _: Span) -> E
     where
         E: Default,
@@ -33,7 +29,6 @@ pub trait OwnError<E>: Sized {
         E::default()
     }
 
-    #[inline]
     fn __locate(self, error: E, _: Span) -> E {
         error
     }

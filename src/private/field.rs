@@ -21,7 +21,6 @@ pub struct Parsed;
 
 #[diagnostic::do_not_recommend]
 impl<'s: 'a, 'a> FromLexeme<'s, Borrowed> for &'a str {
-    #[inline(always)]
     fn from_lexeme<S: Source + ?Sized>(lexeme: &'s S) -> Option<Self> {
         lexeme.text()
     }
@@ -29,7 +28,6 @@ impl<'s: 'a, 'a> FromLexeme<'s, Borrowed> for &'a str {
 
 #[diagnostic::do_not_recommend]
 impl<'s: 'a, 'a> FromLexeme<'s, Borrowed> for &'a [u8] {
-    #[inline(always)]
     fn from_lexeme<S: Source + ?Sized>(lexeme: &'s S) -> Option<Self> {
         Some(lexeme.as_ref())
     }
@@ -38,7 +36,6 @@ impl<'s: 'a, 'a> FromLexeme<'s, Borrowed> for &'a [u8] {
 #[cfg(feature = "alloc")]
 #[diagnostic::do_not_recommend]
 impl<'s: 'a, 'a> FromLexeme<'s, Borrowed> for alloc::borrow::Cow<'a, str> {
-    #[inline(always)]
     fn from_lexeme<S: Source + ?Sized>(lexeme: &'s S) -> Option<Self> {
         lexeme.text().map(alloc::borrow::Cow::Borrowed)
     }
@@ -50,7 +47,6 @@ macro_rules! copies {
     ($($type:ty = |$lexeme:ident| $view:expr;)*) => {$(
         #[diagnostic::do_not_recommend]
         impl<'s> FromLexeme<'s, Copied> for $type {
-            #[inline]
             fn from_lexeme<S: Source + ?Sized>($lexeme: &'s S) -> Option<Self> {
                 Some($view.into())
             }
@@ -75,27 +71,26 @@ copies! {
 
 #[diagnostic::do_not_recommend]
 impl<'s, F: FromStr> FromLexeme<'s, Parsed> for F {
-    #[inline]
     fn from_lexeme<S: Source + ?Sized>(lexeme: &'s S) -> Option<Self> {
         lexeme.text()?.parse().ok()
     }
 }
 
 /// `None` if the text does not parse, or its group took no part in the match.
-#[inline(always)]
+#[inline]
 pub fn convert<'s, F: FromLexeme<'s, How>, How, S: Source + ?Sized>(
     text: Option<&'s S>,
 ) -> Option<F> {
     F::from_lexeme(text?)
 }
 
-#[inline(always)]
+#[inline]
 pub fn lexeme<S: Source + ?Sized>(source: &S, span: crate::Span) -> &S {
     source.part(span)
 }
 
 /// For a field whose type borrows the lexeme as it is.
-#[inline(always)]
+#[inline]
 pub fn borrow<'s, F: FromLexeme<'s, How>, How, S: Source + ?Sized>(lexeme: &'s S) -> F {
     F::from_lexeme(lexeme).expect("borrowing cannot fail")
 }
@@ -112,7 +107,6 @@ pub trait FromGroup<'s, How>: Sized {
 
 #[diagnostic::do_not_recommend]
 impl<'s, F: FromLexeme<'s, How>, How> FromGroup<'s, Option<How>> for Option<F> {
-    #[inline]
     fn from_group<S: Source + ?Sized>(text: Option<&'s S>) -> Option<Self> {
         text.map_or(Some(None), |text| F::from_lexeme(text).map(Some))
     }
@@ -120,14 +114,12 @@ impl<'s, F: FromLexeme<'s, How>, How> FromGroup<'s, Option<How>> for Option<F> {
 
 #[diagnostic::do_not_recommend]
 impl<'s, F: FromStr> FromGroup<'s, Parsed> for F {
-    #[inline]
     fn from_group<S: Source + ?Sized>(text: Option<&'s S>) -> Option<Self> {
         text?.text()?.parse().ok()
     }
 }
 
 /// `None` if the text does not parse.
-#[inline]
 pub fn convert_optional<'s, F: FromGroup<'s, How>, How, S: Source + ?Sized>(
     text: Option<&'s S>,
 ) -> Option<F> {

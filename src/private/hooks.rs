@@ -31,7 +31,6 @@ pub fn change_mode<'s, T: Lexer<'s>>(
 }
 
 /// What a skip does about kept text, before its callback runs. Its match begins at `start`.
-#[inline]
 pub fn keep<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, start: usize, more: bool) {
     scanner.keep(start, more);
 }

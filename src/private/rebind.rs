@@ -37,7 +37,6 @@ macro_rules! rebind {
         impl<'to, $($generics)*> Rebind<'to, $shape> for $from {
             type Output = $to;
 
-            #[inline]
             fn rebind(self, $texts: Texts<'_, 'to>) -> $to {
                 let $value = self;
                 $body

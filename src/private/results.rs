@@ -4,7 +4,7 @@ use crate::scanner::Step;
 use crate::{Filter, FilterResult, LexErrorKind, Lexer, Scanner, Skip};
 
 /// Calls a callback. The bound gives a closure the type of its parameter.
-#[inline(always)]
+#[inline]
 pub fn call<'s, T: Lexer<'s>, R>(
     scanner: &mut Scanner<'s, T>,
     callback: impl FnOnce(&mut Scanner<'s, T>) -> R,
@@ -17,7 +17,6 @@ pub fn call<'s, T: Lexer<'s>, R>(
 pub struct Returned<R>(pub R);
 
 impl<E> Returned<Result<(), E>> {
-    #[inline(always)]
     pub fn __into_result(self) -> Result<(), E> {
         self.0
     }
@@ -28,7 +27,6 @@ pub trait IntoResult<R> {
 }
 
 impl<R> IntoResult<R> for Returned<R> {
-    #[inline(always)]
     fn __into_result(self) -> R {
         self.0
     }
@@ -81,7 +79,7 @@ macro_rules! results {
     ($([$($generic:tt)*] $type:ty: $name:ident $(<$field:ident>)? -> $value:ty = |$this:pat_param, $scanner:pat_param| $body:expr;)*) => {$(
         #[diagnostic::do_not_recommend]
         impl<'s, T: Lexer<'s>, $($generic)*> $name<'s, T $(, $field)?> for $type {
-            #[inline(always)]
+            #[inline]
             fn step(self, $scanner: &mut Scanner<'s, T>) -> Step<$value, T::Error> {
                 let $this = self;
                 $body
@@ -127,7 +125,7 @@ results! {
     [E: Into<T::Error>] Result<Skip, E>: SkipResult -> T = |value, scanner| skipped(value, scanner);
 }
 
-#[inline(always)]
+#[inline]
 fn own<'s, T: Lexer<'s>>(
     value: impl FieldResult<'s, T, ()>,
     scanner: &mut Scanner<'s, T>,
@@ -135,7 +133,7 @@ fn own<'s, T: Lexer<'s>>(
     value.step(scanner).map(|()| None)
 }
 
-#[inline(always)]
+#[inline]
 fn whole<'s, T: Lexer<'s>>(
     value: impl FieldResult<'s, T, T>,
     scanner: &mut Scanner<'s, T>,
@@ -143,7 +141,7 @@ fn whole<'s, T: Lexer<'s>>(
     value.step(scanner).map(Some)
 }
 
-#[inline(always)]
+#[inline]
 fn skipped<'s, T: Lexer<'s>, V, F>(
     value: Result<V, impl Into<T::Error>>,
     scanner: &Scanner<'s, T>,

@@ -11,7 +11,6 @@ pub trait Units<const N: usize>: Sized {
 /// Whether a `match` becomes a table look-up depends on the caller's loop, so this makes sure of it.
 /// That gains 8% on published lexers.
 #[cfg(not(feature = "forbid_unsafe"))]
-#[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
 #[expect(unsafe_code)]
 pub fn unit<T: Units<N>, const N: usize>(index: usize) -> T {

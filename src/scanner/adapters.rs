@@ -18,13 +18,11 @@ pub struct Triples<'s, T: Lexer<'s>>(Scanner<'s, T>);
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Pairs each item with its span.
-    #[inline]
     pub fn spanned(self) -> Spanned<'s, T> {
         Spanned(self)
     }
 
     /// Yields `Result<(start, token, end), Error>`, the shape that LALRPOP takes.
-    #[inline]
     pub fn triples(self) -> Triples<'s, T> {
         Triples(self)
     }
@@ -54,7 +52,6 @@ macro_rules! wrap_scanner {
     ($($adapter:ident),*) => {$(
         impl<'s, T: Lexer<'s>> $adapter<'s, T> {
             /// As [`Scanner::position`], which `Iterator::position` would otherwise hide.
-            #[inline]
             pub fn position(&mut self) -> Position {
                 self.0.position()
             }
@@ -80,7 +77,6 @@ macro_rules! wrap_scanner {
         where
             Scanner<'s, T>: Clone,
         {
-            #[inline]
             fn clone(&self) -> Self {
                 $adapter(self.0.clone())
             }

@@ -28,7 +28,6 @@ pub enum FilterResult<T, E> {
 }
 
 /// A callback that drops every match: `#[regex(r"\s+", maxmunch::skip)]`.
-#[inline]
 pub fn skip<'s, T: Lexer<'s>>(_: &mut Scanner<'s, T>) -> Skip {
     Skip
 }

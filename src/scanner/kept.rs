@@ -9,14 +9,12 @@
 pub(crate) struct Kept(usize);
 
 impl Default for Kept {
-    #[inline]
     fn default() -> Self {
         Kept(usize::MAX)
     }
 }
 
 impl Kept {
-    #[inline]
     pub fn item_start(self, match_start: usize) -> usize {
         self.0.min(match_start)
     }
@@ -27,7 +25,6 @@ impl Kept {
         core::mem::take(self).item_start(match_start)
     }
 
-    #[inline]
     pub fn keep_from(&mut self, start: usize) {
         self.0 = start;
     }

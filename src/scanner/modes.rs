@@ -18,7 +18,6 @@ pub enum ModeChange {
 
 /// The defaults are those of a lexer with one mode.
 pub trait Stack: Clone + Default + 'static {
-    #[inline]
     fn current(&self) -> u8 {
         0
     }
@@ -34,22 +33,18 @@ pub trait Stack: Clone + Default + 'static {
     }
 
     /// Forgets the saved modes, and tells whether there were any.
-    #[inline]
     fn close_all(&mut self) -> bool {
         false
     }
 
-    #[inline]
     fn opened_at(&self) -> Option<usize> {
         None
     }
 
-    #[inline]
     fn state<M>(&self) -> State<M> {
         State::default()
     }
 
-    #[inline]
     fn restore<M>(&mut self, _state: State<M>) {}
 }
 
@@ -108,7 +103,6 @@ impl ModeStack {
 }
 
 impl Stack for ModeStack {
-    #[inline]
     fn current(&self) -> u8 {
         self.state.current
     }
@@ -123,7 +117,6 @@ impl Stack for ModeStack {
         Ok(())
     }
 
-    #[inline]
     fn close_all(&mut self) -> bool {
         self.opened[0] = self.opened_at().unwrap_or(UNKNOWN);
         core::mem::take(&mut self.state.depth) > 0
@@ -139,12 +132,10 @@ impl Stack for ModeStack {
         self.opened.get(level).or_else(far).copied().filter(|&at| at != UNKNOWN)
     }
 
-    #[inline]
     fn state<M>(&self) -> State<M> {
         self.state.copy_as()
     }
 
-    #[inline]
     fn restore<M>(&mut self, state: State<M>) {
         self.state = state.copy_as();
     }

@@ -16,7 +16,6 @@ use crate::{Lexer, Span};
 impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
     type Item = Result<T, T::Error>;
 
-    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         loop {
@@ -111,7 +110,6 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     pub(super) const SIMPLE: Action = if T::__MORE { 0 } else { T::__PLAIN };
 
     /// The action and end of the next match, whose start becomes the scanner's.
-    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn find(&mut self) -> (Action, usize) {
         let (bytes, from, condition) = (self.source.as_ref(), self.end, self.condition());
@@ -159,12 +157,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         item
     }
 
-    #[inline]
     pub(crate) fn condition(&self) -> u16 {
         self.status.condition(T::__PREVIOUS_CLASSES)
     }
 
-    #[inline]
     pub(crate) fn note_token(&mut self, token: &T) {
         self.note_class(T::__class_of(token));
     }

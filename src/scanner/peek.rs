@@ -50,7 +50,6 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         }
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn look(&mut self) -> Option<(&Result<T, T::Error>, Span)> {
         if self.queue.is_empty() {

@@ -46,7 +46,6 @@ pub(crate) enum Queue<T, E, S> {
 }
 
 impl<T, E, S> Queue<T, E, S> {
-    #[inline(always)]
     pub fn is_empty(&self) -> bool {
         matches!(self, Queue::Empty)
     }
@@ -134,7 +133,7 @@ impl<T, E, S> Queue<T, E, S> {
     }
 
     /// Drops what was peeked.
-    #[inline(always)]
+    #[inline]
     pub fn unpeek(&mut self) {
         if !self.is_empty() {
             self.drop_peeked();

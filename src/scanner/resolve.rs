@@ -40,7 +40,6 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 
     /// Makes the item of an action, by the generated code.
-    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn act(&mut self, action: &mut Action) -> Step<T, T::Error> {
         if self.status.get().is_some() && *action == END {

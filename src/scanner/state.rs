@@ -17,12 +17,10 @@ pub trait Mode: Copy + fmt::Debug {
 }
 
 impl Mode for () {
-    #[inline]
     fn __index(self) -> u8 {
         0
     }
 
-    #[inline]
     fn __from_index(_: u8) {}
 }
 
@@ -69,13 +67,11 @@ impl<M> State<M> {
         Some(())
     }
 
-    #[inline]
     fn saved(&self, level: usize) -> u8 {
         let far = || self.far.as_ref()?.get(level - NEAR);
         self.near.get(level).or_else(far).copied().unwrap_or(0)
     }
 
-    #[inline]
     fn all(&self) -> impl Iterator<Item = u8> {
         (0..self.depth.into()).map(|level| self.saved(level)).chain([self.current])
     }
@@ -89,21 +85,18 @@ impl<M> State<M> {
 }
 
 impl<M> Default for State<M> {
-    #[inline]
     fn default() -> Self {
         State { current: 0, previous: 0, depth: 0, near: [0; NEAR], far: None, mode: PhantomData }
     }
 }
 
 impl<M> Clone for State<M> {
-    #[inline]
     fn clone(&self) -> Self {
         self.copy_as()
     }
 }
 
 impl<M> PartialEq for State<M> {
-    #[inline]
     fn eq(&self, other: &Self) -> bool {
         (self.previous, self.depth) == (other.previous, other.depth) && self.all().eq(other.all())
     }

@@ -23,27 +23,23 @@ pub trait MaybeStatus: Clone + Default + 'static {
     fn get(&self) -> Option<&Status<Self::Modes>>;
     fn get_mut(&mut self) -> Option<&mut Status<Self::Modes>>;
 
-    #[inline]
     fn mode(&self) -> u8 {
         self.get().map_or(0, |status| status.modes.current())
     }
 
     /// The *start condition*, which decides the rules that apply: the mode and the class of the last
     /// token as one number. The lexer tells so many `classes` apart.
-    #[inline]
     fn condition(&self, classes: u16) -> u16 {
         let previous = self.get().filter(|_| classes > 1).map_or(0, |status| status.previous);
         u16::from(self.mode()) * classes + u16::from(previous).min(classes - 1)
     }
 
     /// Where an item starts whose match starts at `start`, given the text that is kept for it.
-    #[inline]
     fn item_start(&self, start: usize) -> usize {
         self.get().map_or(start, |status| status.kept.item_start(start))
     }
 
     /// As `item_start`, for the item that takes the kept text.
-    #[inline]
     fn take_kept(&mut self, start: usize) -> usize {
         self.get_mut().map_or(start, |status| status.kept.take(start))
     }
@@ -52,12 +48,10 @@ pub trait MaybeStatus: Clone + Default + 'static {
 impl MaybeStatus for () {
     type Modes = ();
 
-    #[inline]
     fn get(&self) -> Option<&Status<()>> {
         None
     }
 
-    #[inline]
     fn get_mut(&mut self) -> Option<&mut Status<()>> {
         None
     }
@@ -66,12 +60,10 @@ impl MaybeStatus for () {
 impl<S: Stack> MaybeStatus for Status<S> {
     type Modes = S;
 
-    #[inline]
     fn get(&self) -> Option<&Self> {
         Some(self)
     }
 
-    #[inline]
     fn get_mut(&mut self) -> Option<&mut Self> {
         Some(self)
     }

@@ -17,7 +17,7 @@ impl<T, E> Step<T, E> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn map<U>(self, make: impl FnOnce(T) -> U) -> Step<U, E> {
         match self {
             Step::Token(value) => Step::Token(make(value)),

@@ -46,7 +46,6 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 
     /// The whole input. A [stream](crate::Stream#callbacks) does not have it.
-    #[inline]
     pub fn source(&self) -> &'s T::Source {
         self.need_everything();
         self.source
@@ -152,31 +151,26 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         self.source.part(span.start - origin..span.end - origin)
     }
 
-    #[inline]
     pub(crate) fn input(&self) -> Input<'s> {
         let heeds_mark = self.engine.extent != Extent::Piece && T::__tables().heeds_mark;
         Input { bytes: self.source.as_ref(), origin: self.origin(), complete: true, heeds_mark }
     }
 
     /// Whether the whole input may be used.
-    #[inline]
     pub(crate) fn need_everything(&self) -> bool {
         self.engine.window().map(Window::refuse).is_none()
     }
 
-    #[inline(always)]
     fn is_confined(&self) -> bool {
         cfg!(feature = "alloc") && self.engine.extent == Extent::Window
     }
 
     /// The offset of `source` in the whole input.
-    #[inline]
     fn origin(&self) -> usize {
         self.engine.window().map_or(0, |window| window.origin)
     }
 
     /// Whether the input up to `offset` may be used.
-    #[inline]
     fn reach(&self, offset: usize) -> bool {
         self.engine.window().is_none_or(|window| window.reach(offset))
     }

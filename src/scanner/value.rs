@@ -37,7 +37,6 @@ pub struct Scanner<'s, T: Lexer<'s>> {
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// The same as [`Lexer::lexer`].
-    #[inline]
     pub fn new(source: &'s T::Source) -> Self
     where
         T::Extras: Default,
@@ -46,12 +45,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 
     /// The same as [`Lexer::lexer_with_extras`].
-    #[inline]
     pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
         Scanner::with_engine(source, extras, Engine::new(Extent::Whole, &[]))
     }
 
-    #[inline]
     pub(crate) fn with_engine(
         source: &'s T::Source,
         extras: T::Extras,
@@ -74,25 +71,21 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 
     /// The bytes of the current token or error.
-    #[inline]
     pub fn span(&self) -> Span {
         self.start..self.end
     }
 
     /// In the callback of `#[lexer(error(T, callback))]`, why the error is being made.
-    #[inline]
     pub fn error_kind(&self) -> LexErrorKind {
         self.status.get().map_or(LexErrorKind::NoMatch, |status| status.error_kind)
     }
 
     /// The mode in which the next token will be read.
-    #[inline]
     pub fn mode(&self) -> T::Mode {
         T::Mode::__from_index(self.status.mode())
     }
 
     /// Replaces the current mode, as `goto` does.
-    #[inline]
     pub fn set_mode(&mut self, mode: T::Mode) {
         let _cannot_fail = self.steer(ModeChange::Goto(mode.__index()));
     }
@@ -102,7 +95,6 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// # Errors
     ///
     /// If 256 modes are saved already. The mode is then unchanged.
-    #[inline]
     pub fn push_mode(&mut self, mode: T::Mode) -> Result<(), LexError> {
         self.steer(ModeChange::Push(mode.__index()))
     }
@@ -112,7 +104,6 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// # Errors
     ///
     /// If no mode is saved. The mode is then unchanged.
-    #[inline]
     pub fn pop_mode(&mut self) -> Result<(), LexError> {
         self.steer(ModeChange::Pop)
     }
@@ -122,20 +113,17 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     ///
     /// It is `None` if no mode is open, or if the mode came with a [`State`]. Without the feature
     /// `alloc`, only the outermost five places are kept, and the innermost of those is given.
-    #[inline]
     pub fn mode_opened_at(&self) -> Option<usize> {
         self.status.get()?.modes.opened_at()
     }
 
     /// The modes, and what `after` knows of the last token. From them, [`Lexer::resume`] can scan the next piece.
-    #[inline]
     pub fn state(&self) -> State<T::Mode> {
         let Some(status) = self.status.get() else { return State::default() };
         State { previous: status.previous, ..status.modes.state() }
     }
 
     /// Goes on from the end of the current token with another lexer, in its first mode.
-    #[inline]
     pub fn morph<U>(self) -> Scanner<'s, U>
     where
         U: Lexer<'s, Source = T::Source>,
@@ -166,7 +154,6 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         }
     }
 
-    #[inline]
     fn steer(&mut self, change: ModeChange) -> Result<(), LexError> {
         self.queue.unpeek();
         self.change_mode(change).map_err(|kind| LexError::new(kind, self.span()))

@@ -11,44 +11,36 @@ pub(crate) struct Bytes16([u8; 16]);
 impl Bytes16 {
     pub const IS_NATIVE: bool = false;
 
-    #[inline]
     pub fn load(bytes: &[u8; 16]) -> Self {
         Bytes16(*bytes)
     }
 
-    #[inline]
     pub fn splat(byte: u8) -> Self {
         Bytes16([byte; 16])
     }
 
-    #[inline]
     pub fn add(self, other: Self) -> Self {
         self.zip(other, u8::wrapping_add)
     }
 
-    #[inline]
     pub fn or(self, other: Self) -> Self {
         self.zip(other, |a, b| a | b)
     }
 
-    #[inline]
     pub fn equals(self, other: Self) -> Self {
         self.zip(other, |a, b| 0xFF * u8::from(a == b))
     }
 
     /// Compares the lanes as signed numbers.
-    #[inline]
     pub fn exceeds(self, other: Self) -> Self {
         self.zip(other, |a, b| 0xFF * u8::from(a as i8 > b as i8))
     }
 
     /// The lanes must come from comparisons.
-    #[inline]
     pub fn mask(self) -> Mask<1> {
         Mask(self.0.iter().rev().fold(0, |mask, lane| mask << 1 | u64::from(lane >> 7)))
     }
 
-    #[inline]
     fn zip(self, other: Self, combine: impl Fn(u8, u8) -> u8) -> Self {
         Bytes16(from_fn(|lane| combine(self.0[lane], other.0[lane])))
     }

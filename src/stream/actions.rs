@@ -13,7 +13,6 @@ use crate::tables::SKIP;
 use crate::{Lexer, Scanner, Span, Streamable};
 
 impl<T: Streamable> Driver<T> {
-    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn plain_token<'a>(&mut self, buffer: &'a Buffer<T::Text>, found: Match) -> T::Token<'a> {
         (self.span, self.offset, self.item_end) = (found.start..found.end, found.end, found.end);
@@ -133,7 +132,6 @@ impl<T: Streamable> Drop for Running<'_, '_, '_, T> {
 }
 
 /// A scanner has no window if a callback has swapped in one of its own, whose offsets mean nothing.
-#[inline]
 fn has_overreached<'a, T: Lexer<'a>>(scanner: &Scanner<'a, T>) -> bool {
     scanner.engine.window().is_none_or(Window::overreached)
 }

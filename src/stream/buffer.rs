@@ -34,18 +34,15 @@ impl<S: Source + ?Sized> Buffer<S> {
     }
 
     /// All that can be scanned.
-    #[inline]
     pub fn source(&self) -> &S {
         S::choose(&self.text, &self.bytes)
     }
 
-    #[inline]
     pub fn origin(&self) -> usize {
         self.origin
     }
 
     /// The offset after the last byte that can be scanned.
-    #[inline]
     pub fn end(&self) -> usize {
         self.origin + self.source().as_ref().len()
     }

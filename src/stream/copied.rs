@@ -29,7 +29,6 @@ impl<T: Streamable> Backlog<T> {
         Backlog { waiting, buffer: Buffer::new(), lent, has_refused }
     }
 
-    #[inline]
     pub fn buffer(&self) -> &Buffer<T::Text> {
         &self.buffer
     }
@@ -85,7 +84,6 @@ impl<T: Streamable, U> Shortcut<T, U> {
         Self::OFF
     }
 
-    #[inline]
     pub fn call<'a>(&self, convert: impl FnOnce(T::Token<'a>) -> U, token: T::Token<'a>) -> U {
         convert(token)
     }

@@ -122,18 +122,15 @@ impl<T: Streamable> Driver<T> {
         }
     }
 
-    #[inline]
     pub fn tables() -> &'static Tables {
         <T::Token<'static>>::__tables()
     }
 
-    #[inline]
     pub fn condition(&self) -> u16 {
         self.status.condition(<T::Token<'static>>::__PREVIOUS_CLASSES)
     }
 
     /// Where the next item starts, unless it is skipped.
-    #[inline]
     pub fn item_start(&self) -> usize {
         self.status.item_start(self.offset)
     }
@@ -160,7 +157,6 @@ impl<T: Streamable> Driver<T> {
     }
 
     /// Makes the item over `span` the current one.
-    #[inline]
     pub fn enter(&mut self, span: Span) {
         (self.item_end, self.span, self.restart) = (span.end, span, None);
     }

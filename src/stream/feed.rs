@@ -158,7 +158,6 @@ impl<T: Streamable> Feed<T> {
     ///
     /// Under the feature `forbid_unsafe`, a callback that emits cannot make even one token that
     /// borrows through a type of your own, or borrows anything but a `str` or a `[u8]`.
-    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_token(&mut self) -> Option<Result<T::Token<'_>, StreamError<T::Failure>>> {
         match self.driver.find_plain(self.backlog.buffer()) {

@@ -30,7 +30,6 @@ impl<T: Streamable> Backlog<T> {
         Backlog { waiting, buffer: Buffer::new(), outgrown, has_refused }
     }
 
-    #[inline]
     pub fn buffer(&self) -> &Buffer<T::Text> {
         &self.buffer
     }

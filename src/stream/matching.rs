@@ -24,7 +24,6 @@ const OVERREAD: usize = SHORT_FALLBACK + 2 * ONE_CHARACTER;
 impl<T: Streamable> Driver<T> {
     /// The next match if it is a plain token that the direct scanner is sure of, as most are. After
     /// `None`, the caller must `poll`.
-    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find_plain(&mut self, buffer: &Buffer<T::Text>) -> Option<Match> {
         let found: Match = self.find_directly(buffer, None, self.plain_until)?;
@@ -99,7 +98,6 @@ impl<T: Streamable> Driver<T> {
 
     /// The next match, if the direct scanner finds one that ends before `until`. It sees nothing past
     /// the `flush`.
-    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn find_directly(
         &self,

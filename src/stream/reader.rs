@@ -188,7 +188,6 @@ impl<T: Streamable, R: Read, U, F: for<'a> FnMut(T::Token<'a>) -> U> Iterator
 {
     type Item = Result<U, StreamError<T::Failure>>;
 
-    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         if let Some(found) = self.driver.find_plain(&self.buffer) {

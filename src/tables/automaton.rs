@@ -48,25 +48,21 @@ impl Tables {
         bytes.map_or(0, |&bytes| u16::from_le_bytes(bytes)) & if is_wide { 0xFFFF } else { 0xFF }
     }
 
-    #[inline]
     pub(crate) fn state_count(&self) -> u16 {
         (self.states.0.len() / 3) as u16
     }
 
     /// For a lookahead state, the action if the input ends there.
-    #[inline]
     pub(crate) fn action(&self, state: u16) -> Action {
         self.states.get(3 * usize::from(state))
     }
 
     /// `DEAD` unless the state's accept depends on what follows.
-    #[inline]
     pub(crate) fn decider(&self, state: u16) -> u16 {
         self.states.get(3 * usize::from(state) + 1)
     }
 
     /// Whether no more input can change what the state gives.
-    #[inline]
     pub(crate) fn is_final(&self, state: u16) -> bool {
         self.states.get(3 * usize::from(state) + 2) == FINAL
     }
@@ -81,7 +77,6 @@ impl Tables {
     }
 
     /// The first state under a start condition, after a symbol of the given context.
-    #[inline]
     pub(crate) fn start(&self, condition: u16, context: usize) -> u16 {
         self.starts.get(usize::from(condition) * CONTEXTS + context)
     }
@@ -102,7 +97,6 @@ impl Tables {
         self.classes.read(bytes, index)
     }
 
-    #[inline]
     pub(crate) fn context_of(&self, class: u16) -> usize {
         self.contexts.get(usize::from(class)).map_or(EDGE, |&context| context.into())
     }

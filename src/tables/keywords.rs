@@ -59,7 +59,6 @@ impl Keywords {
     }
 
     /// It never is, but a loop that has tested this needs no bounds checks.
-    #[inline]
     pub fn is_empty(&self) -> bool {
         self.slots.is_empty()
     }

@@ -47,7 +47,6 @@ pub struct Blocks {
 }
 
 impl Default for Blocks {
-    #[inline]
     fn default() -> Self {
         Blocks { kernel: Kernel::available().next(), ..Blocks::direct() }
     }
@@ -128,7 +127,6 @@ impl Blocks {
     }
 }
 
-#[inline]
 #[expect(unsafe_code)]
 fn kind_table<'s, T: Tokenize<'s>>() -> &'static KindTable<T::Kind> {
     // SAFETY: it runs at compile time.

@@ -41,7 +41,6 @@ impl<'s, T: Tokenize<'s>> Builder<'s, T> {
         }
     }
 
-    #[inline]
     pub fn len(&self) -> usize {
         self.list.len() + self.batched
     }
@@ -59,7 +58,6 @@ impl<'s, T: Tokenize<'s>> Builder<'s, T> {
 
     /// Keeps a token for the entry at `index`, which may be still to come. `None` is for a token
     /// that could not be made.
-    #[inline]
     pub fn keep(&mut self, index: usize, token: Option<T>) {
         self.list.values.push(index, token);
     }

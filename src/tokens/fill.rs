@@ -72,7 +72,6 @@ impl<'s, T: Tokenize<'s>> Filler<'_, 's, T> {
         }
     }
 
-    #[inline]
     pub fn has_kept_text(&self) -> bool {
         T::__MORE && self.scanner.status.item_start(usize::MAX) < usize::MAX
     }

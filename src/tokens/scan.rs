@@ -21,7 +21,6 @@ impl<'s, T: Tokenize<'s>> Tokens<'s, T> {
     }
 
     /// A cursor before the first token.
-    #[inline]
     pub fn cursor(&self) -> TokenCursor<'_, 's, T> {
         TokenCursor::new(self)
     }
@@ -31,7 +30,6 @@ impl<'t, 's, T: Tokenize<'s>> IntoIterator for &'t Tokens<'s, T> {
     type Item = TokenRef<'t, 's, T>;
     type IntoIter = TokenCursor<'t, 's, T>;
 
-    #[inline]
     fn into_iter(self) -> Self::IntoIter {
         self.cursor()
     }

@@ -36,17 +36,14 @@ impl<V> Values<V> {
         }
     }
 
-    #[inline]
     pub fn get(&self, index: usize) -> Option<&V> {
         self.values.get(self.place(index)?)
     }
 
-    #[inline]
     pub fn get_mut(&mut self, index: usize) -> Option<&mut V> {
         self.place(index).and_then(|place| self.values.get_mut(place))
     }
 
-    #[inline]
     fn place(&self, index: usize) -> Option<usize> {
         let (&(bits, before), bit) = (self.groups.get(index / 64)?, 1_u64 << (index % 64));
         (bits & bit != 0).then(|| before + (bits & (bit - 1)).count_ones() as usize)

@@ -7,7 +7,7 @@ use crate::tables::{Action, DEFER, END, NO_MATCH, Tables};
 
 impl Tables {
     /// The match at `start`.
-    #[inline(always)]
+    #[inline]
     pub fn scan(&self, bytes: &[u8], start: usize, condition: u16) -> Match {
         let (action, end) = self.scan_to_end(bytes, start, condition);
         Match { action, start, end }

@@ -78,7 +78,7 @@ pub fn skip_vector<const N: usize>(
 
 /// The `N` bytes from `position`. Where the optimiser knows that the sum cannot wrap, this is one
 /// comparison.
-#[inline(always)]
+#[inline]
 pub(super) fn chunk_at<const N: usize>(bytes: &[u8], position: usize) -> Option<&[u8; N]> {
     bytes.get(position..position.wrapping_add(N))?.first_chunk()
 }

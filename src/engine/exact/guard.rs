@@ -35,7 +35,6 @@ const FEWEST_BITS: u32 = 4;
 const MOST_LEVELS: usize = (RANGE_BITS / FEWEST_BITS) as usize;
 
 /// Whether a step from one offset to the next passes a station.
-#[inline(always)]
 pub(super) fn passes_station(from: usize, to: usize) -> bool {
     (from ^ to) >> STATION_BITS != 0
 }
