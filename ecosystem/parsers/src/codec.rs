@@ -7,7 +7,7 @@
 
 use std::io::{Error, ErrorKind, Result};
 
-use maxmunch::{Feed, Lexer};
+use maxmunch::{Feed, Lexer, Span};
 use tokio_util::bytes::{Buf, Bytes, BytesMut};
 use tokio_util::codec::Decoder;
 
@@ -38,9 +38,8 @@ pub enum Request {
 
 pub struct RequestDecoder {
     feed: Feed<Token>,
-    /// How much of tokio's buffer the feed has had. The buffer keeps those bytes until a line
-    /// ends, since some of them may turn out to be raw.
-    pushed: usize,
+    /// The bytes of values so far. The feed never sees them, so its offsets fall short by this.
+    raw: usize,
     line: Vec<Token>,
     /// The key and length of a `PUT` whose value is still to come.
     awaited: Option<(String, usize)>,
@@ -49,7 +48,7 @@ pub struct RequestDecoder {
 impl Default for RequestDecoder {
     fn default() -> Self {
         let feed = Token::feed().max_token_len(LONGEST_TOKEN);
-        RequestDecoder { feed, pushed: 0, line: Vec::new(), awaited: None }
+        RequestDecoder { feed, raw: 0, line: Vec::new(), awaited: None }
     }
 }
 
@@ -63,23 +62,28 @@ impl Decoder for RequestDecoder {
         } else if self.awaited.is_some() {
             return Ok(None);
         }
-        self.feed.push(&buffer[self.pushed..]);
-        self.pushed = buffer.len();
+        // What follows a line may be raw, so the feed gets no more than one line at a time.
+        let len: usize =
+            buffer.iter().position(|&byte| byte == b'\n').map_or(buffer.len(), |at| at + 1);
+        self.feed.push(&buffer[..len]);
+        buffer.advance(len);
         loop {
-            match self.feed.next_token().transpose().map_err(invalid)? {
-                Some(Token::LineEnd) => break,
-                Some(token) if self.line.len() < 3 => self.line.push(token),
-                Some(_) => return Err(invalid("the line is too long")),
+            match self.feed.next_token() {
+                Some(Ok(Token::LineEnd)) => break,
+                Some(Ok(token)) if self.line.len() < 3 => self.line.push(token),
+                Some(Ok(_)) => return Err(invalid("the line is too long")),
+                Some(Err(_)) => {
+                    let Span { start, end } = self.feed.span();
+                    let span: Span = start + self.raw..end + self.raw;
+                    return Err(invalid(format!("no valid token at bytes {span:?}")));
+                }
                 None => return Ok(None),
             }
         }
-        self.pushed = self.feed.unread().len();
-        buffer.advance(buffer.len() - self.pushed);
         match &std::mem::take(&mut self.line)[..] {
             [Token::Get, Token::Key(key)] => Ok(Some(Request::Get(key.clone()))),
             [Token::Put, Token::Key(key), Token::Length(len @ ..=LONGEST_VALUE)] => {
-                // What the feed has not read is not text, so a new feed starts after the value.
-                *self = RequestDecoder { awaited: Some((key.clone(), *len)), ..Self::default() };
+                (self.awaited, self.raw) = (Some((key.clone(), *len)), self.raw + len);
                 self.decode(buffer)
             }
             _ => Err(invalid("expected `GET key`, or `PUT key length` with at most 1 MiB")),
@@ -88,7 +92,10 @@ impl Decoder for RequestDecoder {
 
     fn decode_eof(&mut self, buffer: &mut BytesMut) -> Result<Option<Request>> {
         match self.decode(buffer)? {
-            None if self.awaited.is_some() || !buffer.is_empty() => {
+            None if self.awaited.is_some()
+                || !self.line.is_empty()
+                || !self.feed.unread().is_empty() =>
+            {
                 Err(ErrorKind::UnexpectedEof.into())
             }
             request => Ok(request),

@@ -70,3 +70,31 @@ async fn bad_input_is_an_error() {
         assert_eq!(exchange(&[input.as_bytes()]).await.unwrap_err().kind(), kind, "{input}");
     }
 }
+
+fn first_error(input: &[u8]) -> String {
+    let (mut decoder, mut buffer) = (RequestDecoder::default(), BytesMut::from(input));
+    loop {
+        match decoder.decode(&mut buffer) {
+            Ok(request) => assert!(request.is_some(), "no error came"),
+            Err(error) => return error.to_string(),
+        }
+    }
+}
+
+#[test]
+fn a_value_starts_nothing_afresh() {
+    assert_eq!(first_error(b"PUT a 1\nx?\n"), "no valid token at bytes 9..10");
+    assert_eq!(first_error(b"PUT a 1\nx\xEF\xBB\xBFGET a\n"), "no valid token at bytes 9..10");
+    assert_eq!(first_error(b"GET a\n\xEF\xBB\xBFGET a\n"), "no valid token at bytes 6..7");
+}
+
+/// Handing the feed all that has come, for each request, would take quadratic time.
+#[test]
+fn a_request_takes_only_its_own_bytes() {
+    let (mut decoder, count) = (RequestDecoder::default(), 1 << 17);
+    let mut buffer = BytesMut::from("PUT a 0\n".repeat(count).as_bytes());
+    for left in (0..count).rev() {
+        assert!(decoder.decode(&mut buffer).unwrap().is_some());
+        assert_eq!(buffer.len(), 8 * left);
+    }
+}
