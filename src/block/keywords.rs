@@ -1,4 +1,5 @@
-//! Looks up the tokens of a segment that may be keywords.
+//! Looks up the tokens of a segment that may be keywords. Sifting them first, by first byte and
+//! length, would gain only about 3% on a list of source code.
 
 use super::segment::{CAPACITY, Columns};
 use crate::tables::layout::keyword::LONG;

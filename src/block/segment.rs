@@ -28,14 +28,9 @@ pub(super) struct Columns {
     pub(super) boundaries: Column<u16>,
     /// The state in which each token or skip ended.
     pub(super) finals: Column<u8>,
-    /// The byte at each boundary, and the last byte of each token or skip.
-    pub(super) first_bytes: Column<u8>,
-    pub(super) last_bytes: Column<u8>,
     /// The boundaries again, as their low and their high bytes.
     pub(super) lows: Column<u8>,
     pub(super) highs: Column<u8>,
-    /// The low byte of each token's length.
-    pub(super) lengths: Column<u8>,
 }
 
 /// The padding keeps the arrays in different cache sets.
@@ -46,10 +41,6 @@ pub(super) type Column<T> = [T; CAPACITY + 192];
 pub(super) struct Segment<'a> {
     pub table: &'a Table,
     pub meaning: &'a Meaning,
-    /// The input, from the byte before the segment.
-    pub text: &'a [u8],
-    /// As far into the next block as the segment is into this one.
-    pub ahead: &'a [u8],
     pub states: &'a States,
     pub len: usize,
     /// From the start of the block. It is a whole number of chunks.

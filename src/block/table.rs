@@ -33,9 +33,7 @@ pub(super) struct Table {
     pub(super) is_mixed: &'static [u8; 64],
     /// For each class, the column that stands in for such a byte. It is empty if there is none.
     pub(super) stand_ins: &'static [u8],
-    /// Both are `None` if the mode has no keywords.
     pub(super) keywords: Option<Keywords>,
-    pub(super) sieve: Option<Sieve>,
 }
 
 /// The edges, with each distinct row and column once.
@@ -63,17 +61,6 @@ pub(super) struct Meaning {
     pub actions: [Action; 256],
 }
 
-/// A test that most identifiers are no keyword; see `plan::block::sieve`.
-pub(super) struct Sieve {
-    /// From 0x40.
-    pub first_bytes: &'static [u8; 64],
-    pub lengths: &'static [u8; 16],
-    /// The entries for any other first byte, and for any other length.
-    pub others: &'static [u8; 2],
-    /// For AVX-512, 64 words for the first byte and 64 for the last.
-    pub wide: &'static [u8; 256],
-}
-
 impl Table {
     /// The table and the bytes after it, which only some kernels read.
     #[cold]
@@ -91,12 +78,6 @@ impl Table {
         let action_bytes = bytes.slice(32 * (usize::from(decided.more) / 16 + 1))?;
         let (is_mixed, stand_in_count) = (bytes.array()?, u16::from_le_bytes(*bytes.array()?));
         let stand_ins = bytes.slice(stand_in_count.into())?;
-        let mut sieve: Option<Sieve> = None;
-        if bytes.byte()? != 0 {
-            let (first_bytes, lengths) = (bytes.array()?, bytes.array()?);
-            sieve =
-                Some(Sieve { first_bytes, lengths, others: bytes.array()?, wide: bytes.array()? });
-        }
         let mut table = Box::new(Table {
             next: std::vec![0; states * ROW],
             compact: Compact { row_of, class_of, classes, targets },
@@ -109,7 +90,6 @@ impl Table {
             is_mixed,
             stand_ins,
             keywords,
-            sieve,
         });
         for (state, row) in table.next.as_chunks_mut::<ROW>().0.iter_mut().enumerate() {
             *table.meaning.actions.get_mut(state)? = u16::from_le_bytes(*actions.get(state)?);

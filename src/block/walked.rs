@@ -118,8 +118,6 @@ impl<'a> Block<'a> {
         let segment = Segment {
             table,
             meaning: self.walk.meaning,
-            text: bytes.get(start + offset - 1..)?,
-            ahead: bytes.get(start + self.walk.len + offset..).unwrap_or_default(),
             states: states.get(offset..)?.first_chunk()?,
             len,
             offset: offset as u16,

@@ -155,12 +155,5 @@ fn load_tail(bytes: &[u8], start: usize) -> u64 {
         return u64::from_le_bytes(*chunk).wrapping_shr((before as u32).wrapping_mul(8));
     }
     let rest = bytes.get(start..).unwrap_or_default();
-    if let (Some(first), Some(last)) = (rest.first_chunk(), rest.last_chunk()) {
-        // Two loads that overlap in the middle cover any length from one to two of them.
-        let (first, last) = (u32::from_le_bytes(*first), u32::from_le_bytes(*last));
-        u64::from(first) | u64::from(last) << (8 * (rest.len() - 4))
-    } else {
-        let byte = |index: usize| u64::from(rest.get(index).copied().unwrap_or(0)) << (8 * index);
-        byte(0) | byte(1) | byte(2)
-    }
+    rest.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte))
 }

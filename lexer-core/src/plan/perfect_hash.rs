@@ -47,15 +47,6 @@ pub struct KeywordTable {
     pub long_slots: Vec<[u32; 3]>,
     /// Each long keyword, and after it as many bytes with the bits that ignore case.
     pub long_texts: Vec<u8>,
-    pub(super) outlines: Vec<Outline>,
-}
-
-/// What the block scanner's sieves know of a keyword: its length, and its ends in either case.
-#[derive(Debug)]
-pub(super) struct Outline {
-    pub len: usize,
-    pub first: [u8; 2],
-    pub last: [u8; 2],
 }
 
 /// A key, its bits that ignore case, and its action.
@@ -119,13 +110,6 @@ impl KeywordTable {
             }
         };
         table.add_long(&entries);
-        for Entry { text, either_case, .. } in entries {
-            let cases =
-                |index: usize| [text[index], text[index] ^ u8::from(either_case[index]) << 5];
-            if let len @ 1.. = text.len() {
-                table.outlines.push(Outline { len, first: cases(0), last: cases(len - 1) });
-            }
-        }
         Some(table)
     }
 

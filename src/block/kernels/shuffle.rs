@@ -11,7 +11,7 @@ use crate::block::job::{CHUNK, Job, SEGMENT};
 use crate::block::kinds::KindBytes;
 use crate::block::lanes::Lane;
 use crate::block::segment::{CAPACITY, Columns, Counts, Segment};
-use crate::block::table::{Range, Sieve, Table};
+use crate::block::table::{Range, Table};
 use crate::block::vectors::{Shuffle, Simd};
 use crate::tables::DEFER;
 
@@ -47,12 +47,17 @@ fn packing<S: Shuffle>(simd: S, mask: u16) -> S::Bytes {
     let [low, high] = mask.to_le_bytes();
     let halves = simd.join(&POSITIONS[usize::from(low)], &POSITIONS[usize::from(high)]);
     let halves = simd.add(halves, simd.join(&[0; 8], &[8; 8]));
-    simd.shuffle(halves, simd.load(&JOINS[simd.count(low.into())]))
+    simd.shuffle(halves, simd.load(&JOINS[low.count_ones() as usize]))
 }
 
 #[inline(always)]
 fn pack<S: Shuffle>(simd: S, from: &[u8], packing: S::Bytes) -> S::Bytes {
     simd.shuffle(simd.load(from), packing)
+}
+
+#[inline(always)]
+fn minus<S: Simd>(simd: S, bytes: S::Bytes, amount: u8) -> S::Bytes {
+    simd.add(bytes, simd.splat(amount.wrapping_neg()))
 }
 
 /// `outside`, XORed with the entry for each index that is within the rows.
@@ -61,7 +66,7 @@ fn look_up<S: Simd>(simd: S, rows: &[u8], outside: u8, mut indices: S::Bytes) ->
     let mut entries = simd.splat(outside);
     for row in rows.as_chunks().0 {
         entries = simd.xor(entries, simd.look_up(row, indices));
-        indices = simd.sub(indices, simd.splat(16));
+        indices = minus(simd, indices, 16);
     }
     entries
 }
@@ -69,7 +74,7 @@ fn look_up<S: Simd>(simd: S, rows: &[u8], outside: u8, mut indices: S::Bytes) ->
 /// A bit for each state that is in `range`.
 #[inline(always)]
 fn among<S: Simd>(simd: S, states: S::Bytes, range: Range) -> u32 {
-    simd.at_most(simd.sub(states, simd.splat(range.first)), simd.splat(range.more))
+    simd.at_most(minus(simd, states, range.first), simd.splat(range.more))
 }
 
 /// A bit for each of the first `len` bytes that is `least` or more.
@@ -94,7 +99,7 @@ pub(super) fn decode<S: Simd>(simd: S, job: &Job<'_>, lane: &mut Lane, from: usi
         }
         let mut mixed: u64 = 0;
         for part in 0..CHUNK / S::LEN {
-            let leads = simd.sub(simd.load(&chunk[part * S::LEN..]), simd.splat(0xC0));
+            let leads = minus(simd, simd.load(&chunk[part * S::LEN..]), 0xC0);
             let flags = look_up(simd, job.table.is_mixed, 0, leads);
             mixed |= u64::from(simd.at_most(simd.splat(0x80), flags)) << (part * S::LEN);
         }
@@ -113,41 +118,30 @@ pub(super) fn extract<S: Simd>(simd: S, segment: &Segment<'_>, tokens: &mut Colu
     let boundaries = list_boundaries(simd, segment, tokens) % CAPACITY;
     let last = [tokens.lows[boundaries], tokens.highs[boundaries]];
     tokens.boundaries[boundaries] = u16::from_le_bytes(last);
-    let last_first_byte = tokens.first_bytes[boundaries];
 
     let count = drop_skips(simd.narrow(), table, tokens, boundaries) % CAPACITY;
     look_up_actions(simd, table, tokens, count);
-    let mut candidates = 0;
-    if let Some(sieve) = &table.sieve {
-        candidates = list_candidates(simd, table.hosts, sieve, tokens, count);
-    }
-    tokens.first_bytes[0] = last_first_byte;
+    let candidates: usize = match table.keywords {
+        Some(_) => list_candidates(simd, table.hosts, tokens, count),
+        None => 0,
+    };
     Counts { boundaries, tokens: count, candidates }
 }
 
-/// Lists the boundaries in `lows` and `highs`, the state before each in `finals`, and for the sieve
-/// the byte at each in `first_bytes`.
+/// Lists the boundaries in `lows` and `highs`, and the state before each in `finals`.
 #[inline(always)]
 fn list_boundaries<S: Simd>(simd: S, segment: &Segment<'_>, tokens: &mut Columns) -> usize {
-    let Segment { states, offset, text, ahead, .. } = *segment;
+    let Segment { states, offset, .. } = *segment;
     let (narrow, first_began) = (simd.narrow(), segment.meaning.first_began);
-    let (len, has_sieve) = (segment.len.min(SEGMENT), segment.table.sieve.is_some());
+    let len: usize = segment.len.min(SEGMENT);
     // Seeing that two loads overlap, the optimiser would build one from the other, slowly.
     let earlier_states = &core::hint::black_box(states)[CHUNK - 1..];
-    let (chunks, rest) = text.get(1..).unwrap_or_default().as_chunks::<CHUNK>();
-    let mut last_chunk = [0; CHUNK];
-    if has_sieve && chunks.len() * CHUNK < len {
-        last_chunk[..rest.len()].copy_from_slice(rest);
-    }
 
     // Two vectors at a time are enough to hide the loop, and more would only add code.
     let step = 2 * S::LEN;
     let (mut low, mut start, mut count) = (narrow.splat(offset as u8), 0, 0);
     while start < len {
-        narrow.prefetch(ahead.as_ptr().wrapping_add(start));
         let began = at_least(simd, &states[CHUNK + start..], step, first_began);
-        let bytes =
-            &chunks.get(start / CHUNK).unwrap_or(&last_chunk)[start % CHUNK / step * step..];
         // A step is aligned, so its offsets share their high byte.
         let high = simd.splat(((usize::from(offset) + start) >> 8) as u8);
         count %= CAPACITY;
@@ -160,22 +154,16 @@ fn list_boundaries<S: Simd>(simd: S, segment: &Segment<'_>, tokens: &mut Columns
             let finals = pack(narrow, &earlier_states[start + at..], positions);
             narrow.store(&mut tokens.finals[count..], finals);
             narrow.store(&mut tokens.lows[count + 1..], narrow.add(positions, low));
-            if has_sieve {
-                narrow.store(
-                    &mut tokens.first_bytes[count + 1..],
-                    pack(narrow, &bytes[at..], positions),
-                );
-            }
             low = narrow.add(low, narrow.splat(GROUP as u8));
-            count += narrow.count(mask);
+            count += mask.count_ones() as usize;
         }
         start += step;
     }
     count
 }
 
-/// Turns boundaries into `starts`, `ends` and `lengths`. It packs `finals` and `first_bytes` to
-/// match, in place: no store reaches past the group that has just been read.
+/// Turns boundaries into `starts` and `ends`. It packs `finals` to match, in place: no store reaches
+/// past the group that has just been read.
 #[inline(always)]
 fn drop_skips<S: Shuffle>(
     simd: S,
@@ -183,7 +171,7 @@ fn drop_skips<S: Shuffle>(
     tokens: &mut Columns,
     boundaries: usize,
 ) -> usize {
-    let (skips, has_sieve) = (table.skips, table.sieve.is_some());
+    let skips: Range = table.skips;
     simd.store(&mut tokens.finals[boundaries..], simd.splat(skips.first));
     let (mut from, mut count) = (0, 0);
     while from < boundaries {
@@ -195,12 +183,7 @@ fn drop_skips<S: Shuffle>(
         let (starts, ends) = (pack(simd, lows, order), pack(simd, &lows[1..], order));
         simd.store_words(&mut tokens.starts[to..], starts, pack(simd, highs, order));
         simd.store_words(&mut tokens.ends[to..], ends, pack(simd, &highs[1..], order));
-        if has_sieve {
-            let first_bytes = pack(simd, &tokens.first_bytes[from..], order);
-            simd.store(&mut tokens.first_bytes[to..], first_bytes);
-            simd.store(&mut tokens.lengths[to..], simd.sub(ends, starts));
-        }
-        (from, count) = (from + GROUP, to + simd.count(kept));
+        (from, count) = (from + GROUP, to + kept.count_ones() as usize);
     }
     count
 }
@@ -212,46 +195,33 @@ fn look_up_actions<S: Simd>(simd: S, table: &Table, tokens: &mut Columns, count:
     let rows = table.action_bytes;
     let mut from = 0;
     while from < count {
-        let mut indices = simd.sub(simd.load(&tokens.finals[from..]), simd.splat(decided.first));
+        let mut indices = minus(simd, simd.load(&tokens.finals[from..]), decided.first);
         let (mut low, mut high) = (simd.splat(defer_low), simd.splat(defer_high));
         for [lows, highs] in rows {
             low = simd.xor(low, simd.look_up(lows, indices));
             high = simd.xor(high, simd.look_up(highs, indices));
-            indices = simd.sub(indices, simd.splat(16));
+            indices = minus(simd, indices, 16);
         }
         simd.store_words(&mut tokens.actions[from..], low, high);
         from += S::LEN;
     }
 }
 
-/// Lists the tokens that ended where a keyword can, and that pass the sieve.
+/// Lists the tokens that ended where a keyword can.
 #[inline(always)]
-fn list_candidates<S: Simd>(
-    simd: S,
-    hosts: Range,
-    sieve: &Sieve,
-    tokens: &mut Columns,
-    count: usize,
-) -> usize {
+fn list_candidates<S: Simd>(simd: S, hosts: Range, tokens: &mut Columns, count: usize) -> usize {
     // A table has at most 255 rows, so this state is in no range.
     simd.store(&mut tokens.finals[count..], simd.splat(u8::MAX));
-    let [other_first_bytes, other_lengths] = *sieve.others;
     let (narrow, mut from, mut candidates) = (simd.narrow(), 0, 0);
     while from < count {
-        let first_bytes = simd.sub(simd.load(&tokens.first_bytes[from..]), simd.splat(0x40));
-        let shared = simd.and(
-            look_up(simd, sieve.first_bytes, other_first_bytes, first_bytes),
-            look_up(simd, sieve.lengths, other_lengths, simd.load(&tokens.lengths[from..])),
-        );
-        let passed = among(simd, simd.load(&tokens.finals[from..]), hosts)
-            & !simd.at_most(shared, simd.splat(0));
+        let passed = among(simd, simd.load(&tokens.finals[from..]), hosts);
         let high = narrow.splat((from >> 8) as u8);
         candidates %= CAPACITY;
         for group in 0..S::LEN / GROUP {
             let mask = (passed >> (group * GROUP)) as u16;
             let low = narrow.add(packing(narrow, mask), narrow.splat((from + group * GROUP) as u8));
             narrow.store_words(&mut tokens.candidates[candidates..], low, high);
-            candidates += narrow.count(mask);
+            candidates += mask.count_ones() as usize;
         }
         from += S::LEN;
     }

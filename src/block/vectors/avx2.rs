@@ -66,18 +66,6 @@ impl Simd for Avx2 {
     }
 
     #[inline(always)]
-    fn sub(self, a: __m256i, b: __m256i) -> __m256i {
-        // SAFETY: likewise.
-        unsafe { _mm256_sub_epi8(a, b) }
-    }
-
-    #[inline(always)]
-    fn and(self, a: __m256i, b: __m256i) -> __m256i {
-        // SAFETY: likewise.
-        unsafe { _mm256_and_si256(a, b) }
-    }
-
-    #[inline(always)]
     fn xor(self, a: __m256i, b: __m256i) -> __m256i {
         // SAFETY: likewise.
         unsafe { _mm256_xor_si256(a, b) }

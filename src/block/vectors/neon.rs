@@ -54,18 +54,6 @@ impl Simd for Neon {
     }
 
     #[inline(always)]
-    fn sub(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t {
-        // SAFETY: likewise.
-        unsafe { vsubq_u8(a, b) }
-    }
-
-    #[inline(always)]
-    fn and(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t {
-        // SAFETY: likewise.
-        unsafe { vandq_u8(a, b) }
-    }
-
-    #[inline(always)]
     fn xor(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t {
         // SAFETY: likewise.
         unsafe { veorq_u8(a, b) }
@@ -101,20 +89,5 @@ impl Shuffle for Neon {
     fn shuffle(self, bytes: uint8x16_t, indices: uint8x16_t) -> uint8x16_t {
         // SAFETY: likewise.
         unsafe { vqtbl1q_u8(bytes, indices) }
-    }
-
-    /// The instruction for this works on vectors, which would take two moves between register files.
-    #[inline(always)]
-    fn count(self, bits: u16) -> usize {
-        static COUNTS: [u8; 256] = {
-            let (mut counts, mut byte) = ([0; 256], 0_usize);
-            while byte < 256 {
-                counts[byte] = byte.count_ones() as u8;
-                byte += 1;
-            }
-            counts
-        };
-        let [low, high] = bits.to_le_bytes();
-        usize::from(COUNTS[usize::from(low)] % 16) + usize::from(COUNTS[usize::from(high)] % 16)
     }
 }

@@ -62,18 +62,6 @@ impl Simd for Ssse3 {
     }
 
     #[inline(always)]
-    fn sub(self, a: __m128i, b: __m128i) -> __m128i {
-        // SAFETY: likewise.
-        unsafe { _mm_sub_epi8(a, b) }
-    }
-
-    #[inline(always)]
-    fn and(self, a: __m128i, b: __m128i) -> __m128i {
-        // SAFETY: likewise.
-        unsafe { _mm_and_si128(a, b) }
-    }
-
-    #[inline(always)]
     fn xor(self, a: __m128i, b: __m128i) -> __m128i {
         // SAFETY: likewise.
         unsafe { _mm_xor_si128(a, b) }
@@ -104,12 +92,5 @@ impl Shuffle for Ssse3 {
     fn shuffle(self, bytes: __m128i, indices: __m128i) -> __m128i {
         // SAFETY: likewise.
         unsafe { _mm_shuffle_epi8(bytes, indices) }
-    }
-
-    #[inline(always)]
-    #[allow(unused_unsafe, reason = "older compilers take the intrinsic to be unsafe")]
-    fn prefetch(self, address: *const u8) {
-        // SAFETY: a prefetch is only a hint, and never faults.
-        unsafe { _mm_prefetch::<_MM_HINT_T1>(address.cast()) }
     }
 }

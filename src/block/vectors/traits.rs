@@ -22,12 +22,8 @@ pub(crate) trait Simd: Copy {
 
     fn splat(self, byte: u8) -> Self::Bytes;
 
-    /// This and `sub` wrap around.
+    /// It wraps around.
     fn add(self, a: Self::Bytes, b: Self::Bytes) -> Self::Bytes;
-
-    fn sub(self, a: Self::Bytes, b: Self::Bytes) -> Self::Bytes;
-
-    fn and(self, a: Self::Bytes, b: Self::Bytes) -> Self::Bytes;
 
     fn xor(self, a: Self::Bytes, b: Self::Bytes) -> Self::Bytes;
 
@@ -44,15 +40,4 @@ pub(crate) trait Shuffle: Simd {
 
     /// The lane of `bytes` for each index. The result for an index from 16 up means nothing.
     fn shuffle(self, bytes: Self::Bytes, indices: Self::Bytes) -> Self::Bytes;
-
-    /// The number of set bits. The optimiser must be able to see that it is at most 30, and at
-    /// most 15 for a single byte.
-    #[inline(always)]
-    fn count(self, bits: u16) -> usize {
-        bits.count_ones() as usize
-    }
-
-    /// Hints that an address, which need not be valid, will be read after some thousand bytes.
-    #[inline(always)]
-    fn prefetch(self, _address: *const u8) {}
 }

@@ -1,5 +1,5 @@
-//! The small steps of the direct scanner. They are forced inline, since each is a few instructions
-//! once its constant arguments are known.
+//! The small steps of the direct scanner. Each is a few instructions once its constant arguments
+//! are known.
 
 use super::runs::chunk_at;
 use crate::engine::found::Match;

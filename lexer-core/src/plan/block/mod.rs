@@ -7,7 +7,6 @@ mod columns;
 mod numbering;
 mod packed;
 mod restart;
-mod sieve;
 
 use super::layout::KEYWORD;
 use super::{Action, DEFER, Exact, Fast};
@@ -64,12 +63,7 @@ pub fn block_table(fast: &Fast, exact: &Exact, skips: &[Action]) -> Vec<u8> {
     out.extend((stand_ins.len() as u16).to_le_bytes());
     out.extend_from_slice(stand_ins);
 
-    // Each of the rest follows a byte that is zero if it is left out.
-    out.push(fast.keywords.is_some().into());
-    if let Some(keywords) = &fast.keywords {
-        sieve::write_narrow(&keywords.outlines, &mut out);
-        sieve::write_wide(&keywords.outlines, &mut out);
-    }
+    // The table for AVX-512 starts with a byte that is zero if it is left out.
     if packed::write(&automaton, &columns, &mut out).is_none() {
         out.push(0);
     }

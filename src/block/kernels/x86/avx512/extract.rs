@@ -4,7 +4,7 @@
 
 use core::arch::x86_64::*;
 
-use super::vector::{load, load_padded, store};
+use super::vector::{load, store};
 use crate::block::job::{CHUNK, SEGMENT};
 use crate::block::segment::{CAPACITY, Columns, Counts, Segment};
 use crate::tables::SKIP;
@@ -32,9 +32,7 @@ fn widen(bytes: __m512i) -> __m512i {
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi2,bmi2,popcnt")]
 pub(in crate::block) fn extract(segment: Segment<'_>, tokens: &mut Columns) -> Counts {
     let boundaries = list_boundaries(segment, tokens);
-    let counts = gather(segment, tokens, boundaries);
-    tokens.first_bytes[0] = tokens.first_bytes[boundaries % CAPACITY];
-    counts
+    gather(segment, tokens, boundaries)
 }
 
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi2,bmi2,popcnt")]
@@ -50,10 +48,6 @@ fn list_boundaries(segment: Segment<'_>, tokens: &mut Columns) -> usize {
         let pick = |bytes: __m512i| _mm512_maskz_compress_epi8(began, bytes);
         let at = count % CAPACITY;
         store(&mut tokens.finals, at, pick(load(segment.states, CHUNK + start - 1)));
-        if segment.table.sieve.is_some() {
-            store(&mut tokens.first_bytes, at + 1, pick(load_padded(segment.text, start + 1)));
-            store(&mut tokens.last_bytes, at, pick(load_padded(segment.text, start)));
-        }
         let positions = pick(indices);
         let high = _mm512_cvtepu8_epi16(_mm512_extracti64x4_epi64(positions, 1));
         store(&mut tokens.boundaries, at + 1, _mm512_add_epi16(widen(positions), offset));
@@ -65,7 +59,7 @@ fn list_boundaries(segment: Segment<'_>, tokens: &mut Columns) -> usize {
     count
 }
 
-/// Turns boundaries into tokens, drops the skips, and lists what passes the keyword sieve.
+/// Turns boundaries into tokens, drops the skips, and lists those that may be keywords.
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi2,bmi2,popcnt")]
 #[inline]
 fn gather(segment: Segment<'_>, tokens: &mut Columns, boundaries: usize) -> Counts {
@@ -87,23 +81,9 @@ fn gather(segment: Segment<'_>, tokens: &mut Columns, boundaries: usize) -> Coun
         store(&mut tokens.starts, to, _mm512_maskz_compress_epi16(kept, starts));
         store(&mut tokens.ends, to, _mm512_maskz_compress_epi16(kept, ends));
         counts.tokens += kept.count_ones() as usize;
-        if let Some(sieve) = &segment.table.sieve {
-            let lengths = |table: &[u8], bytes: &[u8]| {
-                _mm512_permutex2var_epi16(
-                    load(table, 0),
-                    widen(load(bytes, from)),
-                    load(table, CHUNK),
-                )
-            };
-            let possible = _mm512_and_si512(
-                lengths(&sieve.wide[..2 * CHUNK], &tokens.first_bytes),
-                lengths(&sieve.wide[2 * CHUNK..], &tokens.last_bytes),
-            );
-            // Move the bit for the token's length to where the keyword flag is.
-            let shift = _mm512_subs_epu16(all(16), _mm512_sub_epi16(ends, starts));
-            let passed =
-                _mm512_movepi16_mask(_mm512_and_si512(_mm512_sllv_epi16(possible, shift), actions));
-            let candidates = _pext_u32(passed, kept);
+        if segment.table.keywords.is_some() {
+            // The keyword flag is an action's high bit.
+            let candidates = _pext_u32(_mm512_movepi16_mask(actions), kept);
             let numbers = _mm512_add_epi16(widen(load(&BYTE_INDICES, 0)), all(to as u16));
             store(
                 &mut tokens.candidates,

@@ -37,13 +37,6 @@ pub(super) fn store<T: Plain>(to: &mut [T], index: usize, vector: __m512i) {
     unsafe { _mm512_storeu_si512(part.as_mut_ptr().cast(), vector) }
 }
 
-#[inline(always)]
-#[allow(unused_unsafe, reason = "older compilers take the intrinsic to be unsafe")]
-pub(super) fn prefetch(byte: &u8) {
-    // SAFETY: a prefetch is only a hint, and every x86-64 processor has it.
-    unsafe { _mm_prefetch::<_MM_HINT_T1>(core::ptr::from_ref(byte).cast()) }
-}
-
 /// 16 bytes from each of four places, `stride` apart.
 #[target_feature(enable = "avx512f")]
 #[inline]

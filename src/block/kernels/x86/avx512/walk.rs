@@ -8,7 +8,7 @@ use core::arch::x86_64::*;
 use core::ops::Range;
 
 use super::packed::{Packed, Plane};
-use super::vector::{load, load_padded, load_quarters, prefetch, store, store_quarters};
+use super::vector::{load, load_padded, load_quarters, store, store_quarters};
 use crate::block::job::{BLOCK, CHUNK, Job, States, Walk};
 use crate::block::plain::Plain;
 use crate::tables::layout::packed::{BEGAN, CONTINUATION};
@@ -60,8 +60,7 @@ pub(in crate::block) fn walk(job: Job<'_>, packed: &'static Packed, area: &mut A
     classify(job, packed, len, area);
 
     let origin = job.origin(&packed.origins, job.start);
-    let next_block = job.bytes.get(job.start + len..).unwrap_or_default();
-    let guesses = walk_lanes(packed, area, lane, origin, next_block);
+    let guesses = walk_lanes(packed, area, lane, origin);
     area.states[FRONT - 1] = origin;
 
     let mut repaired = 0;
@@ -164,13 +163,7 @@ fn decode(job: &Job<'_>, packed: &Packed, chunk: &mut [u8; CHUNK], start: usize,
 /// Stores the state after each byte, and returns the state in which each lane started.
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi")]
 #[inline(never)]
-fn walk_lanes(
-    packed: &Packed,
-    area: &mut Area,
-    lane: usize,
-    origin: u8,
-    next_block: &[u8],
-) -> [u8; LANES] {
+fn walk_lanes(packed: &Packed, area: &mut Area, lane: usize, origin: u8) -> [u8; LANES] {
     let all = |byte: u8| _mm512_set1_epi8(byte as i8);
     let plane = |[owners, targets]: &Plane| (Lookup::new(owners), Lookup::new(targets));
     let first = plane(&packed.planes[0]);
@@ -219,11 +212,7 @@ fn walk_lanes(
 
     for offset in (FRONT..FRONT + lane).step_by(GROUP) {
         read_group(area, offset, lane, &mut group);
-        for (index, vector) in group.iter_mut().enumerate() {
-            // A step waits on the one before it, so fetching the next block meanwhile is free.
-            if let Some(line) = next_block.get((offset - FRONT + index) * CHUNK) {
-                prefetch(line);
-            }
+        for vector in &mut group {
             states = step(states, *vector);
             *vector = states;
         }
