@@ -144,7 +144,7 @@ impl Fast {
     /// The automaton as `block_table` reads it: the start states, then for each state its action,
     /// whether to look for a keyword, and a cell for each class. A cell is a state, `ENDS` if the
     /// token ends with the state's action, or `DEFER`. It is empty if blocks do not suit it.
-    pub(super) fn table(&self, skips: &[Action]) -> Vec<u16> {
+    pub(crate) fn table(&self, skips: &[Action]) -> Vec<u16> {
         if !self.suits_blocks {
             return Vec::new();
         }
