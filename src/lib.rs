@@ -78,28 +78,96 @@
 //! ]);
 //! ```
 //!
+//! # A parser with error messages
+//!
+//! `kind = Kind` makes an enum of the variants without their fields. With it, [`Tokenize::tokenize`]
+//! lists a whole source, and a [`TokenCursor`] reads the list. This parser adds up sums, reports
+//! every mistake with its line and column, and goes on after the next `;`.
+//!
+//! ```
+//! use maxmunch::{Lexer, LineIndex, TokenCursor, Tokenize, Unexpected};
+//!
+//! #[derive(Lexer, Clone, Debug, PartialEq)]
+//! #[lexer(kind = Kind, skip r"\s+")]
+//! enum Token {
+//!     // A message calls a kind by its `name`, or else by its text.
+//!     #[regex("[0-9]+")] #[lexer(name = "a number")] Number(u32),
+//!     #[token("+")] Plus,
+//!     #[token(";")] Semi,
+//! }
+//!
+//! /// sum = number {"+" number} ";"
+//! fn sum(cursor: &mut TokenCursor<'_, '_, Token>) -> Result<u64, Unexpected<Kind>> {
+//!     let mut total = 0;
+//!     loop {
+//!         // A number that is too large has no token, and the lexer has reported it.
+//!         if let Some(Token::Number(value)) = cursor.expect(Kind::Number)?.token() {
+//!             total += u64::from(value);
+//!         }
+//!         match cursor.kind() {
+//!             Some(Kind::Plus) => cursor.next(),
+//!             Some(Kind::Semi) => return Ok(total),
+//!             _ => return Err(cursor.unexpected([Kind::Plus, Kind::Semi])),
+//!         };
+//!     }
+//! }
+//!
+//! let source = "1 + 2;\n3 4;\n5 + ? 6;";
+//! let (tokens, lexical) = Token::tokenize(source);
+//! let mut errors: Vec<(usize, String)> =
+//!     lexical.iter().map(|(error, span)| (span.start, error.kind.to_string())).collect();
+//!
+//! let (mut cursor, mut totals) = (tokens.cursor(), Vec::new());
+//! while cursor.kind().is_some() {
+//!     match sum(&mut cursor) {
+//!         Ok(total) => totals.push(total),
+//!         Err(error) => {
+//!             errors.push((error.span.start, error.to_string()));
+//!             cursor.skip_until(Kind::Semi);
+//!         }
+//!     }
+//!     cursor.eat(Kind::Semi);
+//! }
+//! assert_eq!(totals, [3, 11]);
+//!
+//! errors.sort();
+//! let lines = LineIndex::new(source);
+//! let report: Vec<_> = errors.iter().map(|(at, text)| format!("{}: {text}", lines.position(*at))).collect();
+//! assert_eq!(report, ["2:3: expected `+` or `;`, found a number", "3:5: unexpected input"]);
+//! ```
+//!
 //! # Further
 //!
-//! - The [derive](macro@Lexer) lists every attribute, including modes, lookahead and captures.
-//! - [`Scanner`] can also peek, backtrack, change modes and turn into another lexer's scanner.
+//! - The [derive](macro@Lexer) lists every attribute, including modes, lookahead, captures, and
+//!   rules that depend on the token before.
+//! - [`TokenCursor`] can also look ahead, backtrack, and pass over comments.
+//! - [`Scanner`] is for a parser that steers its lexer. It can peek, backtrack, change modes and
+//!   turn into another lexer's scanner.
 //! - [`Stream`] scans an `io::Read` in bounded memory, and [`Feed`] bytes that are pushed into it.
 //! - For editors, [`Lexer::resume`] scans a line at a time, and [`LineIndex`] gives UTF-16 columns.
-//! - The package's `docs` folder has recipes, limits, and a guide for users of logos.
+//! - The package's `docs` folder has more on parsers, recipes, limits, and a guide for users of logos.
 //!
-//! The crate is `no_std`. The feature `alloc` adds [`Scanner::emit`], [`Feed`] and [`LineIndex`].
-//! The default feature `std` adds streams, and a faster scanner for long input.
+//! # Features
+//!
+//! The crate is `no_std`, and with no features it needs no allocator.
+//!
+//! - `alloc` adds [`Tokens`], [`Feed`], [`LineIndex`] and [`Scanner::emit`].
+//! - `std`, the default, adds [`Stream`], and lets long lists be made with vector instructions.
+//! - `forbid_unsafe` leaves out all `unsafe` code. The results are the same, and come more slowly.
 
 #![no_std]
 #![deny(unsafe_code)]
 #![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
+// On docs.rs, this marks each item with the feature that it needs.
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-// The trait in `lexer` names every layer. Apart from that, imports run one way, in the order that
-// `docs/architecture.md` gives.
+// The traits in `lexer` and `tokenize` name other layers. Apart from that, imports run one way, in
+// the order that `docs/architecture.md` gives.
 #[doc(hidden)]
 #[path = "private/mod.rs"]
 pub mod __private;
