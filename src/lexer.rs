@@ -40,7 +40,8 @@ pub trait Lexer<'s>: Sized {
     /// the piece before it ended.
     ///
     /// At the piece's end there is no `UnclosedMode` error and no `eof` variant, and the state
-    /// stays. Text that `more` has kept is in no state, so it is an `Unfinished` error. A leading byte-order mark is a character like any other.
+    /// stays. Text that `more` has kept is in no state, so it is an `Unfinished` error. A
+    /// leading byte-order mark is a character like any other.
     ///
     /// ```
     /// # use maxmunch::{Lexer, State};
@@ -138,9 +139,9 @@ pub trait Lexer<'s>: Sized {
         None
     }
 
-    /// The same for an action whose value could not be made.
+    /// The same for the variant of an action, where the token is not made or could not be.
     #[doc(hidden)]
-    fn __class_of_failed(_: Action) -> Option<u8> {
+    fn __class_of_action(_: Action) -> Option<u8> {
         None
     }
 

@@ -34,12 +34,14 @@
 //! # Ok::<(), maxmunch::LexError>(())
 //! ```
 //!
-//! A `&str` field borrows the lexeme, and a field of another type is parsed from it by `FromStr`.
+//! A `&str` field borrows the *lexeme*, which is the matched text. A field of another type is parsed
+//! from it by `FromStr`. Lines and columns count from 1, and a column is a character.
 //!
 //! # Callbacks and errors: SQL
 //!
-//! SQL's keywords ignore case, and its strings need unescaping, which is work for a callback. A rule
-//! for an unclosed string turns that mistake into one error of our own type.
+//! SQL's keywords ignore case, and its strings need unescaping, which is work for a callback. A
+//! callback returns the field's value, or a `Result` of it. A rule for an unclosed string turns that
+//! mistake into one error of our own type. As a skip, such a rule needs no variant.
 //!
 //! ```
 //! use maxmunch::{Lexer, Scanner};
@@ -53,13 +55,12 @@
 //!
 //! #[derive(Lexer, Debug, PartialEq)]
 //! #[lexer(error = Error, skip r"\s+", skip r"(?s)/\*.*?\*/")]
-//! #[lexer(subpattern open = "'([^']|'')*")]
+//! #[lexer(subpattern open = "'([^']|'')*", skip("(?&open)", |_| Err(Error::UnclosedString)))]
 //! enum Token<'s> {
 //!     #[token("select", ignore(case))] Select,
 //!     #[token("from", ignore(case))] From,
 //!     #[regex(r"[\p{L}_]\w*")] Ident(&'s str),
 //!     #[regex("(?&open)'", unescape)]
-//!     #[regex("(?&open)", |_| Err(Error::UnclosedString))]
 //!     String(String),
 //! }
 //!
@@ -77,6 +78,10 @@
 //!     (Err(Error::UnclosedString), 36..41),
 //! ]);
 //! ```
+//!
+//! With `error = Error`, unmatched text and a failed `FromStr` both give `Error::default()`. To tell
+//! them apart, parse in a callback: `|s| s.slice().parse().map_err(|_| Error::TooLarge)`. Each
+//! unmatched character is an error of its own, unless the enum has `#[lexer(recover = run)]`.
 //!
 //! # A parser with error messages
 //!
@@ -135,6 +140,13 @@
 //! let report: Vec<_> = errors.iter().map(|(at, text)| format!("{}: {text}", lines.position(*at))).collect();
 //! assert_eq!(report, ["2:3: expected `+` or `;`, found a number", "3:5: unexpected input"]);
 //! ```
+//!
+//! - `tokenize` gives the lexer's errors beside the list, each with its span. Where a variant's
+//!   callback or `FromStr` failed, its kind stays in the list, so that the parser can go on.
+//! - `next`, `peek`, `eat` and `expect` give a [`TokenRef`], which has `kind()`, `span()`, `slice()`
+//!   and, if the enum is `Clone`, `token()`. Where one kind is asked for, an array of them will do.
+//! - For an enum that borrows, write `TokenCursor<'t, 's, Token<'s>>`: `'t` is the lifetime of the
+//!   list, and `'s` that of the source.
 //!
 //! # Further
 //!

@@ -6,10 +6,10 @@ use std::cell::Cell;
 use super::kernels::NativeMemory;
 use super::lanes::Lanes;
 use super::plain::{Plain, zeroed};
-use super::segment::Columns;
+use super::segment::TokenArrays;
 
 pub(super) struct Arrays {
-    pub columns: Columns,
+    pub tokens: TokenArrays,
     pub lanes: Lanes,
 }
 

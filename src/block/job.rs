@@ -30,7 +30,7 @@ pub(super) struct Job<'a> {
 impl Job<'_> {
     /// The one of `origins` for a token that starts at `offset`.
     #[inline(never)]
-    pub(super) fn origin(&self, origins: &[u8; CONTEXTS], offset: usize) -> u8 {
+    pub(super) fn start_state(&self, origins: &[u8; CONTEXTS], offset: usize) -> u8 {
         origins[self.tables.context_before(self.bytes, offset).min(CONTEXTS - 1)]
     }
 

@@ -1,14 +1,14 @@
 //! Looks up the tokens of a segment that may be keywords. Sifting them first, by first byte and
 //! length, would gain only about 3% on a list of source code.
 
-use super::segment::{CAPACITY, Columns};
+use super::segment::{CAPACITY, TokenArrays};
 use crate::tables::layout::keyword::LONG;
 use crate::tables::{Action, Keywords};
 
 /// Gives the first `count` candidates their keywords' actions. `bytes` starts where the block does.
 #[inline(never)]
-pub(super) fn find_all(keywords: &Keywords, bytes: &[u8], columns: &mut Columns, count: usize) {
-    let Columns { candidates, starts, ends, actions, .. } = columns;
+pub(super) fn find_all(keywords: &Keywords, bytes: &[u8], tokens: &mut TokenArrays, count: usize) {
+    let TokenArrays { candidates, starts, ends, actions, .. } = tokens;
     let mut rest: &[u16] = &candidates[..count % CAPACITY];
     // A local copy stays in registers. So does all else, with no call in the inner loop.
     let local: Keywords = *keywords;

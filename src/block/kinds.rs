@@ -7,7 +7,7 @@
 
 use core::marker::PhantomData;
 
-use super::segment::Columns;
+use super::segment::TokenArrays;
 
 /// One byte of each kind.
 pub(super) struct Plane {
@@ -61,19 +61,23 @@ impl<K: Copy> KindTable<K> {
         KindTable { bytes: table, kind: PhantomData }
     }
 
-    /// The first `count` kinds in the columns, unless the table is too small for them.
+    /// The first `count` kinds in the arrays, unless the table is too small for them.
     ///
     /// # Safety
     ///
     /// A kernel must have looked so many up in this table.
     #[inline]
-    pub(super) unsafe fn found<'a>(&self, columns: &'a Columns, count: usize) -> Option<&'a [K]> {
+    pub(super) unsafe fn found<'a>(
+        &self,
+        tokens: &'a TokenArrays,
+        count: usize,
+    ) -> Option<&'a [K]> {
         let first: *const K = match self.bytes.size {
-            1 => columns.short_kinds[..count].as_ptr().cast(),
-            2 => columns.long_kinds[..count].as_ptr().cast(),
+            1 => tokens.short_kinds[..count].as_ptr().cast(),
+            2 => tokens.long_kinds[..count].as_ptr().cast(),
             _ => return None,
         };
-        // SAFETY: each entry of that column has the size and alignment of a kind, and the bytes of one.
+        // SAFETY: each entry of that array has the size and alignment of a kind, and the bytes of one.
         Some(unsafe { core::slice::from_raw_parts(first, count) })
     }
 }

@@ -64,7 +64,8 @@ impl Lanes {
             if !table.stand_ins.is_empty() {
                 decode(columns, from, text.len());
             }
-            (cuts.lens[index], cuts.guesses[index]) = (text.len(), job.origin(table.origins, from));
+            (cuts.lens[index], cuts.guesses[index]) =
+                (text.len(), job.start_state(table.origins, from));
             (cuts.longest, from) = (cuts.longest.max(text.len()), to);
         }
         cuts

@@ -13,7 +13,7 @@ const _: () = assert!(SEGMENT + 2 * CHUNK < CAPACITY);
 /// A *boundary* is a place where a token or a skip begins, and so where the one before it ends.
 /// Only the first four arrays are results. Each kernel uses some of the others on its way there.
 #[repr(C, align(64))]
-pub(super) struct Columns {
+pub(super) struct TokenArrays {
     pub actions: Column<Action>,
     pub spans: Column<[u32; 2]>,
     /// The kinds, in one of these according to their size.

@@ -22,10 +22,10 @@ pub(super) struct Table {
     /// The state between tokens, after each context.
     pub(super) origins: &'static [u8; CONTEXTS],
     pub(super) meaning: Meaning,
-    /// The states that do not defer. Among them are the `hosts`, and among those the `skips`.
+    /// The states that do not defer. This range holds the next, which holds the one after it.
     pub(super) decided: Range,
     /// The skips, and the states in which a keyword can end.
-    pub(super) hosts: Range,
+    pub(super) keywords_or_skips: Range,
     pub(super) skips: Range,
     /// For each 16 decided states, the low and the high bytes of their actions, XORed with `DEFER`.
     pub(super) action_bytes: &'static [[[u8; 16]; 2]],
@@ -71,7 +71,7 @@ impl Table {
         let mut bytes = Reader(bytes);
         let &[states, rows, last_class, first_began] = bytes.array()?;
         let (states, classes) = (usize::from(states), usize::from(last_class) + 1);
-        let (decided, hosts, skips) = (bytes.range()?, bytes.range()?, bytes.range()?);
+        let (decided, keywords_or_skips, skips) = (bytes.range()?, bytes.range()?, bytes.range()?);
         let (origins, class_of, row_of) = (bytes.array()?, bytes.array()?, bytes.slice(states)?);
         let targets = bytes.slice(usize::from(rows) * classes)?;
         let actions = bytes.slice(2 * states)?.as_chunks().0;
@@ -84,7 +84,7 @@ impl Table {
             origins,
             meaning: Meaning { first_began, actions: [0; 256] },
             decided,
-            hosts,
+            keywords_or_skips,
             skips,
             action_bytes: action_bytes.as_chunks().0.as_chunks().0,
             is_mixed,

@@ -9,7 +9,7 @@ use super::job::{Job, SEGMENT, Walk};
 use super::kernels::{Kernel, NativeTables};
 use super::keywords;
 use super::kinds::{KindBytes, KindTable};
-use super::segment::{CAPACITY, Columns, Segment};
+use super::segment::{CAPACITY, Segment, TokenArrays};
 use super::table::Table;
 use crate::Span;
 use crate::tables::{Keywords, Tables};
@@ -76,7 +76,7 @@ impl<'a> Block<'a> {
     ) -> Self {
         let job = Job { tables, table, bytes, start: span.start, len: span.len() };
         let mut buffer = Buffer::take();
-        buffer.arrays.columns.boundaries[0] = 0;
+        buffer.arrays.tokens.boundaries[0] = 0;
         let walk: Walk = kernel.walk(&job, native, &mut buffer.arrays.lanes, &mut buffer.native);
         Block { kernel, job, walk, buffer: Some(buffer), extracted: 0, previous_end: job.start }
     }
@@ -95,19 +95,14 @@ impl<'a> Block<'a> {
     #[expect(unsafe_code)]
     pub fn next_segment<K: Copy>(&mut self, kinds: &KindTable<K>) -> Option<Found<'_, K>> {
         let previous_end: usize = self.previous_end;
-        let (columns, count) = self.extract(&kinds.bytes)?;
+        let (tokens, count) = self.extract(&kinds.bytes)?;
         // SAFETY: `extract` has just looked so many up in that table.
-        let kinds: Option<&[K]> = unsafe { kinds.found(columns, count) };
-        Some(Found {
-            spans: &columns.spans[..count],
-            actions: &columns.actions,
-            kinds,
-            previous_end,
-        })
+        let kinds: Option<&[K]> = unsafe { kinds.found(tokens, count) };
+        Some(Found { spans: &tokens.spans[..count], actions: &tokens.actions, kinds, previous_end })
     }
 
-    /// Fills the columns from the next segment, and counts its tokens.
-    fn extract(&mut self, kinds: &KindBytes) -> Option<(&Columns, usize)> {
+    /// Fills the arrays from the next segment, and counts its tokens.
+    fn extract(&mut self, kinds: &KindBytes) -> Option<(&TokenArrays, usize)> {
         let (Job { table, bytes, start, .. }, buffer) = (self.job, self.buffer.as_mut()?);
         let (offset, len) = (self.extracted, (self.walk.len - self.extracted).min(SEGMENT));
         if len == 0 {
@@ -122,19 +117,19 @@ impl<'a> Block<'a> {
             len,
             offset: offset as u16,
         };
-        let columns = &mut arrays.columns;
-        let counts = self.kernel.extract(&segment, &self.walk, columns);
+        let tokens = &mut arrays.tokens;
+        let counts = self.kernel.extract(&segment, &self.walk, tokens);
         if let Some(keywords) = &table.keywords {
-            keywords::find_all(keywords, bytes.get(start..)?, columns, counts.candidates);
+            keywords::find_all(keywords, bytes.get(start..)?, tokens, counts.candidates);
         }
         let count: usize = counts.tokens % CAPACITY;
-        self.kernel.finish(columns, count, start as u32, kinds);
-        columns.boundaries[0] = columns.boundaries[counts.boundaries % CAPACITY];
-        if let Some(&[_, end]) = columns.spans[..count].last() {
+        self.kernel.finish(tokens, count, start as u32, kinds);
+        tokens.boundaries[0] = tokens.boundaries[counts.boundaries % CAPACITY];
+        if let Some(&[_, end]) = tokens.spans[..count].last() {
             self.previous_end = end as usize;
         }
         self.extracted += len;
-        Some((columns, count))
+        Some((tokens, count))
     }
 }
 

@@ -65,7 +65,7 @@ where
     #[inline]
     #[track_caller]
     pub fn rewind(&mut self, checkpoint: &Checkpoint<'s, T>) {
-        if !self.need_everything() {
+        if !self.request_whole_input() {
             return;
         }
         assert!(ptr::eq(self.source, checkpoint.source), "the checkpoint is of another source");

@@ -28,7 +28,7 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
             }
             let (mut action, end) = self.find();
             self.end = end;
-            if action < Self::SIMPLE {
+            if action < Self::FAST_PATH_LIMIT {
                 let token: T = T::__plain(action.into(), self.source, self.start..end);
                 self.note_token(&token);
                 return Some(Ok(token));
@@ -46,7 +46,7 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
 
 impl<'s, T: Lexer<'s>> FusedIterator for Scanner<'s, T> {}
 
-/// The direct scanner behind a call, which the optimiser may undo for a small one with one caller.
+/// Calls the direct scanner. Only a small one may be inlined, and the optimiser decides that.
 /// Only two words come back in registers, so the match's start goes to `start`.
 #[inline(always)]
 fn scan_directly<'s, T: Lexer<'s>>(
@@ -107,7 +107,7 @@ pub(crate) fn scan_in_loop<'s, T: Lexer<'s>>(
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Actions under this need no more than the token made. With `more`, there are none.
-    pub(super) const SIMPLE: Action = if T::__MORE { 0 } else { T::__PLAIN };
+    pub(super) const FAST_PATH_LIMIT: Action = if T::__MORE { 0 } else { T::__PLAIN };
 
     /// The action and end of the next match, whose start becomes the scanner's.
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -151,7 +151,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         }
         match &item {
             Some(Ok(token)) => self.note_token(token),
-            Some(Err(_)) => self.note_class(T::__class_of_failed(action)),
+            Some(Err(_)) => self.note_class(T::__class_of_action(action)),
             None => {}
         }
         item

@@ -56,7 +56,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             let current_start: usize = self.start;
             let (action, end) = self.find();
             let span: Span = mem::replace(&mut self.start, current_start)..end;
-            if action < Self::SIMPLE && !self.engine.is_peeking {
+            if action < Self::FAST_PATH_LIMIT && !self.engine.is_peeking {
                 // No callback runs, so there is nothing to undo.
                 let item = Some(Ok(T::__plain(action.into(), self.source, span.clone())));
                 let entry = Entry { item, span, origin: Origin::Peeked, action, status: None };

@@ -14,7 +14,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// wait in the queue. After an error, `action` is the one whose value could not be made, if any.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn resolve(&mut self, action: &mut Action) -> Step<T, T::Error> {
-        // One comparison takes a callback's action past all the codes from `SKIP` up.
+        // The special actions are `SKIP` and above, so a callback's passes them by one test.
         if *action >= SKIP {
             if *action == DEFER {
                 *action = self.scan_exactly();
@@ -22,6 +22,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             if *action == SKIP {
                 return Step::Skip;
             } else if *action == END && self.status.get().is_none() {
+                // A lexer without a status has nothing left to yield; see `finish`.
                 self.start = self.end;
                 return Step::End;
             }
@@ -33,7 +34,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         }
         match &step {
             Step::Token(token) => self.note_token(token),
-            Step::Error(_) => self.note_class(T::__class_of_failed(*action)),
+            Step::Error(_) => self.note_class(T::__class_of_action(*action)),
             Step::Skip | Step::End => {}
         }
         step
@@ -94,7 +95,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         let (tables, input) = (T::__tables(), self.input());
         self.engine.count_deferred(tables, self.end.saturating_sub(self.start));
         self.end = self.start;
-        if !self.need_everything() || self.start >= input.bytes.len() {
+        if !self.request_whole_input() || self.start >= input.bytes.len() {
             return END;
         }
         let mut walk = Walk::new(tables, input, self.start, self.condition());

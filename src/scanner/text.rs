@@ -47,7 +47,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     /// The whole input. A [stream](crate::Stream#callbacks) does not have it.
     pub fn source(&self) -> &'s T::Source {
-        self.need_everything();
+        self.request_whole_input();
         self.source
     }
 
@@ -113,7 +113,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[track_caller]
     pub fn seek(&mut self, offset: usize) {
         // A stream still has the current token, and its lookahead.
-        if !(if offset < self.start { self.need_everything() } else { self.reach(offset) }) {
+        if !(if offset < self.start { self.request_whole_input() } else { self.reach(offset) }) {
             return;
         }
         assert!(
@@ -156,8 +156,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         Input { bytes: self.source.as_ref(), origin: self.origin(), complete: true, heeds_mark }
     }
 
-    /// Whether the whole input may be used.
-    pub(crate) fn need_everything(&self) -> bool {
+    /// Whether the whole input may be used. On a stream it may not, and the request is recorded, so
+    /// that the callback ends in `BeyondLookahead`.
+    pub(crate) fn request_whole_input(&self) -> bool {
         self.engine.window().map(Window::refuse).is_none()
     }
 

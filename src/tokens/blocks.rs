@@ -7,7 +7,7 @@
 use core::ops::ControlFlow::{self, Continue};
 use core::ops::Range;
 
-use super::fill::{Filler, Listed, fill};
+use super::fill::{Filler, Listed, make_list};
 pub use crate::block::BlockTable;
 use crate::block::{BLOCK, Block, Found, GROUP, Kernel, KindTable, Unpacked};
 use crate::engine::Match;
@@ -67,10 +67,14 @@ impl Blocks {
 
     /// As `Tokens::scan`.
     pub fn scan<'s, T: Tokenize<'s>>(&mut self, scanner: &mut Scanner<'s, T>) -> Listed<'s, T> {
-        fill(scanner, |filler| self.fill(filler))
+        make_list(scanner, |filler| self.take_blocks(filler))
     }
 
-    fn fill<'s, T: Tokenize<'s>>(&mut self, filler: &mut Filler<'_, 's, T>) -> ControlFlow<()> {
+    /// Lists the input by turns directly and in blocks, until too little is left for a block.
+    fn take_blocks<'s, T: Tokenize<'s>>(
+        &mut self,
+        filler: &mut Filler<'_, 's, T>,
+    ) -> ControlFlow<()> {
         let bytes: &[u8] = filler.scanner.source.as_ref();
         // A block cannot follow the class of the last token.
         let Some(kernel) =
@@ -114,6 +118,8 @@ impl Blocks {
             let (position, end) = (filler.scanner.end, start + block.len());
             last_block = end;
             earliest = if position < start + block.len().div_ceil(2) { end } else { position };
+            // The cost is in tokens that a block must give in order to win. A repaired byte takes
+            // about as long as four walked ones, and a stop loses what four tokens gain.
             let cost: usize =
                 (block.len() + 4 * block.repaired()) / bytes_for_a_token(table, kernel) + 4 * stops;
             if is_forced || taken > cost {
@@ -182,9 +188,9 @@ impl<'s, T: Tokenize<'s>> Filler<'_, 's, T> {
     ) -> ControlFlow<(), usize> {
         let (listed, count) = (self.list.len(), found.spans.len());
         for group in (first..count).step_by(GROUP) {
-            let mut callbacks: u64 = found.at_least(group, T::__PLAIN);
-            while callbacks != 0 {
-                let index: usize = group + callbacks.trailing_zeros() as usize;
+            let mut non_plain: u64 = found.at_least(group, T::__PLAIN);
+            while non_plain != 0 {
+                let index: usize = group + non_plain.trailing_zeros() as usize;
                 let next: Match = found.get(index);
                 if next.action == DEFER {
                     self.copy(found, first..index);
@@ -199,7 +205,7 @@ impl<'s, T: Tokenize<'s>> Filler<'_, 's, T> {
                             && self.is_in_step(condition) =>
                     {
                         if T::__has_fields(T::__kind(&token)) {
-                            self.list.keep(listed + index - first, Some(token));
+                            self.list.store(listed + index - first, Some(token));
                         }
                     }
                     (step, action) => {
@@ -208,7 +214,7 @@ impl<'s, T: Tokenize<'s>> Filler<'_, 's, T> {
                         return Continue(index);
                     }
                 }
-                callbacks &= callbacks - 1;
+                non_plain &= non_plain - 1;
             }
         }
         self.copy(found, first..count);

@@ -56,9 +56,9 @@ impl<'s, T: Tokenize<'s>> Builder<'s, T> {
         }
     }
 
-    /// Keeps a token for the entry at `index`, which may be still to come. `None` is for a token
+    /// Stores a token for the entry at `index`, which may be still to come. `None` is for a token
     /// that could not be made.
-    pub fn keep(&mut self, index: usize, token: Option<T>) {
+    pub fn store(&mut self, index: usize, token: Option<T>) {
         self.list.values.push(index, token);
     }
 

@@ -22,7 +22,7 @@ pub(super) struct Filler<'a, 's, T: Tokenize<'s>> {
 
 /// Makes a list. `head_start` may take the scanner some of the way by faster means.
 #[inline]
-pub(super) fn fill<'s, T: Tokenize<'s>>(
+pub(super) fn make_list<'s, T: Tokenize<'s>>(
     scanner: &mut Scanner<'s, T>,
     head_start: impl FnOnce(&mut Filler<'_, 's, T>) -> ControlFlow<()>,
 ) -> Listed<'s, T> {
@@ -34,7 +34,7 @@ pub(super) fn fill<'s, T: Tokenize<'s>>(
         filler.scanner.start = origin;
         let error: T::Error = T::__error(filler.scanner, LexErrorKind::SourceTooLong);
         filler.errors.push((error, origin..len));
-    } else if filler.scanner.need_everything() && head_start(&mut filler).is_continue() {
+    } else if filler.scanner.request_whole_input() && head_start(&mut filler).is_continue() {
         let _ended = filler.scan_until(usize::MAX);
     }
     (filler.list.finish(), filler.errors)
@@ -60,7 +60,7 @@ impl<'s, T: Tokenize<'s>> Filler<'_, 's, T> {
                 }
                 let found: Match = scan_in_loop::<T>(bytes, end, self.scanner.condition());
                 if found.action < T::__PLAIN && !self.has_kept_text() {
-                    self.scanner.note_class(T::__class_of_failed(found.action));
+                    self.scanner.note_class(T::__class_of_action(found.action));
                     self.list.push(T::__KINDS[usize::from(found.action)], found.start..found.end);
                 } else if found.action != SKIP {
                     break found;
@@ -111,7 +111,7 @@ impl<'s, T: Tokenize<'s>> Filler<'_, 's, T> {
     fn add_token(&mut self, token: T) {
         let kind: T::Kind = T::__kind(&token);
         if T::__has_fields(kind) {
-            self.list.keep(self.list.len(), Some(token));
+            self.list.store(self.list.len(), Some(token));
         }
         self.list.push(kind, self.scanner.span());
     }
@@ -120,7 +120,7 @@ impl<'s, T: Tokenize<'s>> Filler<'_, 's, T> {
     fn add_error(&mut self, error: T::Error, action: Action) {
         self.errors.push((error, self.scanner.span()));
         if let Some(&kind) = T::__KINDS.get(usize::from(action)) {
-            self.list.keep(self.list.len(), None);
+            self.list.store(self.list.len(), None);
             self.list.push(kind, self.scanner.span());
         }
     }

@@ -11,8 +11,8 @@ use crate::{Span, Tokenize};
 /// All the tokens of a source, made by [`Tokenize::tokenize`] or [`Tokens::scan`]. A parser reads
 /// it through a [`cursor`](Self::cursor).
 ///
-/// It keeps a kind and two 32-bit offsets for each token. A token itself is kept only if a callback
-/// or `FromStr` filled its fields; any other is made when it is asked for.
+/// It keeps a kind and two 32-bit offsets for each token. A token itself is kept if a callback or
+/// `FromStr` filled its fields; most others are made only when they are asked for.
 pub struct Tokens<'s, T: Tokenize<'s>> {
     pub(super) source: &'s T::Source,
     pub(super) kinds: Vec<T::Kind>,

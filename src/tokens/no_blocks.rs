@@ -5,7 +5,7 @@
 
 use core::ops::ControlFlow;
 
-use super::fill::{Listed, fill};
+use super::fill::{Listed, make_list};
 use crate::tables::Keywords;
 use crate::{Scanner, Tokenize};
 
@@ -33,6 +33,6 @@ impl Blocks {
     }
 
     pub fn scan<'s, T: Tokenize<'s>>(&mut self, scanner: &mut Scanner<'s, T>) -> Listed<'s, T> {
-        fill(scanner, |_| ControlFlow::Continue(()))
+        make_list(scanner, |_| ControlFlow::Continue(()))
     }
 }

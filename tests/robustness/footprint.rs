@@ -9,7 +9,7 @@ use crate::grammars::json;
 
 #[cfg(feature = "alloc")]
 #[test]
-fn a_scanner_is_a_few_words() {
+fn a_scanner_without_modes_fits_128_bytes() {
     use maxmunch::{Scanner, State};
 
     #[derive(Lexer)]

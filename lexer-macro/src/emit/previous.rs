@@ -38,7 +38,7 @@ pub(super) fn items(definition: &Definition<'_>, actions: &Actions, plan: &Plan)
         }
 
         #[inline]
-        fn __class_of_failed(__action: __mm::Action) -> __mm::Option<__mm::u8> {
+        fn __class_of_action(__action: __mm::Action) -> __mm::Option<__mm::u8> {
             match __action { #(#of_actions)* _ => __mm::None }
         }
     }

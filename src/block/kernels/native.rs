@@ -4,7 +4,7 @@
 use crate::block::job::{Job, Walk};
 use crate::block::kinds::KindBytes;
 use crate::block::lanes::Lanes;
-use crate::block::segment::{Columns, Counts, Segment};
+use crate::block::segment::{Counts, Segment, TokenArrays};
 use crate::block::table::{Reader, Table};
 
 #[derive(Clone, Copy, Debug)]
@@ -13,8 +13,8 @@ pub(crate) struct Kernel(Steps);
 #[derive(Clone, Copy, Debug)]
 struct Steps {
     walk: fn(&Job<'_>, &mut Lanes) -> Walk,
-    extract: fn(&Segment<'_>, &mut Columns) -> Counts,
-    finish: fn(&mut Columns, usize, u32, &KindBytes),
+    extract: fn(&Segment<'_>, &mut TokenArrays) -> Counts,
+    finish: fn(&mut TokenArrays, usize, u32, &KindBytes),
 }
 
 impl Kernel {
@@ -60,14 +60,14 @@ impl Kernel {
         self,
         segment: &Segment<'_>,
         _: &Walk,
-        tokens: &mut Columns,
+        tokens: &mut TokenArrays,
     ) -> Counts {
         (self.0.extract)(segment, tokens)
     }
 
     pub(in crate::block) fn finish(
         self,
-        tokens: &mut Columns,
+        tokens: &mut TokenArrays,
         count: usize,
         base: u32,
         kinds: &KindBytes,

@@ -1,7 +1,7 @@
 //! The kernel for any instruction set with a byte shuffle.
 //!
-//! Its main step is to *pack* a vector: to move the lanes that a mask chooses to the front. A whole
-//! vector is then stored, and the next store overwrites all but the chosen lanes. Offsets travel as
+//! Its main step is to *pack* a vector: to move the bytes that a mask chooses to the front. A whole
+//! vector is then stored, and the next store overwrites all but the chosen bytes. Offsets travel as
 //! separate low and high bytes, so that one shuffle packs 16 of them.
 //!
 //! Nothing here may be a closure or be left out of line, since neither would have the caller's
@@ -10,12 +10,12 @@
 use crate::block::job::{CHUNK, Job, SEGMENT};
 use crate::block::kinds::KindBytes;
 use crate::block::lanes::Lane;
-use crate::block::segment::{CAPACITY, Columns, Counts, Segment};
+use crate::block::segment::{CAPACITY, Counts, Segment, TokenArrays};
 use crate::block::table::{Range, Table};
 use crate::block::vectors::{Shuffle, Simd};
 use crate::tables::DEFER;
 
-/// The lanes that are packed at a time.
+/// The bytes that are packed at a time.
 const GROUP: usize = 16;
 
 /// For each byte, the positions of its set bits, from the lowest.
@@ -29,19 +29,19 @@ static POSITIONS: [[u8; 8]; 256] = {
     positions
 };
 
-/// For each count, the shuffle that puts the upper half after that many lanes of the lower. The
+/// For each count, the shuffle that puts the upper half after that many bytes of the lower. The
 /// counts above eight are there only to save a bounds check.
 static JOINS: [[u8; GROUP]; 16] = {
     let (mut joins, mut index) = ([[0; GROUP]; 16], 0);
     while index < 9 * GROUP {
-        let (count, lane) = (index / GROUP, index % GROUP);
-        joins[count][lane] = if lane < count { lane } else { lane - count + 8 } as u8;
+        let (count, at) = (index / GROUP, index % GROUP);
+        joins[count][at] = if at < count { at } else { at - count + 8 } as u8;
         index += 1;
     }
     joins
 };
 
-/// The shuffle that packs the lanes of `mask`, which is also the list of their positions.
+/// The shuffle that packs the bytes of `mask`, which is also the list of their positions.
 #[inline(always)]
 fn packing<S: Shuffle>(simd: S, mask: u16) -> S::Bytes {
     let [low, high] = mask.to_le_bytes();
@@ -112,7 +112,7 @@ pub(super) fn decode<S: Simd>(simd: S, job: &Job<'_>, lane: &mut Lane, from: usi
 }
 
 #[inline(always)]
-pub(super) fn extract<S: Simd>(simd: S, segment: &Segment<'_>, tokens: &mut Columns) -> Counts {
+pub(super) fn extract<S: Simd>(simd: S, segment: &Segment<'_>, tokens: &mut TokenArrays) -> Counts {
     let table = segment.table;
     [tokens.lows[0], tokens.highs[0]] = tokens.boundaries[0].to_le_bytes();
     let boundaries = list_boundaries(simd, segment, tokens) % CAPACITY;
@@ -122,7 +122,7 @@ pub(super) fn extract<S: Simd>(simd: S, segment: &Segment<'_>, tokens: &mut Colu
     let count = drop_skips(simd.narrow(), table, tokens, boundaries) % CAPACITY;
     look_up_actions(simd, table, tokens, count);
     let candidates: usize = match table.keywords {
-        Some(_) => list_candidates(simd, table.hosts, tokens, count),
+        Some(_) => list_candidates(simd, table.keywords_or_skips, tokens, count),
         None => 0,
     };
     Counts { boundaries, tokens: count, candidates }
@@ -130,7 +130,7 @@ pub(super) fn extract<S: Simd>(simd: S, segment: &Segment<'_>, tokens: &mut Colu
 
 /// Lists the boundaries in `lows` and `highs`, and the state before each in `finals`.
 #[inline(always)]
-fn list_boundaries<S: Simd>(simd: S, segment: &Segment<'_>, tokens: &mut Columns) -> usize {
+fn list_boundaries<S: Simd>(simd: S, segment: &Segment<'_>, tokens: &mut TokenArrays) -> usize {
     let Segment { states, offset, .. } = *segment;
     let (narrow, first_began) = (simd.narrow(), segment.meaning.first_began);
     let len: usize = segment.len.min(SEGMENT);
@@ -168,7 +168,7 @@ fn list_boundaries<S: Simd>(simd: S, segment: &Segment<'_>, tokens: &mut Columns
 fn drop_skips<S: Shuffle>(
     simd: S,
     table: &Table,
-    tokens: &mut Columns,
+    tokens: &mut TokenArrays,
     boundaries: usize,
 ) -> usize {
     let skips: Range = table.skips;
@@ -190,7 +190,7 @@ fn drop_skips<S: Shuffle>(
 
 /// As `look_up`, for the low and the high bytes at once. The states that defer cost nothing.
 #[inline(always)]
-fn look_up_actions<S: Simd>(simd: S, table: &Table, tokens: &mut Columns, count: usize) {
+fn look_up_actions<S: Simd>(simd: S, table: &Table, tokens: &mut TokenArrays, count: usize) {
     let (decided, [defer_low, defer_high]) = (table.decided, DEFER.to_le_bytes());
     let rows = table.action_bytes;
     let mut from = 0;
@@ -209,12 +209,17 @@ fn look_up_actions<S: Simd>(simd: S, table: &Table, tokens: &mut Columns, count:
 
 /// Lists the tokens that ended where a keyword can.
 #[inline(always)]
-fn list_candidates<S: Simd>(simd: S, hosts: Range, tokens: &mut Columns, count: usize) -> usize {
+fn list_candidates<S: Simd>(
+    simd: S,
+    keywords_or_skips: Range,
+    tokens: &mut TokenArrays,
+    count: usize,
+) -> usize {
     // A table has at most 255 rows, so this state is in no range.
     simd.store(&mut tokens.finals[count..], simd.splat(u8::MAX));
     let (narrow, mut from, mut candidates) = (simd.narrow(), 0, 0);
     while from < count {
-        let passed = among(simd, simd.load(&tokens.finals[from..]), hosts);
+        let passed = among(simd, simd.load(&tokens.finals[from..]), keywords_or_skips);
         let high = narrow.splat((from >> 8) as u8);
         candidates %= CAPACITY;
         for group in 0..S::LEN / GROUP {
@@ -232,14 +237,14 @@ fn list_candidates<S: Simd>(simd: S, hosts: Range, tokens: &mut Columns, count: 
 #[inline(always)]
 pub(super) fn finish<S: Simd>(
     simd: S,
-    tokens: &mut Columns,
+    tokens: &mut TokenArrays,
     count: usize,
     base: u32,
     kinds: &KindBytes,
 ) {
     // The optimiser makes vector code of the plain loops here, for the caller's instruction set.
     let count: usize = (count % CAPACITY).next_multiple_of(32);
-    let Columns { actions, spans, short_kinds, long_kinds, starts, ends, .. } = tokens;
+    let TokenArrays { actions, spans, short_kinds, long_kinds, starts, ends, .. } = tokens;
     for index in 0..count {
         spans[index] =
             [base.wrapping_add(starts[index].into()), base.wrapping_add(ends[index].into())];

@@ -13,7 +13,7 @@ use crate::block::job::{Job, Walk};
 use crate::block::kinds::KindBytes;
 use crate::block::lanes::Lanes;
 use crate::block::plain::zeroed;
-use crate::block::segment::{Columns, Counts, Segment};
+use crate::block::segment::{Counts, Segment, TokenArrays};
 use crate::block::table::{Reader, Table};
 use crate::block::vectors::avx2::Avx2;
 use crate::block::vectors::ssse3::Ssse3;
@@ -85,7 +85,7 @@ impl Kernel {
         self,
         segment: &Segment<'_>,
         walk: &Walk,
-        tokens: &mut Columns,
+        tokens: &mut TokenArrays,
     ) -> Counts {
         // SAFETY: likewise.
         unsafe {
@@ -102,7 +102,7 @@ impl Kernel {
     /// Gives `count` tokens their kinds, and their spans in a source where the block is at `base`.
     pub(in crate::block) fn finish(
         self,
-        tokens: &mut Columns,
+        tokens: &mut TokenArrays,
         count: usize,
         base: u32,
         kinds: &KindBytes,
@@ -135,12 +135,12 @@ fn walk_ssse3(job: &Job<'_>, lanes: &mut Lanes) -> Walk {
 }
 
 #[target_feature(enable = "ssse3,popcnt")]
-fn extract_ssse3(segment: &Segment<'_>, tokens: &mut Columns) -> Counts {
+fn extract_ssse3(segment: &Segment<'_>, tokens: &mut TokenArrays) -> Counts {
     shuffle::extract(Ssse3::new(), segment, tokens)
 }
 
 #[target_feature(enable = "ssse3")]
-fn finish_ssse3(tokens: &mut Columns, count: usize, base: u32, kinds: &KindBytes) {
+fn finish_ssse3(tokens: &mut TokenArrays, count: usize, base: u32, kinds: &KindBytes) {
     shuffle::finish(Ssse3::new(), tokens, count, base, kinds);
 }
 
@@ -150,12 +150,12 @@ fn walk_avx2(job: &Job<'_>, lanes: &mut Lanes) -> Walk {
 }
 
 #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
-fn extract_avx2(segment: &Segment<'_>, tokens: &mut Columns) -> Counts {
+fn extract_avx2(segment: &Segment<'_>, tokens: &mut TokenArrays) -> Counts {
     shuffle::extract(Avx2::new(), segment, tokens)
 }
 
 #[target_feature(enable = "avx2")]
-fn finish_avx2(tokens: &mut Columns, count: usize, base: u32, kinds: &KindBytes) {
+fn finish_avx2(tokens: &mut TokenArrays, count: usize, base: u32, kinds: &KindBytes) {
     shuffle::finish(Avx2::new(), tokens, count, base, kinds);
 }
 

@@ -6,7 +6,7 @@ use core::arch::x86_64::*;
 
 use super::vector::{load, store};
 use crate::block::job::{CHUNK, SEGMENT};
-use crate::block::segment::{CAPACITY, Columns, Counts, Segment};
+use crate::block::segment::{CAPACITY, Counts, Segment, TokenArrays};
 use crate::tables::SKIP;
 use crate::tables::layout::KEYWORD;
 
@@ -30,14 +30,14 @@ fn widen(bytes: __m512i) -> __m512i {
 }
 
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi2,bmi2,popcnt")]
-pub(in crate::block) fn extract(segment: Segment<'_>, tokens: &mut Columns) -> Counts {
+pub(in crate::block) fn extract(segment: Segment<'_>, tokens: &mut TokenArrays) -> Counts {
     let boundaries = list_boundaries(segment, tokens);
     gather(segment, tokens, boundaries)
 }
 
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi2,bmi2,popcnt")]
 #[inline]
-fn list_boundaries(segment: Segment<'_>, tokens: &mut Columns) -> usize {
+fn list_boundaries(segment: Segment<'_>, tokens: &mut TokenArrays) -> usize {
     let first_began = _mm512_set1_epi8(segment.meaning.first_began as i8);
     let indices = load(&BYTE_INDICES, 0);
     let mut offset = _mm512_set1_epi16(segment.offset as i16);
@@ -62,7 +62,7 @@ fn list_boundaries(segment: Segment<'_>, tokens: &mut Columns) -> usize {
 /// Turns boundaries into tokens, drops the skips, and lists those that may be keywords.
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi2,bmi2,popcnt")]
 #[inline]
-fn gather(segment: Segment<'_>, tokens: &mut Columns, boundaries: usize) -> Counts {
+fn gather(segment: Segment<'_>, tokens: &mut TokenArrays, boundaries: usize) -> Counts {
     let all = |word: u16| _mm512_set1_epi16(word as i16);
     let mut counts = Counts { boundaries, ..Counts::default() };
     for from in (0..boundaries.min(CAPACITY)).step_by(WORDS) {

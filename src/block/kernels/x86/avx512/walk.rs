@@ -59,7 +59,7 @@ pub(in crate::block) fn walk(job: Job<'_>, packed: &'static Packed, area: &mut A
     let lane = len.div_ceil(LANES).next_multiple_of(GROUP);
     classify(job, packed, len, area);
 
-    let origin = job.origin(&packed.origins, job.start);
+    let origin = job.start_state(&packed.origins, job.start);
     let guesses = walk_lanes(packed, area, lane, origin);
     area.states[FRONT - 1] = origin;
 
