@@ -42,9 +42,7 @@ impl<'s, T: Lexer<'s>> Iterator for Triples<'s, T> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let item = self.0.next()?;
-        let span = self.0.span();
-        Some(item.map(|token| (span.start, token, span.end)))
+        Some(self.0.next()?.map(|token| (self.0.start, token, self.0.end)))
     }
 }
 

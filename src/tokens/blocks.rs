@@ -30,8 +30,10 @@ const FIRST_PAUSE: usize = 16 << 10;
 
 /// The bytes that a block can walk in the time that it saves on one token. The direct scanner's time
 /// goes to branches that are hard to predict, and text has far more of those than data such as JSON.
-fn bytes_for_a_token(table: &Unpacked, kernel: Kernel) -> usize {
-    (if table.has_words() { 14 } else { 4 }) * if table.is_wide(kernel) { 2 } else { 1 }
+/// The walk in 64 lanes is faster still, the more of the input is `left` to repay its start.
+fn bytes_for_a_token(table: &Unpacked, kernel: Kernel, left: usize) -> usize {
+    let speed: usize = if table.is_wide(kernel) { (left >> 12).clamp(2, 4) } else { 1 };
+    speed * if table.has_words() { 14 } else { 4 }
 }
 
 /// How a list uses the block scanner, and what that did. Only tests and benchmarks choose.
@@ -94,7 +96,7 @@ impl Blocks {
             let (start, condition) = (filler.scanner.end, filler.scanner.condition());
             let (left, tokens) = (bytes.len().saturating_sub(start), filler.list.len() - listed);
             let is_dense = |table: &&Unpacked| {
-                tokens.saturating_mul(bytes_for_a_token(table, kernel))
+                tokens.saturating_mul(bytes_for_a_token(table, kernel, left))
                     >= start.saturating_sub(from)
             };
             let table = T::__block_table(condition)
@@ -118,10 +120,11 @@ impl Blocks {
             let (position, end) = (filler.scanner.end, start + block.len());
             last_block = end;
             earliest = if position < start + block.len().div_ceil(2) { end } else { position };
-            // The cost is in tokens that a block must give in order to win. A repaired byte takes
-            // about as long as four walked ones, and a stop loses what four tokens gain.
-            let cost: usize =
-                (block.len() + 4 * block.repaired()) / bytes_for_a_token(table, kernel) + 4 * stops;
+            // The cost is in tokens that a block must give in order to win. A stop loses about
+            // what four tokens gain.
+            let cost: usize = (block.len() + block.repaired())
+                / bytes_for_a_token(table, kernel, left)
+                + 4 * stops;
             if is_forced || taken > cost {
                 (pause, len) = (FIRST_PAUSE, BLOCK);
             } else {

@@ -8,10 +8,7 @@ use crate::block::segment::{Counts, Segment, TokenArrays};
 use crate::block::table::{Reader, Table};
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Kernel(Steps);
-
-#[derive(Clone, Copy, Debug)]
-struct Steps {
+pub(crate) struct Kernel {
     walk: fn(&Job<'_>, &mut Lanes) -> Walk,
     extract: fn(&Segment<'_>, &mut TokenArrays) -> Counts,
     finish: fn(&mut TokenArrays, usize, u32, &KindBytes),
@@ -24,7 +21,7 @@ impl Kernel {
             use super::shuffle;
             use crate::block::vectors::neon::Neon;
 
-            let steps = Steps {
+            let kernel = Kernel {
                 walk: |job, lanes| {
                     lanes.walk(job, &|lane, from, len| shuffle::decode(Neon, job, lane, from, len))
                 },
@@ -33,7 +30,7 @@ impl Kernel {
                     shuffle::finish(Neon, tokens, count, base, kinds)
                 },
             };
-            return Some(Kernel(steps)).into_iter();
+            return Some(kernel).into_iter();
         }
         None.into_iter()
     }
@@ -53,7 +50,7 @@ impl Kernel {
         lanes: &mut Lanes,
         _: &mut NativeMemory,
     ) -> Walk {
-        (self.0.walk)(job, lanes)
+        (self.walk)(job, lanes)
     }
 
     pub(in crate::block) fn extract(
@@ -62,7 +59,7 @@ impl Kernel {
         _: &Walk,
         tokens: &mut TokenArrays,
     ) -> Counts {
-        (self.0.extract)(segment, tokens)
+        (self.extract)(segment, tokens)
     }
 
     pub(in crate::block) fn finish(
@@ -72,7 +69,7 @@ impl Kernel {
         base: u32,
         kinds: &KindBytes,
     ) {
-        (self.0.finish)(tokens, count, base, kinds);
+        (self.finish)(tokens, count, base, kinds);
     }
 }
 

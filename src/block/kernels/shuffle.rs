@@ -121,10 +121,7 @@ pub(super) fn extract<S: Simd>(simd: S, segment: &Segment<'_>, tokens: &mut Toke
 
     let count = drop_skips(simd.narrow(), table, tokens, boundaries) % CAPACITY;
     look_up_actions(simd, table, tokens, count);
-    let candidates: usize = match table.keywords {
-        Some(_) => list_candidates(simd, table.keywords_or_skips, tokens, count),
-        None => 0,
-    };
+    let candidates: usize = list_candidates(simd, table, tokens, count);
     Counts { boundaries, tokens: count, candidates }
 }
 
@@ -211,15 +208,15 @@ fn look_up_actions<S: Simd>(simd: S, table: &Table, tokens: &mut TokenArrays, co
 #[inline(always)]
 fn list_candidates<S: Simd>(
     simd: S,
-    keywords_or_skips: Range,
+    table: &Table,
     tokens: &mut TokenArrays,
     count: usize,
 ) -> usize {
     // A table has at most 255 rows, so this state is in no range.
     simd.store(&mut tokens.finals[count..], simd.splat(u8::MAX));
     let (narrow, mut from, mut candidates) = (simd.narrow(), 0, 0);
-    while from < count {
-        let passed = among(simd, simd.load(&tokens.finals[from..]), keywords_or_skips);
+    while from < count && table.keywords.is_some() {
+        let passed = among(simd, simd.load(&tokens.finals[from..]), table.keywords_or_skips);
         let high = narrow.splat((from >> 8) as u8);
         candidates %= CAPACITY;
         for group in 0..S::LEN / GROUP {
