@@ -138,3 +138,24 @@ fn a_scanner_swapped_in_by_a_callback_does_not_move_the_feed() {
     assert!(matches!(feed.next_token(), Some(Err(StreamError::BeyondLookahead { offset: 1000 }))));
     assert_eq!(feed.position().line, 1001);
 }
+
+#[test]
+fn an_assertion_sees_the_character_before_input_that_was_discarded() {
+    #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
+    enum Token {
+        #[regex("[é\n]")]
+        Other,
+        #[regex("(?m)^#")]
+        LineStart,
+        #[regex(r"\b#")]
+        AfterWord,
+    }
+    for (before, token) in [("\n", Token::LineStart), ("é", Token::AfterWord)] {
+        let mut feed = Token::feed();
+        feed.push(before.repeat(1000).as_bytes());
+        assert_eq!(std::iter::from_fn(|| feed.next_token().map(drop)).count(), 1000);
+        feed.push(b"#");
+        feed.finish();
+        assert_eq!(feed.next_token().unwrap().unwrap(), token);
+    }
+}

@@ -246,3 +246,16 @@ fn blanks_are_passed_only_where_they_are_skipped() {
     }
     assert_eq!(words(Own::lexer(" a '  b'\n ")), "Letter Quote Space Letter Quote Space");
 }
+
+#[test]
+fn a_raw_name_may_be_the_token_before() {
+    #[derive(Lexer, Debug)]
+    #[expect(non_camel_case_types)]
+    enum Token {
+        #[token("a")]
+        r#type,
+        #[token("b", after(r#type))]
+        After,
+    }
+    assert_eq!(words(Token::lexer("abb")), "type After !");
+}

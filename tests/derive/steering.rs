@@ -205,6 +205,17 @@ fn a_flush_that_came_first_also_gets_past_an_overlong_token() {
 }
 
 #[test]
+fn a_flush_after_the_finish_still_reports_a_cut_character() {
+    let mut feed = Request::feed().max_token_len(4);
+    feed.push(b"abcdefghij");
+    assert_eq!(drain(&mut feed), "!TooLong@0..4");
+    feed.push(b"k\xC3");
+    feed.finish();
+    feed.flush();
+    assert_eq!(drain(&mut feed), "<invalid UTF-8 at byte 11>@11..11");
+}
+
+#[test]
 fn input_that_was_dropped_still_counts() {
     let mut feed = Request::feed().max_token_len(4);
     feed.push(b"abcdefghij");

@@ -60,10 +60,13 @@ fn a_list_takes_memory_in_step_with_its_tokens() {
         ("int x = f(1);\n".repeat(20_000), format!("/*{}*/", " ".repeat(4 << 20)));
     // The first list builds the lexer's table and the thread's buffer, which outlast it.
     Token::tokenize(&code);
-    let before = HELD.get();
-    let (tokens, _) = Token::tokenize(&code);
-    let held = HELD.get().wrapping_sub(before);
-    assert!(tokens.len() == 160_000 && held <= 10 * tokens.len(), "{held} bytes");
+    // The second text makes the list expect many more tokens than come.
+    for text in [code.clone(), code.clone() + &comment] {
+        let before = HELD.get();
+        let (tokens, _) = Token::tokenize(&text);
+        let held = HELD.get().wrapping_sub(before);
+        assert!(tokens.len() == 160_000 && held <= 10 * tokens.len(), "{held} bytes");
+    }
 
     for (text, most) in
         [(format!("a {comment}"), 128 << 10), (code[..28_000].to_owned() + &comment, 3 << 20)]

@@ -49,4 +49,13 @@ enum Ambiguous {
     Sign,
 }
 
+#[derive(Lexer)]
+enum OnlyTrivia {
+    #[token(" ")]
+    #[lexer(trivia)]
+    Space,
+    #[token("a", not_after(Space))]
+    Always,
+}
+
 fn main() {}
