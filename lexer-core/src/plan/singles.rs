@@ -4,6 +4,7 @@
 use super::exits::Exit;
 use super::fast::{Edge, Fast, FastState};
 use super::layout::{Action, NO_MATCH, SKIP};
+use crate::support::interner::Interner;
 
 /// The bit that every byte has as a follower, and so rules a first byte out.
 const NEVER: u16 = 1 << 15;
@@ -20,7 +21,7 @@ impl Singles {
     pub fn new(fast: &Fast, passes_blanks: bool) -> Self {
         let mut actions: [Action; 256] = [NO_MATCH; 256];
         let (mut firsts, mut followers): ([u16; 256], [u16; 256]) = ([NEVER; 256], [NEVER; 256]);
-        let mut sets: Vec<[bool; 256]> = Vec::new();
+        let mut sets: Interner<[bool; 256]> = Interner::default();
         // Looking at the next byte too pays only where white space is a token, mostly of one byte.
         let has_blanks: bool = match fast.first_edge(fast.byte_classes[usize::from(b' ')]) {
             Some(Edge::Go(blank)) => {
@@ -41,17 +42,13 @@ impl Singles {
             {
                 // Names and numbers are left out, since a branch on their length would often miss.
                 let set: [bool; 256] = goes_on(fast, state);
-                let index = sets.iter().position(|known| *known == set).unwrap_or_else(|| {
-                    sets.push(set);
-                    sets.len() - 1
-                });
                 // Sets that share a bit only send more tokens to the automaton.
-                let bit: u16 = 1 << (index % 15);
+                let bit: u16 = 1 << (sets.intern(&set) % 15);
                 (actions[byte], firsts[byte]) = (action, bit);
                 (0..256).filter(|&next| set[next]).for_each(|next| followers[next] |= bit);
             }
         }
-        Singles { actions, firsts_and_followers: (!sets.is_empty()).then_some([firsts, followers]) }
+        Singles { actions, firsts_and_followers: (sets.len() > 0).then_some([firsts, followers]) }
     }
 }
 

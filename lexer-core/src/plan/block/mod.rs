@@ -4,14 +4,13 @@
 //! with each distinct row and column once, and the runtime spreads them out on first use.
 
 mod columns;
-mod numbering;
 mod packed;
 mod restart;
 
 use super::layout::KEYWORD;
 use super::{Action, DEFER, Exact, Fast};
+use crate::support::interner::Interner;
 use columns::Columns;
-use numbering::number;
 use restart::Restarting;
 
 /// Empty if the mode has too many states. It treats the actions in `skips` as plain skips.
@@ -22,13 +21,13 @@ pub fn block_table(fast: &Fast, exact: &Exact, skips: &[Action]) -> Vec<u8> {
     };
     let Restarting { edges, actions, origins, first_rows } = &automaton;
     let (mut row_of, mut class_of): (Vec<u8>, Vec<u8>) = (Vec::new(), Vec::new());
-    let (mut rows, mut classes): (Vec<Vec<u8>>, Vec<Vec<u8>>) = (Vec::new(), Vec::new());
+    let (mut rows, mut classes): (Interner<Vec<u8>>, Interner<Vec<u8>>) = Default::default();
     for row in edges {
-        row_of.push(number(&mut rows, row) as u8);
+        row_of.push(rows.intern(row.as_slice()) as u8);
     }
     for column in 0..columns.reads.len() {
-        let targets: Vec<u8> = rows.iter().map(|row| row[column]).collect();
-        class_of.push(number(&mut classes, &targets) as u8);
+        let targets: Vec<u8> = rows.values().iter().map(|row| row[column]).collect();
+        class_of.push(classes.intern(targets.as_slice()) as u8);
     }
 
     let mut out: Vec<u8> =
@@ -43,7 +42,7 @@ pub fn block_table(fast: &Fast, exact: &Exact, skips: &[Action]) -> Vec<u8> {
     }
     out.extend_from_slice(&row_of);
     for row in 0..rows.len() {
-        for targets in &classes {
+        for targets in classes.values() {
             out.push(targets[row]);
         }
     }

@@ -6,10 +6,10 @@
 //! to tell whose it is. Numbering the states is what keeps the rows out of each other's way.
 
 use super::columns::Columns;
-use super::numbering::number;
 use super::restart::Restarting;
 use crate::plan::layout::CONTEXTS;
 use crate::plan::layout::packed::{BEGAN, CONTINUATION, MOST, MOST_PLANES, SPECIAL};
+use crate::support::interner::Interner;
 
 /// What is kept of a state's edges. An edge is a state, with `BEGAN` if it begins a token.
 struct Row {
@@ -26,29 +26,30 @@ type Plane = [[u8; 256]; 2];
 /// of each number, and the planes. `None`, with nothing written, if the table does not fit.
 pub(super) fn write(automaton: &Restarting, columns: &Columns, out: &mut Vec<u8>) -> Option<()> {
     // A state and its copy that means "began" have one row and one action.
-    let (mut merged, mut state_of): (Vec<Vec<u8>>, Vec<u8>) = (Vec::new(), Vec::new());
+    let (mut merged, mut state_of): (Interner<Vec<u8>>, Vec<u8>) = Default::default();
     for (edges, action) in automaton.edges.iter().zip(&automaton.actions) {
         let mut row: Vec<u8> = edges.clone();
         row.extend(action.to_le_bytes());
-        state_of.push(number(&mut merged, &row) as u8);
+        state_of.push(merged.intern(row.as_slice()) as u8);
     }
     if merged.len() > MOST {
         return None;
     }
 
     // For each class, the edge of each state. A line feed has its own, since lanes look for one.
-    let (mut edges, mut classes): (Vec<Vec<u8>>, [u8; 256]) = (Vec::new(), [CONTINUATION; 256]);
+    let (mut edges, mut classes): (Interner<Vec<u8>>, [u8; 256]) =
+        (Interner::default(), [CONTINUATION; 256]);
     let mut known: [Option<u8>; 257] = [None; 257];
     for column in (0..256).filter(|&column| columns.is_reached[column]) {
         let (read, is_line_feed) = (usize::from(columns.read_of[column]), column == b'\n'.into());
         classes[column] = *known[if is_line_feed { 256 } else { read }].get_or_insert_with(|| {
             let mut class: Vec<u8> = Vec::new();
-            for row in &merged {
+            for row in merged.values() {
                 let began = if row[read] >= automaton.first_rows[4] { BEGAN } else { 0 };
                 class.push(state_of[usize::from(row[read])] | began);
             }
             class.push(is_line_feed.into());
-            number(&mut edges, &class) as u8
+            edges.intern(class.as_slice()) as u8
         });
     }
     if edges.len() > usize::from(CONTINUATION) {
@@ -56,7 +57,8 @@ pub(super) fn write(automaton: &Restarting, columns: &Columns, out: &mut Vec<u8>
     }
 
     let origin = usize::from(state_of[usize::from(automaton.origins[CONTEXTS - 1])]);
-    let rows: Vec<Row> = (0..merged.len()).map(|state| Row::new(&edges, state, origin)).collect();
+    let rows: Vec<Row> =
+        (0..merged.len()).map(|state| Row::new(edges.values(), state, origin)).collect();
     let (ids, planes) = (1..=MOST_PLANES).find_map(|planes| place(&rows, planes))?;
 
     let mut defaults = [SPECIAL; MOST];
