@@ -8,6 +8,10 @@ use syn::{Attribute, Error, Ident, Lit, Meta, Result, Token};
 use crate::errors::{Errors, suggest};
 use crate::model::Text;
 
+pub(super) fn is_punct(token: &TokenTree, wanted: char) -> bool {
+    matches!(token, TokenTree::Punct(punct) if punct.as_char() == wanted)
+}
+
 /// What is between the parentheses of an attribute.
 pub(super) fn contents(attribute: &Attribute, example: &str) -> Result<TokenStream> {
     match &attribute.meta {

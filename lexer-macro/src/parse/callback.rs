@@ -5,6 +5,7 @@ use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenTree};
 use syn::parse::{Parse, ParseStream};
 use syn::{Error, Result};
 
+use super::arguments::is_punct;
 use super::lengths;
 use super::rule::is_reserved;
 use crate::model::Callback;
@@ -195,7 +196,7 @@ impl<'t> Walk<'t> {
     }
 
     fn is(&self, at: usize, wanted: char) -> bool {
-        matches!(self.tokens.get(at), Some(TokenTree::Punct(punct)) if punct.as_char() == wanted)
+        self.tokens.get(at).is_some_and(|token| is_punct(token, wanted))
     }
 }
 

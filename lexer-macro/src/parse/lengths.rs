@@ -7,6 +7,8 @@ use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::{DeriveInput, Expr};
 
+use super::arguments::is_punct;
+
 const MARKER: &str = "__maxmunch_length";
 
 /// Parses `input`, and gives what `expand` makes of it.
@@ -57,11 +59,11 @@ fn replace_lengths(
     for at in 0..tokens.len() {
         let TokenTree::Group(group) = &tokens[at] else { continue };
         // The arguments of a macro need not be Rust.
-        if matches!(&tokens[..at], [.., TokenTree::Ident(_), bang] if is(bang, '!')) {
+        if matches!(&tokens[..at], [.., TokenTree::Ident(_), bang] if is_punct(bang, '!')) {
             continue;
         }
         let mut element: Vec<TokenTree> = group.stream().into_iter().collect();
-        let semicolon = element.iter().position(|token| is(token, ';'));
+        let semicolon = element.iter().position(|token| is_punct(token, ';'));
         let semicolon = semicolon.filter(|_| group.delimiter() == Delimiter::Bracket);
         let length: TokenStream =
             semicolon.into_iter().flat_map(|at| element.split_off(at + 1)).collect();
@@ -76,8 +78,4 @@ fn replace_lengths(
         }
     }
     is_changed.then(|| tokens.into_iter().collect())
-}
-
-fn is(token: &TokenTree, wanted: char) -> bool {
-    matches!(token, TokenTree::Punct(punct) if punct.as_char() == wanted)
 }

@@ -190,8 +190,7 @@ impl<'a> Reader<'a> {
 /// logos ends an argument such as `ignore(case)` at its closing bracket, which may be of any sort,
 /// and needs no comma there. This gives each such argument parentheses and a comma.
 fn with_commas(tokens: TokenStream) -> TokenStream {
-    let is_comma =
-        |token: &TokenTree| matches!(token, TokenTree::Punct(punct) if punct.as_char() == ',');
+    let is_comma = |token: &TokenTree| arguments::is_punct(token, ',');
     let (mut tokens, mut list) = (tokens.into_iter().peekable(), Vec::<TokenTree>::new());
     while let Some(token) = tokens.next() {
         match (list.as_slice(), token) {

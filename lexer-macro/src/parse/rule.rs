@@ -153,7 +153,7 @@ fn variants(input: ParseStream<'_>, name: &Ident) -> Result<Vec<Ident>> {
         return Err(Error::new(span.join(), message));
     }
     let list = input.cursor().any_group().map(|(inside, ..)| inside.token_stream());
-    let is_colon = |token: &TokenTree| matches!(token, TokenTree::Punct(p) if p.as_char() == ':');
+    let is_colon = |token: &TokenTree| arguments::is_punct(token, ':');
     if let Some(colon) = list.into_iter().flatten().find(is_colon) {
         let message =
             format!("`{name}` takes the names of variants without a path, as in `{name}(Name)`");
