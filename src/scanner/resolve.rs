@@ -42,7 +42,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     /// Makes the item of an action, by the generated code.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn act(&mut self, action: &mut Action) -> Step<T, T::Error> {
+    fn act(&mut self, action: &mut Action) -> Step<T, T::Error> {
         if self.status.get().is_some() && *action == END {
             return self.finish();
         }
@@ -61,6 +61,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         step
     }
 
+    pub(crate) fn has_kept_text(&self) -> bool {
+        T::__MORE && self.status.item_start(usize::MAX) < usize::MAX
+    }
+
     /// Keeps the current span for the next item. A skip without `more` only leaves kept what was.
     #[inline]
     pub(crate) fn keep(&mut self, match_start: usize, more: bool) {
@@ -73,7 +77,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// error. What that callback peeked was found with the wrong text.
     #[inline]
     fn update_kept(&mut self, is_skipped: bool, item_start: usize, match_start: usize) {
-        let was_kept: bool = self.status.item_start(usize::MAX) < usize::MAX;
+        let was_kept: bool = self.has_kept_text();
         if is_skipped && !was_kept && self.start == item_start && item_start < match_start {
             self.keep(match_start, true);
             self.queue.unpeek();

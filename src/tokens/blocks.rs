@@ -177,7 +177,7 @@ impl<'s, T: Tokenize<'s>> Filler<'_, 's, T> {
     fn is_in_step(&self, condition: u16) -> bool {
         self.scanner.queue.is_empty()
             && self.scanner.condition() == condition
-            && !self.has_kept_text()
+            && !self.scanner.has_kept_text()
     }
 
     /// Runs the callbacks of the tokens from `first` in order, and then lists those tokens at once.

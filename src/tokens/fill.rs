@@ -6,7 +6,7 @@ use core::ops::ControlFlow::{self, Break, Continue};
 use super::builder::Builder;
 use super::list::Tokens;
 use crate::engine::Match;
-use crate::scanner::{MaybeStatus, Step, scan_in_loop};
+use crate::scanner::{Step, scan_in_loop};
 use crate::tables::{Action, DEFER, SKIP};
 use crate::{LexErrorKind, Scanner, Span, Tokenize};
 
@@ -59,7 +59,7 @@ impl<'s, T: Tokenize<'s>> Filler<'_, 's, T> {
                     break Match { action: DEFER, start: end, end };
                 }
                 let found: Match = scan_in_loop::<T>(bytes, end, self.scanner.condition());
-                if found.action < T::__PLAIN && !self.has_kept_text() {
+                if found.action < T::__PLAIN && !self.scanner.has_kept_text() {
                     self.scanner.note_class(T::__class_of_action(found.action));
                     self.list.push(T::__KINDS[usize::from(found.action)], found.start..found.end);
                 } else if found.action != SKIP {
@@ -70,10 +70,6 @@ impl<'s, T: Tokenize<'s>> Filler<'_, 's, T> {
             let (step, action) = self.resolve(found);
             self.add(step, action)?;
         }
-    }
-
-    pub fn has_kept_text(&self) -> bool {
-        T::__MORE && self.scanner.status.item_start(usize::MAX) < usize::MAX
     }
 
     /// What a match comes to, and for an error the action whose value could not be made.

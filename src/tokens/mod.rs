@@ -4,7 +4,7 @@
 pub(crate) mod blocks;
 mod builder;
 mod cursor;
-pub(crate) mod fill;
+mod fill;
 mod list;
 mod scan;
 mod unexpected;
