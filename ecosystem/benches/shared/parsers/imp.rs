@@ -52,28 +52,63 @@ pub enum Token {
     Name,
 }
 
-pub enum Event {
+enum Event {
     /// A token and its length.
     Leaf(Token, u32),
     /// A node over the events from this index on.
     Node(u32),
 }
 
-struct Parser<'s> {
+/// Where the parser gets its tokens. A clone is a place to come back to.
+pub trait Input: Clone {
+    fn current(&self) -> Option<Token>;
+
+    /// Takes the current token and gives its length, or `None` if the next is an error.
+    fn bump(&mut self) -> Option<usize>;
+}
+
+#[derive(Clone)]
+struct Pulled<'s> {
     scanner: Scanner<'s, Token>,
     current: Option<Token>,
+}
+
+impl Input for Pulled<'_> {
+    #[inline]
+    fn current(&self) -> Option<Token> {
+        self.current
+    }
+
+    #[inline]
+    fn bump(&mut self) -> Option<usize> {
+        let len: usize = self.scanner.span().len();
+        self.current = self.scanner.next().transpose().ok()?;
+        Some(len)
+    }
+}
+
+struct Parser<I> {
+    input: I,
     events: Vec<Event>,
 }
 
 pub fn parse(text: &str) -> Option<u64> {
-    let mut parser = Parser { scanner: Token::lexer(text), current: None, events: Vec::new() };
-    parser.advance()?;
+    let mut input = Pulled { scanner: Token::lexer(text), current: None };
+    input.bump()?;
+    parse_from(input)
+}
+
+pub fn parse_from(input: impl Input) -> Option<u64> {
+    let mut parser = Parser { input, events: Vec::new() };
+    if parser.is_at_blank() {
+        parser.advance()?;
+    }
     parser.list(Token::Semi, Parser::command)?;
-    parser.current.is_none().then(|| digest(0, parser.events.iter().map(Event::digest)))
+    parser.input.current().is_none().then(|| digest(0, parser.events.iter().map(Event::digest)))
 }
 
 impl Event {
-    pub fn digest(&self) -> u64 {
+    fn digest(&self) -> u64 {
         match *self {
             Event::Leaf(token, len) => token as u64 + (u64::from(len) << 8),
             Event::Node(first) => first.into(),
@@ -81,28 +116,30 @@ impl Event {
     }
 }
 
-impl Parser<'_> {
+impl<I: Input> Parser<I> {
+    fn is_at_blank(&self) -> bool {
+        matches!(self.input.current(), Some(Token::Space | Token::Comment))
+    }
+
     /// Records the current token and the white space after it.
     fn advance(&mut self) -> Option<()> {
         loop {
-            if let Some(token) = self.current {
-                self.events.push(Event::Leaf(token, self.scanner.span().len() as u32));
-            }
-            self.current = self.scanner.next().transpose().ok()?;
-            if !matches!(self.current, Some(Token::Space | Token::Comment)) {
+            let token: Token = self.input.current()?;
+            self.events.push(Event::Leaf(token, self.input.bump()? as u32));
+            if !self.is_at_blank() {
                 return Some(());
             }
         }
     }
 
     fn expect(&mut self, token: Token) -> Option<()> {
-        if self.current == Some(token) { self.advance() } else { None }
+        if self.input.current() == Some(token) { self.advance() } else { None }
     }
 
     fn list(&mut self, separator: Token, item: impl Fn(&mut Self) -> Option<()>) -> Option<()> {
         let first = self.events.len() as u32;
         item(self)?;
-        while self.current == Some(separator) {
+        while self.input.current() == Some(separator) {
             self.advance()?;
             item(self)?;
             self.events.push(Event::Node(first));
@@ -111,7 +148,7 @@ impl Parser<'_> {
     }
 
     fn command(&mut self) -> Option<()> {
-        let (first, token) = (self.events.len() as u32, self.current?);
+        let (first, token) = (self.events.len() as u32, self.input.current()?);
         self.advance()?;
         match token {
             Token::Skip => {}
@@ -142,14 +179,14 @@ impl Parser<'_> {
     }
 
     fn test(&mut self) -> Option<()> {
-        match self.current? {
+        match self.input.current()? {
             Token::Truth => self.advance(),
             Token::Not => self.advance().and_then(|()| self.test()),
             Token::Open => {
-                let saved = (self.scanner.clone(), self.current, self.events.len());
+                let saved = (self.input.clone(), self.events.len());
                 self.comparison().or_else(|| {
-                    (self.scanner, self.current) = (saved.0, saved.1);
-                    self.events.truncate(saved.2);
+                    self.input = saved.0;
+                    self.events.truncate(saved.1);
                     self.advance()?;
                     self.list(Token::And, Self::test)?;
                     self.expect(Token::Close)
@@ -170,7 +207,7 @@ impl Parser<'_> {
     }
 
     fn factor(&mut self) -> Option<()> {
-        if let Token::Number | Token::Name = self.current? {
+        if let Token::Number | Token::Name = self.input.current()? {
             return self.advance();
         }
         self.expect(Token::Open)?;
