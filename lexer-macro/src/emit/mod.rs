@@ -31,7 +31,7 @@ use blanks::Blank;
 use generics::Generics;
 use literals::number;
 
-/// The most states in a direct scanner that is copied into each `fold` and each stream.
+/// The most states in a direct scanner that is copied into each loop of a list or a stream.
 const SMALL: usize = 150;
 
 /// With no plan, the scanner is a stub, but the callbacks and fields are still checked.
