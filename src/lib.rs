@@ -183,13 +183,13 @@ extern crate std;
 #[doc(hidden)]
 #[path = "private/mod.rs"]
 pub mod __private;
-#[cfg(all(feature = "std", not(feature = "forbid_unsafe")))]
-#[doc(hidden)]
-mod block;
 #[doc(hidden)]
 mod engine;
 mod error;
 mod lexer;
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+mod masks;
 mod position;
 mod scanner;
 mod simd;

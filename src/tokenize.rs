@@ -3,11 +3,11 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use crate::tokens::blocks::BlockTable;
+use crate::masks::MaskTable;
 use crate::{Lexer, Scanner, Span, Tokens};
 
 /// A lexer that can make a list of all the tokens of a source. Over a list, a parser can look ahead
-/// and backtrack without scanning again, and long source code is listed with vector instructions.
+/// and backtrack without scanning again, and most tokens are found with vector instructions.
 ///
 /// It is there for each enum that has `#[lexer(kind = Name)]`, or `kind = Self`.
 ///
@@ -66,6 +66,6 @@ pub trait HasKinds<'s>: Lexer<'s> {
     /// The token of a kind that has no fields, or whose field can borrow the lexeme.
     fn __remake(kind: Self::__Kind, source: &'s Self::Source, span: Span) -> Option<Self>;
 
-    /// The block scanner's table for a start condition.
-    fn __block_table(condition: u16) -> Option<&'static BlockTable>;
+    /// The table by which masks list a mode, if it has one.
+    fn __masks(mode: u8) -> Option<&'static MaskTable>;
 }

@@ -1,25 +1,25 @@
 //! The derived lexers of the random grammars, as scanners, lists on every kernel and streams,
 //! against the run-time scanner; then with random peeks, bumps, seeks and clones.
 //!
-//! The data is a byte for the grammar, a byte for the block length, and the input.
+//! The data is a byte for the grammar and then the input.
 
 #![no_main]
 
 use std::sync::LazyLock;
 
 use differential::harness::shown;
-use differential::lexers::{LEXERS, check_that_blocks_run};
+use differential::lexers::{LEXERS, check_that_masks_run};
 use differential::oracle::Item;
 use differential::random::Spec;
 use lexer_core::Automaton;
 
 static GRAMMARS: LazyLock<Vec<(Spec, Automaton)>> = LazyLock::new(|| {
-    check_that_blocks_run();
+    check_that_masks_run();
     LEXERS.iter().map(|&(seed, _)| Spec::random(seed)).collect()
 });
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    let &[grammar, block, ref input @ ..] = data else { return };
+    let &[grammar, ref input @ ..] = data else { return };
     let index = usize::from(grammar) % LEXERS.len();
     let ((spec, automaton), (seed, subject)) = (&GRAMMARS[index], LEXERS[index]);
     // An allocation of exactly this size lets the sanitizer see a read past either end.
@@ -27,8 +27,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         if spec.bytes { input.into() } else { String::from_utf8_lossy(input).as_bytes().into() };
 
     let items: Vec<Item> = automaton.scan(&input).map(Item::from).collect();
-    let blocks = [8 * usize::from(block) + 1];
-    subject().expect(&input, &shown(spec, &items, &input), &blocks, &seed);
+    subject().expect(&input, &shown(spec, &items, &input), &seed);
 
     subject().wander(&input, &mut fastrand::Rng::with_seed(input.len() as u64), &seed);
 });

@@ -5,7 +5,8 @@
 
 use std::collections::HashMap;
 
-use lexer_core::__private::{Action, SKIP};
+use lexer_core::__private::{Action, Listing, PreviousClasses, SKIP};
+use syn::ext::IdentExt;
 use syn::{Ident, Type};
 
 use crate::model::{self, Callback, Definition, Fill, ModeChange, Rule};
@@ -60,6 +61,31 @@ impl Actions {
         }
         actions
     }
+
+    /// The callback of an action that does nothing but call something named `skip`.
+    pub fn named_skip<'d>(
+        &self,
+        action: Action,
+        definition: &'d Definition<'_>,
+    ) -> Option<&'d Callback> {
+        let rule = &definition.rules[*self.rules.get(usize::from(action))?];
+        let is_alone: bool = rule.change.is_none() && !rule.more;
+        rule.callback.as_ref().filter(|callback| is_alone && callback.skip_path().is_some())
+    }
+
+    /// What the tables for masks must know. They take each callback named `skip` to be the runtime's.
+    pub fn listing(&self, definition: &Definition<'_>, previous: &PreviousClasses) -> Listing {
+        let or_skip =
+            |&action: &Action| self.named_skip(action, definition).map_or(action, |_| SKIP);
+        let class = |&rule: &usize| {
+            previous.class_of(&definition.rules[rule].variant?.ident.unraw().to_string())
+        };
+        Listing {
+            actions: self.of_rule.iter().map(or_skip).collect(),
+            plain: self.plain as Action,
+            classes: self.rules.iter().map(class).collect(),
+        }
+    }
 }
 
 fn is_plain(rule: &Rule<'_>, bytes: bool) -> bool {
@@ -85,5 +111,5 @@ fn borrows_lexeme(ty: &Type, bytes: bool) -> bool {
 }
 
 fn is_our_skip(callback: &Callback) -> bool {
-    callback.0.to_string().replace(' ', "").trim_start_matches("::") == "maxmunch::skip"
+    callback.skip_path().is_some_and(|path| path == ["maxmunch"])
 }

@@ -1,6 +1,6 @@
 //! The steps of the derive, in one function.
 
-use lexer_core::__private::Plan;
+use lexer_core::__private::{MaskTable, Plan, mask_tables};
 use proc_macro2::TokenStream;
 use syn::DeriveInput;
 
@@ -20,9 +20,15 @@ pub(crate) fn expand(input: &DeriveInput) -> TokenStream {
     if let (Some(automaton), Some(directory)) = (&automaton, &definition.options.export_dir) {
         export::write(automaton, &input.ident, directory, &mut errors);
     }
-    let plan = automaton.map(|automaton| Plan::new(&automaton, &actions.of_rule));
+    let plan = automaton.as_ref().map(|automaton| Plan::new(automaton, &actions.of_rule));
+    let masks: Vec<Option<MaskTable>> = match (&automaton, &plan, kinds::kind_type(&definition)) {
+        (Some(automaton), Some(plan), Some(_)) => {
+            mask_tables(automaton, &actions.listing(&definition, &plan.previous))
+        }
+        _ => Vec::new(),
+    };
 
-    let mut output = emit::lexer(&definition, &actions, plan.as_ref());
+    let mut output = emit::lexer(&definition, &actions, plan.as_ref(), &masks);
     output.extend(kinds::generate(&definition, &mut errors));
     output.extend(errors.into_tokens());
     output

@@ -181,3 +181,14 @@ pub(crate) fn argument_of<'t>(ty: &'t Type, name: &str) -> Option<&'t Type> {
         _ => None,
     }
 }
+
+impl Callback {
+    /// If it is a path that ends in `skip`, the names before that. Every test for `skip` starts here.
+    pub fn skip_path(&self) -> Option<Vec<String>> {
+        let path: syn::Path = syn::parse2(self.0.clone()).ok()?;
+        let mut names: Vec<String> =
+            path.segments.iter().map(|name| name.ident.to_string()).collect();
+        let is_plain: bool = path.segments.iter().all(|name| name.arguments.is_none());
+        names.pop().filter(|last| is_plain && last == "skip").map(|_| names)
+    }
+}

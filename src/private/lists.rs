@@ -1,8 +1,9 @@
 //! What generated code needs for token lists, where there is an allocator.
 
 pub use crate::__maxmunch_with_lists as with_lists;
+pub use crate::masks::{MaskSets, MaskTable};
 pub use crate::tokenize::HasKinds;
-pub use crate::tokens::blocks::{BlockTable, Blocks};
+pub use crate::tokens::Way;
 
 /// The derive cannot see this crate's features, so it leaves the choice to this macro.
 #[doc(hidden)]

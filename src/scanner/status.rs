@@ -30,8 +30,18 @@ pub trait MaybeStatus: Clone + Default + 'static {
     /// The *start condition*, which decides the rules that apply: the mode and the class of the last
     /// token as one number. The lexer tells so many `classes` apart.
     fn condition(&self, classes: u16) -> u16 {
-        let previous = self.get().filter(|_| classes > 1).map_or(0, |status| status.previous);
-        u16::from(self.mode()) * classes + u16::from(previous).min(classes - 1)
+        u16::from(self.mode()) * classes + u16::from(self.previous(classes))
+    }
+
+    /// The class of the last token. A state may come from a lexer with more `classes`.
+    fn previous(&self, classes: u16) -> u8 {
+        self.get().map_or(0, |status| u16::from(status.previous).min(classes - 1) as u8)
+    }
+
+    fn set_previous(&mut self, class: u8) {
+        if let Some(status) = self.get_mut() {
+            status.previous = class;
+        }
     }
 
     /// Where an item starts whose match starts at `start`, given the text that is kept for it.

@@ -18,25 +18,6 @@ impl<const BITS: u32> Mask<BITS> {
         (self.0.trailing_ones() / BITS) as usize
     }
 
-    /// A bit for each lane.
-    #[inline(always)]
-    #[allow(dead_code, reason = "only the block scanner needs it")]
-    pub fn bits(self) -> u64 {
-        if BITS == 1 {
-            return self.0;
-        }
-        // Bring every fourth bit together: in pairs, in fours, in eights and in sixteens.
-        let steps = [
-            (3, 0x0303_0303_0303_0303),
-            (6, 0x000F_000F_000F_000F),
-            (12, 0xFF_0000_00FF),
-            (24, 0xFFFF),
-        ];
-        steps.iter().fold(self.0 & 0x1111_1111_1111_1111, |bits, (shift, keep)| {
-            (bits | bits >> shift) & keep
-        })
-    }
-
     #[inline(always)]
     pub fn any(self) -> bool {
         self.0 != 0

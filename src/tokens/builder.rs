@@ -9,7 +9,8 @@ use super::list::Tokens;
 use super::values::Values;
 use crate::{Span, Tokenize};
 
-const BATCH: usize = 128;
+/// An index of one byte needs no check.
+pub(super) const BATCH: usize = 256;
 
 /// The most entries for which there is room before the density of tokens is known.
 const FIRST_CAPACITY: usize = 4 << 10;
@@ -25,7 +26,7 @@ pub(super) struct Builder<'s, T: Tokenize<'s>> {
     batch_kinds: [Option<T::Kind>; BATCH],
     batch_spans: [[u32; 2]; BATCH],
     /// It is under `BATCH`.
-    batched: usize,
+    pub batched: usize,
 }
 
 impl<'s, T: Tokenize<'s>> Builder<'s, T> {
@@ -47,35 +48,39 @@ impl<'s, T: Tokenize<'s>> Builder<'s, T> {
 
     #[inline]
     pub fn push(&mut self, kind: T::Kind, span: Span) {
-        let index: usize = self.batched % BATCH;
-        self.batch_kinds[index] = Some(kind);
-        self.batch_spans[index] = [span.start as u32, span.end as u32];
-        self.batched = index + 1;
+        let index = self.batched as u8;
+        self.set(index, kind, span.clone());
+        self.batched = usize::from(index) + 1;
         if self.batched == BATCH {
             self.flush(span.end);
         }
+    }
+
+    /// Writes an entry of the batch, which counts once `batched` is past it.
+    #[inline(always)]
+    pub fn set(&mut self, index: u8, kind: T::Kind, span: Span) {
+        self.batch_kinds[usize::from(index)] = Some(kind);
+        self.batch_spans[usize::from(index)] = [span.start as u32, span.end as u32];
+    }
+
+    /// Makes the entry of the batch at `index` the next to be pushed, and gives the span that it had.
+    #[inline]
+    pub fn take_back(&mut self, index: u8) -> [u32; 2] {
+        self.batched = index.into();
+        self.batch_spans[self.batched]
+    }
+
+    /// The end of the last entry, if there are more than `count`.
+    #[inline]
+    pub fn end_since(&self, count: usize) -> Option<usize> {
+        let last = self.batch_spans.get(self.batched.wrapping_sub(1)).or(self.list.spans.last());
+        last.filter(|_| self.len() > count).map(|&[_, end]| end as usize)
     }
 
     /// Stores a token for the entry at `index`, which may be still to come. `None` is for a token
     /// that could not be made.
     pub fn store(&mut self, index: usize, token: Option<T>) {
         self.list.values.push(index, token);
-    }
-
-    /// Adds many entries at once: these `spans`, and as many kinds by `add_kinds`.
-    #[cfg_attr(
-        any(not(feature = "std"), feature = "forbid_unsafe"),
-        expect(dead_code, reason = "only blocks need it")
-    )]
-    #[inline]
-    pub fn extend(&mut self, spans: &[[u32; 2]], add_kinds: impl FnOnce(&mut Vec<T::Kind>)) {
-        let Some(&[_, end]) = spans.last() else { return };
-        if self.batched > 0 || self.list.spans.capacity() - self.list.len() < spans.len() {
-            self.reserve(self.batched + spans.len(), end as usize);
-            self.flush(end as usize);
-        }
-        self.list.spans.extend_from_slice(spans);
-        add_kinds(&mut self.list.kinds);
     }
 
     pub fn finish(&mut self) -> Tokens<'s, T> {
@@ -95,7 +100,7 @@ impl<'s, T: Tokenize<'s>> Builder<'s, T> {
 
     /// Moves the batch to the list, when the source is listed up to `position`.
     #[inline(never)]
-    fn flush(&mut self, position: usize) {
+    pub fn flush(&mut self, position: usize) {
         let count: usize = core::mem::take(&mut self.batched);
         let Some(any) = self.batch_kinds[0] else { return };
         self.reserve(count, position);

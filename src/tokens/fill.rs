@@ -7,35 +7,51 @@ use super::builder::Builder;
 use super::list::Tokens;
 use crate::engine::Match;
 use crate::scanner::{Step, scan_in_loop};
+use crate::tables::layout::masks::WINDOW;
 use crate::tables::{Action, DEFER, SKIP};
 use crate::{LexErrorKind, Scanner, Span, Tokenize};
 
 /// A list and the errors beside it.
 pub type Listed<'s, T> = (Tokens<'s, T>, Vec<(<T as crate::Lexer<'s>>::Error, Span)>);
 
+/// An entry of the batch whose action is still to be carried out.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Call {
+    pub index: u8,
+    /// The previous class before it.
+    pub class: u8,
+    pub action: Action,
+}
+
 /// A list that is being made. Its methods give `Break` once the input has ended.
 pub(super) struct Filler<'a, 's, T: Tokenize<'s>> {
     pub scanner: &'a mut Scanner<'s, T>,
     pub list: Builder<'s, T>,
     errors: Vec<(T::Error, Span)>,
+    pub calls: [Call; WINDOW],
 }
 
-/// Makes a list. `head_start` may take the scanner some of the way by faster means.
+/// Makes a list, which `fill` must take to the end of the input.
 #[inline]
 pub(super) fn make_list<'s, T: Tokenize<'s>>(
     scanner: &mut Scanner<'s, T>,
-    head_start: impl FnOnce(&mut Filler<'_, 's, T>) -> ControlFlow<()>,
+    fill: impl FnOnce(&mut Filler<'_, 's, T>) -> ControlFlow<()>,
 ) -> Listed<'s, T> {
     let (source, origin) = (scanner.source, scanner.end);
     let len: usize = source.as_ref().len();
-    let mut filler = Filler { scanner, list: Builder::new(source, origin), errors: Vec::new() };
+    let mut filler = Filler {
+        scanner,
+        list: Builder::new(source, origin),
+        errors: Vec::new(),
+        calls: [Call::default(); WINDOW],
+    };
     if u32::try_from(len).is_err() {
         filler.scanner.seek(len);
         filler.scanner.start = origin;
         let error: T::Error = T::__error(filler.scanner, LexErrorKind::SourceTooLong);
         filler.errors.push((error, origin..len));
-    } else if filler.scanner.request_whole_input() && head_start(&mut filler).is_continue() {
-        let _ended = filler.scan_until(usize::MAX);
+    } else if filler.scanner.request_whole_input() {
+        let _ended = fill(&mut filler);
     }
     (filler.list.finish(), filler.errors)
 }
@@ -50,9 +66,10 @@ impl<'s, T: Tokenize<'s>> Filler<'_, 's, T> {
                 self.take_queued();
             }
             let (bytes, mut end) = (self.scanner.source.as_ref(), self.scanner.end);
+            let mut was_skip: bool = false;
             // A plain token changes nothing in the scanner, unless `after` or `more` is in use.
             let found: Match = loop {
-                if end >= until {
+                if end >= until && !was_skip {
                     self.scanner.end = end;
                     return Continue(());
                 } else if !self.scanner.engine.is_direct(end) {
@@ -65,23 +82,17 @@ impl<'s, T: Tokenize<'s>> Filler<'_, 's, T> {
                 } else if found.action != SKIP {
                     break found;
                 }
-                end = found.end;
+                (end, was_skip) = (found.end, found.action == SKIP);
             };
-            let (step, action) = self.resolve(found);
-            self.add(step, action)?;
+            self.carry_out(found)?;
         }
     }
 
-    /// What a match comes to, and for an error the action whose value could not be made.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn resolve(&mut self, mut found: Match) -> (Step<T, T::Error>, Action) {
-        (self.scanner.start, self.scanner.end) = (found.start, found.end);
-        (self.scanner.resolve(&mut found.action), found.action)
-    }
-
-    /// Lists the scanner's current item.
-    #[inline]
-    pub fn add(&mut self, step: Step<T, T::Error>, action: Action) -> ControlFlow<()> {
+    /// Lists what a match comes to. It holds all the callbacks, so there is only one copy of it.
+    #[inline(never)]
+    pub fn carry_out(&mut self, Match { mut action, start, end }: Match) -> ControlFlow<()> {
+        (self.scanner.start, self.scanner.end) = (start, end);
+        let step: Step<T, T::Error> = self.scanner.resolve(&mut action);
         match step {
             Step::Token(token) => self.add_token(token),
             Step::Error(error) => self.add_error(error, action),

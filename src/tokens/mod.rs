@@ -1,15 +1,18 @@
 //! Token lists, and the cursor by which a parser reads one.
 
-#[cfg_attr(any(not(feature = "std"), feature = "forbid_unsafe"), path = "no_blocks.rs")]
-pub(crate) mod blocks;
 mod builder;
+mod credit;
 mod cursor;
+mod easy;
 mod fill;
 mod list;
 mod scan;
 mod unexpected;
 mod values;
+#[doc(hidden)]
+mod way;
 
 pub use cursor::TokenCursor;
 pub use list::{IntoTokens, TokenRef, Tokens};
 pub use unexpected::Unexpected;
+pub use way::Way;

@@ -2,9 +2,9 @@
 
 use alloc::vec::Vec;
 
-use super::blocks::Blocks;
 use super::cursor::TokenCursor;
 use super::list::{TokenRef, Tokens};
+use super::way::Way;
 use crate::{Scanner, Span, Tokenize};
 
 impl<'s, T: Tokenize<'s>> Tokens<'s, T> {
@@ -17,7 +17,7 @@ impl<'s, T: Tokenize<'s>> Tokens<'s, T> {
     /// A source of 4 GiB or more gives an empty list and one error,
     /// [`SourceTooLong`](crate::LexErrorKind::SourceTooLong).
     pub fn scan(scanner: &mut Scanner<'s, T>) -> (Self, Vec<(T::Error, Span)>) {
-        Blocks::default().scan(scanner)
+        Way::default().scan(scanner)
     }
 
     /// A cursor before the first token.

@@ -79,14 +79,18 @@ where
     let (text, expected): (String, Vec<_>) = (words.join(" "), words.iter().map(kind).collect());
     assert_eq!(items::<T>(&text), expected);
     #[cfg(feature = "alloc")]
-    for (name, mut blocks) in maxmunch::__private::Blocks::on_each_kernel(Some(usize::MAX)) {
-        let (tokens, _) = blocks.scan(&mut T::lexer(&text));
+    for (name, mut way) in maxmunch::__private::Way::on_each_kernel(true) {
+        let (tokens, _) = way.scan(&mut T::lexer(&text));
         assert_eq!(
             tokens.into_iter().map(|pair| Ok(pair.0)).collect::<Vec<_>>(),
             expected,
             "{name}"
         );
-        assert!(blocks.tokens > words.len() * 9 / 10, "{name}");
+        // Of a long keyword a key has only the start, so its near misses are hard too.
+        let short = words
+            .iter()
+            .filter(|word| word.len() <= 8 && word.bytes().all(|b| b.is_ascii_alphanumeric()));
+        assert!(way.easy() >= short.count() * 9 / 10, "{name}");
     }
 }
 

@@ -2,13 +2,13 @@
 
 use std::fmt::Debug;
 
-use maxmunch::__private::Blocks;
+use maxmunch::__private::Way;
 use maxmunch::{Filter, LexError, LexErrorKind, Lexer, Scanner, Span, Tokenize, Tokens};
 
-/// No blocks, the usual choice, and blocks of several lengths on every kernel.
-fn ways() -> impl Iterator<Item = (&'static str, Blocks)> {
-    let forced = [64, 200, 4096].into_iter().flat_map(|len| Blocks::on_each_kernel(Some(len)));
-    [("direct", Blocks::direct()), ("default", Blocks::default())].into_iter().chain(forced)
+/// No masks, the usual choice, and masks throughout on every kernel.
+fn ways() -> impl Iterator<Item = (&'static str, Way)> {
+    let forced = Way::on_each_kernel(true);
+    [("direct", Way::direct()), ("default", Way::default())].into_iter().chain(forced)
 }
 
 /// Checks the tokens, errors and extras of each way against the scanner's, and returns the list.
@@ -26,9 +26,9 @@ where
         }
     }
     let list = T::tokenize(source).0;
-    for (name, mut blocks) in ways() {
+    for (name, mut way) in ways() {
         let mut other = T::lexer(source);
-        let (found, found_errors) = blocks.scan(&mut other);
+        let (found, found_errors) = way.scan(&mut other);
         assert_eq!(entries(&found), entries(&list), "{name}");
         assert_eq!(found.into_iter().collect::<Vec<_>>(), tokens, "{name}");
         assert_eq!((&found_errors, &other.extras), (&errors, &scanner.extras), "{name}");
@@ -168,9 +168,9 @@ fn random_text_gives_the_tokens_of_the_scanner() {
 #[test]
 fn a_forced_kernel_makes_the_tokens() {
     let source = "if f(x, y) ".repeat(200);
-    for (name, mut blocks) in Blocks::on_each_kernel(Some(4096)) {
-        assert_eq!(blocks.scan(&mut Token::lexer(&source)).0.len(), 1400);
-        assert!(blocks.tokens > 1000, "{name}: {}", blocks.tokens);
+    for (name, mut way) in Way::on_each_kernel(true) {
+        assert_eq!(way.scan(&mut Token::lexer(&source)).0.len(), 1400);
+        assert!(way.easy() > 1000, "{name}: {}", way.easy());
     }
 }
 
@@ -230,10 +230,10 @@ fn a_scanner_is_listed_from_where_it_stands_with_what_it_has_queued() {
         let source = text.to_owned() + &".".repeat(2000);
         let mut whole = Call::lexer(&source);
         whole.by_ref().for_each(drop);
-        for (name, mut blocks) in ways() {
+        for (name, mut way) in ways() {
             let mut scanner = Call::lexer(&source);
             start(&mut scanner);
-            let tokens = blocks.scan(&mut scanner).0;
+            let tokens = way.scan(&mut scanner).0;
             assert!(entries(&tokens).starts_with(expected), "{name}: {text}");
             assert_eq!(tokens.len(), expected.split(' ').count() + 2000, "{name}: {text}");
             assert_eq!(scanner.extras, whole.extras, "{name}: {text}");

@@ -1,6 +1,6 @@
 //! What a real scanner and the reference can both do, so that the same code drives either.
 
-use maxmunch::__private::Blocks;
+use maxmunch::__private::Way;
 use maxmunch::{LexErrorKind, Span};
 
 /// A token as `Debug` shows it, or the kind of an error.
@@ -47,8 +47,8 @@ pub trait Whole<'s> {
     fn rewind(&mut self, age: usize);
     /// The rest of the items through one of the iterator's own loops, which `how` chooses.
     fn drain(self: Box<Self>, how: usize) -> Vec<String>;
-    /// The rest as a list. `blocks` chooses the scanner, and counts the tokens that blocks found.
-    fn list(self: Box<Self>, blocks: &mut Blocks) -> Listing;
+    /// The rest as a list. `way` chooses the scanner, and counts the tokens that masks found.
+    fn list(self: Box<Self>, way: &mut Way) -> Listing;
     /// The bytes that the engine has read since its guard woke.
     fn steps(&self) -> u64 {
         0

@@ -131,7 +131,7 @@ pub static GRAMMARS: [Grammar; 4] = [
     Grammar { rules: SCRIPT, modes: 3, trivia: Some("Aside"), eof: Some(emits), ..PLAIN },
 ];
 
-/// The index of the one grammar that depends on the token before, and so gets no blocks.
+/// The index of the one grammar that depends on the token before.
 pub const SCRIPT_LEXER: usize = 3;
 
 const FLAT: &[Rule] = &[

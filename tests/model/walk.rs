@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::collections::HashSet;
 
 use fastrand::Rng;
-use maxmunch::__private::Blocks;
+use maxmunch::__private::Way;
 use maxmunch::Lexer;
 
 use crate::callbacks::{ARMED, caught};
@@ -12,7 +12,7 @@ use crate::lexers::Modal;
 use crate::machine::Whole;
 use crate::real;
 use crate::reference::Reference;
-use crate::rules::{GRAMMARS, SCRIPT_LEXER};
+use crate::rules::GRAMMARS;
 use crate::{input, seeds};
 
 type Boxed<'s> = Box<dyn Whole<'s> + 's>;
@@ -49,15 +49,15 @@ enum Call {
 const KINDS_OF_CALL: usize = 20;
 
 thread_local! {
-    /// The ways of making a list whose blocks have found a token in this test.
+    /// The ways of making a list whose masks have found a token in this test.
     static HAVE_RUN: RefCell<HashSet<&'static str>> = RefCell::default();
 }
 
 /// A way to make a list. The processor decides which there are, but not how many numbers are drawn.
-fn way(choice: usize) -> (&'static str, Blocks) {
-    let forced = Blocks::on_each_kernel(Some(1 + choice % (4 << (choice % 9))));
+fn way(choice: usize) -> (&'static str, Way) {
+    let forced = Way::on_each_kernel(true);
     let all: Vec<_> =
-        forced.chain([("choice", Blocks::default()), ("direct", Blocks::direct())]).collect();
+        forced.chain([("choice", Way::default()), ("direct", Way::direct())]).collect();
     all[choice / 9 % all.len()]
 }
 
@@ -109,9 +109,9 @@ fn perform<'s>(call: Call, whole: &mut Boxed<'s>) -> String {
         Call::PopMode => return format!("{:?}", machine.pop_mode()),
         Call::Drain(how) => return whole.fork().drain(how).join(" "),
         Call::List(choice) => {
-            let (name, mut blocks) = way(choice);
-            let listing = whole.fork().list(&mut blocks);
-            HAVE_RUN.with_borrow_mut(|names| names.extend((blocks.tokens > 0).then_some(name)));
+            let (name, mut way) = way(choice);
+            let listing = whole.fork().list(&mut way);
+            HAVE_RUN.with_borrow_mut(|names| names.extend((way.easy() > 0).then_some(name)));
             return format!("{listing:?}");
         }
         Call::Scout(count) => return take(whole.fork(), count),
@@ -182,13 +182,13 @@ fn short_inputs() {
         let pair = [real::new(lexer, &text), Box::new(Reference::new(lexer, &text))];
         walk(pair, &text, 40 + len / 2, rng.usize(1..5), seed);
     }
-    for (kernel, _) in Blocks::on_each_kernel(None) {
+    for (kernel, _) in Way::on_each_kernel(false) {
         let has_run: bool = HAVE_RUN.with_borrow(|names| names.contains(kernel));
-        assert!(has_run || seeds(1).count() < 50, "no list came from the blocks of {kernel}");
+        assert!(has_run || seeds(1).count() < 50, "no list came from the masks of {kernel}");
     }
 }
 
-/// These are long enough for a list to take up blocks and to leave them by its own choice.
+/// These are long enough for a list to take up masks and to leave them by its own choice.
 #[test]
 fn lists_of_long_inputs() {
     for seed in seeds(50) {
@@ -196,12 +196,11 @@ fn lists_of_long_inputs() {
         // The callback of `&` panics if it peeks at another.
         let text = input::text(&mut rng, 60_000).replace('&', "&a");
         let lexer: usize = seed as usize % GRAMMARS.len();
-        let expected = Box::new(Reference::new(lexer, &text)).list(&mut Blocks::direct());
-        assert!(real::new(lexer, &text).list(&mut Blocks::direct()) == expected, "seed {seed}");
-        let lens: [Option<usize>; 2] = [None, Some(rng.usize(20..5000))];
-        for (kernel, mut blocks) in lens.into_iter().flat_map(Blocks::on_each_kernel) {
-            assert!(real::new(lexer, &text).list(&mut blocks) == expected, "seed {seed}, {kernel}");
-            assert_eq!(blocks.steps > 0, lexer != SCRIPT_LEXER, "seed {seed}, {kernel}");
+        let expected = Box::new(Reference::new(lexer, &text)).list(&mut Way::direct());
+        assert!(real::new(lexer, &text).list(&mut Way::direct()) == expected, "seed {seed}");
+        for (kernel, mut way) in [false, true].into_iter().flat_map(Way::on_each_kernel) {
+            assert!(real::new(lexer, &text).list(&mut way) == expected, "seed {seed}, {kernel}");
+            assert!(way.easy() > 0, "seed {seed}, {kernel}");
         }
     }
 }

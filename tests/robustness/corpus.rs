@@ -20,10 +20,10 @@ fn check<T: for<'s> Tokenize<'s, Source = str, Extras = ()>>(
         (tokens, errors),
         "{file}"
     );
-    let mut blocks = maxmunch::__private::Blocks::default();
-    let (list, listed_errors) = blocks.scan(&mut T::lexer(&text));
+    let mut way = maxmunch::__private::Way::default();
+    let (list, listed_errors) = way.scan(&mut T::lexer(&text));
     assert_eq!((list.len(), listed_errors.len()), (tokens - errors, errors), "{file}");
-    println!("{file}: {} of {} tokens came from blocks", blocks.tokens, list.len());
+    println!("{file}: {} of {} tokens came from masks", way.easy(), list.len());
 }
 
 #[test]

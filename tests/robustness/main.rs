@@ -6,11 +6,11 @@ mod grammars;
 
 mod backtracking;
 #[cfg(feature = "alloc")]
-mod blocks;
-#[cfg(feature = "alloc")]
 mod corpus;
 mod footprint;
 mod linear;
+#[cfg(feature = "alloc")]
+mod masks;
 mod memory;
 #[cfg(unix)]
 mod page_edge;

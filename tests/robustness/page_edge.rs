@@ -59,11 +59,13 @@ fn check<T: for<'s> Subject<'s, Source = str, Extras = ()>>(opener: &str, filler
                 "{text:?}"
             );
             #[cfg(feature = "alloc")]
-            for (name, mut blocks) in maxmunch::__private::Blocks::on_each_kernel(Some(70)) {
-                let (tokens, errors) = blocks.scan(&mut T::lexer(text));
+            for (name, mut way) in maxmunch::__private::Way::on_each_kernel(true) {
+                let (tokens, errors) = way.scan(&mut T::lexer(text));
                 let mut spans: Vec<_> = tokens.cursor().map(|token| token.span()).collect();
-                let walks = expected.iter().any(|span| (4..text.len()).contains(&span.end));
-                assert!(blocks.steps > 0 || !walks, "{name} walked no block of {text:?}");
+                assert!(
+                    way.easy() > 0 || tokens.len() < 3 || !text.is_ascii(),
+                    "{name} found no token of {text:?}"
+                );
                 spans.extend(errors.into_iter().map(|error| error.1));
                 spans.sort_by_key(|span| span.start);
                 assert_eq!(spans, expected, "{name} on {text:?}");

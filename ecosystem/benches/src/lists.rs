@@ -1,6 +1,6 @@
 //! Token lists and a parser over them, on whole files and on slices that each get a call of their own.
 
-use maxmunch::__private::Blocks;
+use maxmunch::__private::Way;
 use maxmunch::{Lexer, Tokenize};
 
 use crate::inputs::Input;
@@ -13,7 +13,7 @@ use crate::{Result, side};
 
 /// Each round takes all the slices of a file, so that the processor cannot learn their branches.
 const SIZES: [(&str, usize); 4] =
-    [("whole", 0), ("30KB", 30 << 10), ("6KB", 6 << 10), ("1.5KB", 1536)];
+    [("whole", 0), ("6KB", 6 << 10), ("1.5KB", 1536), ("400B", 400)];
 
 const FORMS: [(&str, &str); 3] = [
     ("plain", "Lists of variants without fields"),
@@ -35,8 +35,8 @@ macro_rules! each_grammar {
 static OVER_CURSOR: [Work; 4] =
     each_grammar!(|Token| |text| flat::parse(Token::tokenize(text).0.cursor(), text.len()));
 
-static BY_CHOICE: [fn(&str, Blocks) -> u64; 4] =
-    each_grammar!(|Token| |text, mut blocks| side::digest(&blocks.scan(&mut Token::lexer(text)).0));
+static BY_CHOICE: [fn(&str, Way) -> u64; 4] =
+    each_grammar!(|Token| |text, mut way| side::digest(&way.scan(&mut Token::lexer(text)).0));
 
 pub fn run(inputs: &[Input], options: &Options) -> Result {
     for (form, (word, title)) in FORMS.into_iter().enumerate() {
@@ -101,8 +101,8 @@ fn by_size(
 
 /// Each kernel on all of the input whether it wins or not, and the direct scanner.
 fn kernels(inputs: &[Input], options: &Options) -> Result {
-    let ways: Vec<(&str, Blocks)> =
-        Blocks::on_each_kernel(Some(usize::MAX)).chain([("direct", Blocks::direct())]).collect();
+    let ways: Vec<(&str, Way)> =
+        Way::on_each_kernel(true).chain([("direct", Way::direct())]).collect();
     let names: Vec<&str> = ways.iter().map(|way| way.0).collect();
     let mut table = Table::new("Lists by each scanner alone", &["Input", "Size"], &names);
     for (size, len) in SIZES {
@@ -114,7 +114,7 @@ fn kernels(inputs: &[Input], options: &Options) -> Result {
                 vec![over(&slices, peers::shared::lists::LISTERS[at].forms[0])];
             jobs.extend(
                 ways.iter()
-                    .map(|&(_, blocks)| over(&slices, move |text| BY_CHOICE[at](text, blocks))),
+                    .map(|&(_, way)| over(&slices, move |text| BY_CHOICE[at](text, way))),
             );
             timing::check_agreement(&jobs).map_err(|error| format!("{}: {error}", input.name))?;
             let times: Vec<f64> = timing::interleaved(&jobs, options);

@@ -29,8 +29,6 @@ pub struct Exact {
     /// The first of those, with a bit for each looping state of a scan. Each looping state of a
     /// lookahead has two bytes after them.
     pub guard_bit_bytes: usize,
-    /// Whether there is any lookahead or assertion.
-    pub has_conditions: bool,
     /// Whether some capture depends on the character after its lexeme.
     pub captures_look_ahead: bool,
     /// Whether some lookahead can take more than one character to decide.
@@ -109,7 +107,6 @@ impl Exact {
             first_lookahead: minimal.dfa.len(),
             guard_row: guard_bit_bytes + 2 * usize::from(slots[1]),
             guard_bit_bytes,
-            has_conditions: has_assertions || !undecided.is_empty(),
             has_long_lookahead,
             captures_look_ahead: automaton.splitters.iter().flatten().any(depends_on_next),
         }

@@ -5,16 +5,15 @@
 
 use super::exits::{Exit, Exits};
 use super::keywords;
-use super::layout::{Action, DEFER, NO_MATCH, SKIP};
+use super::layout::{Action, DEFER};
 use super::loops;
 use super::perfect_hash::KeywordTable;
 use crate::automata::alphabet::ClassId;
-use crate::automata::context::CONTEXTS;
 use crate::automata::dfa::{DEAD, Dfa, StateId};
 use crate::pipeline::Automaton;
 use crate::winners::resolve::Accept;
 
-/// Past this many states, code compiles slowly and a block's state no longer fits a byte.
+/// Past this many states, code compiles slowly.
 const MOST_STATES: usize = 250;
 
 /// The code that a larger automaton gets. Beyond it, input seldom goes.
@@ -47,14 +46,16 @@ pub struct Fast {
     /// For each of `rows`, the start state after each context.
     pub starts: Vec<usize>,
     pub keywords: Option<KeywordTable>,
+    /// The starts that do not look keywords up.
+    pub blind_starts: Vec<usize>,
     /// The class of each byte that is a whole symbol.
     pub byte_classes: Vec<usize>,
     /// The classes that hold a symbol of several bytes.
     pub wide_classes: Vec<usize>,
+    /// For each of those, a bit for each byte from `0xC0` up that starts one of its symbols.
+    pub wide_leads: Vec<u64>,
     /// Roughly how much code the states make, in states that branch.
     pub code_size: usize,
-    /// Whether it has every state, few enough for blocks, and no rule depends on the token before.
-    suits_blocks: bool,
 }
 
 impl FastState {
@@ -81,9 +82,6 @@ impl Fast {
         let most = if reachable.len() <= MOST_STATES { MOST_STATES } else { MOST_OF_LARGE };
         let (mut order, code_size) =
             likeliest(&minimal.dfa, &reduced.starts, &reachable, budget.min(most));
-        let suits_blocks = order.len() == reachable.len()
-            && order.len() <= MOST_STATES
-            && automaton.grammar.previous.count() == 1;
         if reduced.starts.contains(&DEAD) {
             order.push(DEAD);
         }
@@ -122,15 +120,18 @@ impl Fast {
         let narrow: u32 = if alphabet.bytes { 256 } else { 128 };
         let is_wide =
             |class: &usize| alphabet.classes[*class].iter().any(|range| range.1 >= narrow);
+        let wide_classes: Vec<usize> = (0..alphabet.len()).filter(is_wide).collect();
+        let blind = rows.iter().zip(&reduced.is_blind).filter(|row| *row.1);
         Fast {
+            blind_starts: blind.flat_map(|row| row.0.clone()).collect(),
+            wide_leads: wide_classes.iter().map(|&class| leads(&alphabet.classes[class])).collect(),
             states,
             rows,
             starts,
             keywords: reduced.table.take(),
             byte_classes: (0..narrow).map(|byte| alphabet.class_of(byte) as usize).collect(),
-            wide_classes: (0..alphabet.len()).filter(is_wide).collect(),
+            wide_classes,
             code_size,
-            suits_blocks,
         }
     }
 
@@ -140,47 +141,17 @@ impl Fast {
         let first: Edge = edge(self.starts[0]);
         self.starts.iter().all(|&start| edge(start) == first).then_some(first)
     }
+}
 
-    /// The automaton as `block_table` reads it: the start states, then for each state its action,
-    /// whether to look for a keyword, and a cell for each class. A cell is a state, `ENDS` if the
-    /// token ends with the state's action, or `DEFER`. It is empty if blocks do not suit it.
-    pub(crate) fn table(&self, skips: &[Action]) -> Vec<u16> {
-        if !self.suits_blocks {
-            return Vec::new();
-        }
-        const ENDS: u16 = NO_MATCH;
-        debug_assert_eq!(self.starts.len(), CONTEXTS.len());
-        let mut table: Vec<u16> = self.starts.iter().map(|&start| start as u16).collect();
-        for state in &self.states {
-            let here = |edge: &&Edge| matches!(edge, Edge::Stop(Exit::Accept { back: 0, .. }));
-            let count = |edge: &&Edge| {
-                self.byte_classes.iter().filter(|&&class| state.edges[class] == **edge).count()
-            };
-            let mut exits: Vec<&Edge> = Vec::new();
-            for edge in state.edges.iter().filter(here) {
-                if !exits.contains(&edge) {
-                    exits.push(edge);
-                }
-            }
-            let usual = exits.into_iter().max_by_key(count).copied();
-            let (action, keyword) = match usual {
-                Some(Edge::Stop(Exit::Accept { action, keyword: false, .. }))
-                    if skips.contains(&action) =>
-                {
-                    (SKIP, false)
-                }
-                Some(Edge::Stop(Exit::Accept { action, keyword, .. })) => (action, keyword),
-                _ => (DEFER, false),
-            };
-            table.extend([action, keyword.into()]);
-            table.extend(state.edges.iter().map(|&edge| match edge {
-                Edge::Go(target) => target as u16,
-                _ if usual.is_none_or(|usual| usual == edge) => ENDS,
-                Edge::Stop(_) => DEFER,
-            }));
-        }
-        table
-    }
+/// The bytes that start these characters in UTF-8, as bits counted from `0xC0`.
+fn leads(ranges: &[(u32, u32)]) -> u64 {
+    let lead = |character: u32| match character {
+        ..0x800 => character >> 6,
+        0x800..0x1_0000 => 0x20 | character >> 12,
+        _ => 0x30 | character >> 18,
+    };
+    let wide = ranges.iter().filter(|range| range.1 >= 0x80);
+    wide.fold(0, |bits: u64, &(low, high)| bits | ((2 << lead(high)) - (1 << lead(low.max(0x80)))))
 }
 
 /// The states that get code, and its size. Those near the start come first, and then those that

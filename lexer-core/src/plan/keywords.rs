@@ -2,6 +2,7 @@
 //!
 //! A literal can go if other rules accept every spelling of it, since no token's length then
 //! changes. Its text goes into a hash table with the action that the exact automaton gives it.
+//! A start at which the keywords are only names, as after a dot, is *blind*: it skips the table.
 
 use super::perfect_hash::{self, Entry, KeywordTable};
 use super::{Action, SKIP};
@@ -24,6 +25,8 @@ pub(super) struct Reduced {
     /// For each of the starts, its state after each context.
     pub starts: Vec<StateId>,
     pub table: Option<KeywordTable>,
+    /// For each of the starts, whether it is blind. Without a table it is empty.
+    pub is_blind: Vec<bool>,
     /// The states in which a keyword can end.
     pub hosts: Vec<StateId>,
     /// Edges on which a keyword could go on with a letter that the table cannot fold, such as the
@@ -47,23 +50,18 @@ struct Literal {
 pub(super) fn reduce(automaton: &Automaton, starts: &[usize], actions: &[Action]) -> Reduced {
     let states: Vec<StateId> =
         starts.iter().flat_map(|&start| automaton.minimal.starts[start]).collect();
-    take_keywords(automaton, starts, &states, actions).unwrap_or_else(|| Reduced {
+    take_keywords(automaton, starts, actions).unwrap_or_else(|| Reduced {
         minimal: automaton.minimal.clone(),
         starts: states,
         table: None,
+        is_blind: Vec::new(),
         hosts: Vec::new(),
         unsure: Vec::new(),
     })
 }
 
-/// `None` if there are too few, or if the automaton without them is past a limit. `states` are
-/// those of the `starts` in the exact automaton.
-fn take_keywords(
-    automaton: &Automaton,
-    starts: &[usize],
-    states: &[StateId],
-    actions: &[Action],
-) -> Option<Reduced> {
+/// `None` if there are too few, or if the automaton without them is past a limit.
+fn take_keywords(automaton: &Automaton, starts: &[usize], actions: &[Action]) -> Option<Reduced> {
     let Automaton { grammar, patterns, .. } = automaton;
     let starting: Vec<Vec<usize>> = starts
         .iter()
@@ -93,10 +91,31 @@ fn take_keywords(
         return None;
     }
     let others = without(&literals)?;
+    let exact = |row: usize, literal: &Literal| {
+        action(&automaton.minimal, &automaton.minimal.starts[starts[row]], literal)
+    };
+    let is_name = |minimal: &Minimal, row: usize, literal: &Literal| {
+        exact(row, literal) == action(minimal, &minimal.starts[row], literal)
+    };
+    let is_blind = |row: usize| {
+        let is_covered =
+            |literal: &&Literal| action(&others, &others.starts[row], literal).is_some();
+        let vote = |literal: &Literal| if is_name(&others, row, literal) { 1 } else { -1 };
+        starts.len() > 1 && literals.iter().filter(is_covered).map(vote).sum::<isize>() > 0
+    };
+    let is_blind: Vec<bool> = (0..starts.len()).map(is_blind).collect();
+    let sighted: usize = is_blind.iter().position(|is_blind| !is_blind)?;
+    let can_go = |minimal: &Minimal, literal: &Literal| {
+        let holds = |row: usize| match is_blind[row] {
+            true => is_name(minimal, row, literal),
+            false => row == sighted || exact(row, literal) == Some(literal.entry.action),
+        };
+        action(minimal, minimal.starts.as_flattened(), literal).is_some()
+            && (0..starts.len()).all(holds)
+    };
     literals.retain_mut(|literal| {
-        let exact = action(&automaton.minimal, states, literal);
-        literal.entry.action = exact.unwrap_or(SKIP);
-        exact.is_some() && action(&others, others.starts.as_flattened(), literal).is_some()
+        literal.entry.action = exact(sighted, literal).unwrap_or(SKIP);
+        literal.entry.action != SKIP && can_go(&others, literal)
     });
     perfect_hash::keep_distinct(&mut literals, |literal| &literal.entry);
 
@@ -104,9 +123,7 @@ fn take_keywords(
         && let Some(table) =
             KeywordTable::new(literals.iter().map(|literal| &literal.entry).collect())
         && let Some(minimal) = without(&literals)
-        && literals
-            .iter()
-            .all(|literal| action(&minimal, minimal.starts.as_flattened(), literal).is_some())
+        && literals.iter().all(|literal| can_go(&minimal, literal))
     {
         let (mut hosts, mut unsure): (Vec<StateId>, Vec<(StateId, ClassId)>) =
             (Vec::new(), Vec::new());
@@ -117,7 +134,7 @@ fn take_keywords(
             });
             ends.into_iter().for_each(|end| order::insert(&mut hosts, end));
         }
-        return Some(Reduced { minimal, starts, table: Some(table), hosts, unsure });
+        return Some(Reduced { minimal, starts, table: Some(table), is_blind, hosts, unsure });
     }
     None
 }

@@ -14,10 +14,6 @@ pub const END: Action = 0x7FFE;
 /// No rule accepts.
 pub const NO_MATCH: Action = 0x7FFF;
 
-/// Set in an action of the block table where the keyword table may overrule it.
-#[allow(dead_code, reason = "there are no blocks without `std`")]
-pub const KEYWORD: Action = 0x8000;
-
 /// The kinds of neighbouring character that assertions tell apart.
 pub const CONTEXTS: usize = 6;
 /// The context at either end of the input.
@@ -60,17 +56,49 @@ pub mod keyword {
     }
 }
 
-/// The codes of the block table as it is packed for AVX-512.
-#[allow(dead_code, reason = "other targets read none of them")]
-pub mod packed {
-    /// The flag on a state that means "a token began".
-    pub const BEGAN: u8 = 0x80;
-    /// The most states, and classes.
-    pub const MOST: usize = 128;
-    pub const MOST_PLANES: usize = 2;
-    /// The class of the later bytes of a character, which keep the state as it is.
-    pub const CONTINUATION: u8 = 0x7F;
-    /// As a class, a lead byte that needs decoding; as a default, "begin a token"; as the owner of
-    /// a slot, none.
-    pub const SPECIAL: u8 = 0xFF;
+/// The codes of the tables with which a list is made from bit masks.
+#[allow(dead_code, reason = "only the plan makes keys, and some targets have no masks")]
+pub mod masks {
+    /// The bytes that are cut into pieces at once.
+    pub const WINDOW: usize = 64;
+
+    /// The sets of bytes, in the order of their tables.
+    pub const WORDS: usize = 0;
+    pub const DIGITS: usize = 1;
+    pub const LEADS: usize = 2;
+    pub const OPERATORS: usize = 3;
+    pub const BREAKS: usize = 4;
+    pub const BLANKS: usize = 5;
+    pub const QUOTES: usize = 6;
+    /// The second of two quotes, alone.
+    pub const OTHER_QUOTE: usize = 7;
+    /// The bytes that make a string hard.
+    pub const STOPS: usize = 8;
+    pub const SETS: usize = 9;
+
+    /// Set among a byte's bits as a follower if a match that began in dropped blanks may take it.
+    pub const JOINS_BLANKS: u16 = 1 << 15;
+
+    /// The bytes of a piece that its key holds.
+    pub const KEY_TEXT: usize = 8;
+    /// The bit in which the two cases of an ASCII letter differ.
+    pub const CASE_BIT: u8 = 0x20;
+
+    /// The bits to set in the eight bytes from a piece's start, to make its key. They hide what
+    /// follows a short piece. A longer one is ASCII, so its length goes into the bytes' top bits.
+    pub fn fill(len: usize, fold: u8) -> u64 {
+        let byte = |index: usize| match len {
+            ..=KEY_TEXT if index >= len => 0xFF,
+            ..=KEY_TEXT => fold,
+            _ => fold | ((len >> index) as u8 & 1) << 7,
+        };
+        u64::from_le_bytes(core::array::from_fn(byte))
+    }
+
+    /// A key's bucket, and its distance from the bucket's first slot.
+    #[inline(always)]
+    pub fn bucket_and_offset(key: u64, multiplier: u64, bits: u32, spread: u64) -> (usize, usize) {
+        let hash: u64 = key.wrapping_mul(multiplier);
+        ((hash >> (64 - bits)) as usize, (hash >> 32 & spread) as usize)
+    }
 }

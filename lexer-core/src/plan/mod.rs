@@ -6,7 +6,6 @@
 
 #![allow(missing_docs, reason = "only the derive sees these items")]
 
-mod block;
 mod class_trie;
 mod direct;
 mod exact;
@@ -16,18 +15,19 @@ mod flow;
 mod keywords;
 pub mod layout;
 mod loops;
+mod masks;
 mod perfect_hash;
 mod sharing;
 mod singles;
 
 pub use crate::previous::PreviousClasses;
-pub use block::block_table;
 pub use direct::{Arms, Blanks, Direct, Fork, Next, Skipping, State, Text};
 pub use exact::{Exact, Split};
 pub use exits::Exit;
 pub use fast::{Edge, Fast, FastState};
 pub use flow::{Flow, Region};
 pub use layout::{Action, DEFER, NO_MATCH, SKIP};
+pub use masks::{Listing, MaskTable, mask_tables};
 pub use perfect_hash::KeywordTable;
 pub use singles::Singles;
 

@@ -196,7 +196,7 @@ impl KeywordTable {
 }
 
 /// An odd multiplier with well-spread bits.
-fn mix(seed: u64) -> u64 {
+pub(super) fn mix(seed: u64) -> u64 {
     const GOLDEN: u64 = 0x9E37_79B9_7F4A_7C15;
     let stir = |bits: u64| (bits ^ bits >> 29).wrapping_mul(GOLDEN);
     stir(stir(stir(seed))) | 1

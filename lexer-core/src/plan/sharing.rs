@@ -11,7 +11,7 @@ const MOST_ROWS: usize = 16;
 /// The starts in groups, and each group in rows of starts that have the same states.
 ///
 /// Conditions on the token before make many starts that differ in a rule or two, and those are
-/// grouped. Without them a group has one row, since the block scanner needs that.
+/// grouped. Without them a group has one row.
 pub(super) fn groups(automaton: &Automaton) -> Vec<Vec<Vec<usize>>> {
     let Automaton { grammar, minimal, .. } = automaton;
     let mut groups: Vec<Vec<Vec<usize>>> = Vec::new();

@@ -1,10 +1,10 @@
 //! Passes the white space before a token, if the grammar skips it.
 
 use lexer_core::__private::{Action, Blanks, Fast, SKIP, Skipping};
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::control_flow::pattern;
+use super::literals::pattern;
 use super::self_loop::SelfLoops;
 use crate::actions::Actions;
 use crate::model::Definition;
@@ -73,14 +73,6 @@ pub(super) fn skip_test(
     definition: &Definition<'_>,
     actions: &Actions,
 ) -> Option<TokenStream> {
-    let rule = &definition.rules[*actions.rules.get(usize::from(action))?];
-    let callback = rule.callback.as_ref().filter(|_| rule.change.is_none() && !rule.more)?;
-    let tokens: Vec<TokenTree> = callback.0.clone().into_iter().collect();
-    let is_in_path = |token: &TokenTree| match token {
-        TokenTree::Punct(punct) => punct.as_char() == ':',
-        other => matches!(other, TokenTree::Ident(_)),
-    };
-    let is_named = matches!(tokens.last(), Some(TokenTree::Ident(name)) if name == "skip");
-    (is_named && tokens.iter().all(is_in_path))
-        .then(|| quote!(__mm::is_skip::<Self, _, _>(#callback)))
+    let callback = actions.named_skip(action, definition)?;
+    Some(quote!(__mm::is_skip::<Self, _, _>(#callback)))
 }

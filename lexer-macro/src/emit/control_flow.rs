@@ -7,8 +7,8 @@ use quote::quote;
 use syn::Lifetime;
 
 use super::exits::Exits;
-use super::literals::number;
-use super::self_loop::{SelfLoops, ranges};
+use super::literals::{number, pattern};
+use super::self_loop::SelfLoops;
 
 /// An arm for this many ASCII bytes is taken to be the one for names.
 const LETTERS: usize = 20;
@@ -48,14 +48,6 @@ pub(super) fn choose(
         quote!(#values => { #body })
     });
     quote!(match #subject { #(#arms)* _ => { #last } })
-}
-
-pub(super) fn pattern(values: &[usize]) -> TokenStream {
-    let ranges = ranges(values).into_iter().map(|(low, high)| match (number(low), number(high)) {
-        (only, _) if low == high => quote!(#only),
-        (low, high) => quote!(#low..=#high),
-    });
-    quote!(#(#ranges)|*)
 }
 
 struct Writer<'a> {
@@ -145,7 +137,7 @@ impl Writer<'_> {
         }
         let mut code =
             state.stays.as_ref().map(|stays| self.self_loops.skip(stays)).unwrap_or_default();
-        if state.stays_on_wide(index) && !code.is_empty() {
+        if state.stays_on_wide(index) {
             // In non-Latin text the self-loop would be tried, and fail, at every character.
             code = quote!(if let __mm::Some(0..=127) = __bytes.get(__at) { #code });
         }

@@ -49,7 +49,11 @@ fn scanner(
     let blanks = direct.blanks.as_ref().map(|found| blanks::pass(found, &single, self_loops));
     let mut exits = Exits::default();
     let body = control_flow::write(&direct, fast, self_loops, &mut exits);
-    let body = exits.wrap(body, fast.keywords.as_ref().map(|_| tables::keywords_name(index)));
+    let body = exits.wrap(
+        body,
+        fast.keywords.as_ref().map(|_| tables::keywords_name(index)),
+        &fast.blind_starts,
+    );
     let read = read_first();
     quote! {
         let mut __start = __at;

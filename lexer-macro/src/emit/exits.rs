@@ -7,7 +7,7 @@ use lexer_core::__private::Exit;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::literals::number;
+use super::literals::{number, pattern};
 
 /// Which of the shared exits the states have taken.
 #[derive(Default)]
@@ -39,7 +39,12 @@ impl Exits {
     }
 
     /// An expression for the match, given the code of the states and the table of keywords.
-    pub fn wrap(mut self, mut code: TokenStream, keywords: Option<Ident>) -> TokenStream {
+    pub fn wrap(
+        mut self,
+        mut code: TokenStream,
+        keywords: Option<Ident>,
+        blind_starts: &[usize],
+    ) -> TokenStream {
         if self.last {
             self.fail = true;
             self.keyword |= keywords.is_some();
@@ -59,8 +64,10 @@ impl Exits {
             code = quote!('table: { #code } return __mm::Tables::scan(&__TABLES, __bytes, __start, __condition););
         }
         if self.keyword {
+            let blind = (!blind_starts.is_empty()).then(|| pattern(blind_starts)).into_iter();
             code = quote! {
                 let __otherwise = 'keyword: { #code };
+                #(if let #blind = __condition { break 'found __otherwise; })*
                 __mm::Keywords::find(&#keywords, __bytes, __start, __at, __otherwise)
             };
         }

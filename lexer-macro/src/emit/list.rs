@@ -1,7 +1,7 @@
 //! What `Tokenize` needs of a lexer that has kinds.
 
-use lexer_core::__private::{Action, Plan, block_table};
-use proc_macro2::{Ident, TokenStream};
+use lexer_core::__private::{Action, MaskTable};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 use syn::{Data, Variant};
 
@@ -17,7 +17,7 @@ use crate::model::{Definition, Fill};
 pub(super) fn implementation(
     definition: &Definition<'_>,
     actions: &Actions,
-    plan: Option<&Plan>,
+    masks: &[Option<MaskTable>],
     generics: &Generics,
 ) -> TokenStream {
     let (Some(kind), Data::Enum(data)) = (kinds::kind_type(definition), &definition.input.data)
@@ -44,8 +44,7 @@ pub(super) fn implementation(
         let (kind, token) = (kind_of(variant), construct(variant, [text]));
         Some(quote!(#kind => __mm::Some(#token),))
     });
-    let (statics, block_tables) =
-        plan.map(|plan| block_tables(plan, definition, actions)).unwrap_or_default();
+    let (statics, mask_tables) = mask_tables(masks, definition, actions);
     quote! {
         __mm::with_lists! {
             #statics
@@ -75,40 +74,49 @@ pub(super) fn implementation(
                 }
 
                 #[inline]
-                fn __block_table(__condition: __mm::u16) -> __mm::Option<&'static __mm::BlockTable> {
-                    match __condition { #block_tables _ => __mm::None }
+                fn __masks(__mode: __mm::u8) -> __mm::Option<&'static __mm::MaskTable> {
+                    match __mode { #mask_tables _ => __mm::None }
                 }
             }
         }
     }
 }
 
-/// A static for each automaton that suits blocks, and the arms that choose among them.
-fn block_tables(
-    plan: &Plan,
+/// The table of each mode that has one, and the arms that choose among them.
+fn mask_tables(
+    masks: &[Option<MaskTable>],
     definition: &Definition<'_>,
     actions: &Actions,
 ) -> (TokenStream, TokenStream) {
     // The tables drop what a callback named `skip` matches, so they serve only if each is ours.
-    let (skips, tests): (Vec<Action>, Vec<TokenStream>) = (0..actions.rules.len() as Action)
-        .filter_map(|action| Some((action, skip_test(action, definition, actions)?)))
-        .unzip();
+    let tests: Vec<TokenStream> = (0..actions.rules.len() as Action)
+        .filter_map(|action| skip_test(action, definition, actions))
+        .collect();
     let (mut statics, mut arms) = (TokenStream::new(), TokenStream::new());
-    for (index, fast) in plan.fast.iter().enumerate() {
-        let bytes: Vec<u8> = block_table(fast, &plan.exact, &skips);
-        if bytes.is_empty() {
-            continue;
-        }
-        let (name, bytes) =
-            (format_ident!("__BLOCKS_{index}"), proc_macro2::Literal::byte_string(&bytes));
-        let keywords: Ident = tables::keywords_name(index);
-        let keywords =
-            fast.keywords.as_ref().map_or(quote!(__mm::None), |_| quote!(__mm::Some(#keywords)));
-        statics.extend(
-            quote!(static #name: __mm::BlockTable = __mm::BlockTable::new(#bytes, #keywords);),
-        );
-        let conditions = plan.starts_of(Some(index)).into_iter().map(number);
-        arms.extend(quote!(#(#conditions)|* if true #(&& #tests)* => __mm::Some(&#name),));
+    for (mode, table) in masks.iter().enumerate() {
+        let Some(table) = table else { continue };
+        let (name, mode) = (format_ident!("__MASKS_{mode}"), number(mode));
+        statics.extend(tables::bytes_static(quote!(#name), &table.bytes));
+        let MaskTable {
+            used,
+            drops_blanks,
+            quotes_beyond,
+            multiplier,
+            bucket_bits,
+            spread,
+            slots,
+            ..
+        } = table;
+        let sets = Literal::byte_string(&table.sets);
+        // As a constant, its numbers become immediates and its empty sets cost nothing.
+        arms.extend(quote! {
+            #mode if true #(&& #tests)* => __mm::Some(const {
+                &__mm::MaskTable::new(
+                    __mm::MaskSets { sets: #sets, used: #used, drops_blanks: #drops_blanks, quotes_beyond: #quotes_beyond },
+                    (#multiplier, #bucket_bits, #spread), #slots, &#name,
+                )
+            }),
+        });
     }
     (statics, arms)
 }

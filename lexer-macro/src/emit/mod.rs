@@ -19,7 +19,7 @@ mod tables;
 pub(crate) mod tokens;
 mod value_callback;
 
-use lexer_core::__private::Plan;
+use lexer_core::__private::{MaskTable, Plan};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 use syn::ext::IdentExt;
@@ -39,6 +39,7 @@ pub(crate) fn lexer(
     definition: &Definition<'_>,
     actions: &Actions,
     plan: Option<&Plan>,
+    masks: &[Option<MaskTable>],
 ) -> TokenStream {
     let options = &definition.options;
     let runtime = options.crate_path.as_ref().map_or_else(
@@ -103,7 +104,7 @@ pub(crate) fn lexer(
     let token_methods = tokens::methods(definition, actions, plan, lifetime);
     let plain_rules = actions.rules[..actions.plain].iter().map(|&rule| &definition.rules[rule]);
     let (units, plain_token) = plain::tokens(plain_rules, &generics);
-    let list = list::implementation(definition, actions, plan, &generics);
+    let list = list::implementation(definition, actions, masks, &generics);
     let previous = plan.map(|plan| previous::items(definition, actions, plan));
     let allowed = allowed(definition);
     let plain = number(actions.plain);

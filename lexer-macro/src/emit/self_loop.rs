@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use super::literals::number;
+use super::literals::{number, ranges};
 
 /// Past this many ranges, a vector test costs more than a table lookup on the usual short run.
 const MOST_RANGES: usize = 5;
@@ -82,9 +82,4 @@ impl SelfLoops {
         };
         self.sets.chunks(8).enumerate().map(table).collect()
     }
-}
-
-/// Sorted values as inclusive ranges.
-pub(super) fn ranges(values: &[usize]) -> Vec<(usize, usize)> {
-    values.chunk_by(|&a, &b| a + 1 == b).map(|run| (run[0], run[run.len() - 1])).collect()
 }

@@ -85,7 +85,7 @@ fn rule_lexer(definition: &Definition<'_>, actions: &Actions, plan: Option<&Plan
         ..Options::default()
     };
     let numbered = Definition::new(&input, options, rules.collect());
-    let scanner = emit::lexer(&numbered, &Actions::new(&numbered), plan);
+    let scanner = emit::lexer(&numbered, &Actions::new(&numbered), plan, &[]);
     quote! {
         #[derive(::core::clone::Clone, ::core::marker::Copy)]
         #input

@@ -7,7 +7,7 @@ use std::io::{self, Read};
 use std::ops::Range;
 
 use fastrand::Rng;
-use maxmunch::__private::Blocks;
+use maxmunch::__private::Way;
 use maxmunch::{Lexer, Scanner, Stream, Streamable, Tokenize};
 
 use crate::joined::joined;
@@ -145,11 +145,11 @@ pub fn pushed(mut reader: Chopped<'_>, push: &mut Push<'_>) -> Vec<Seen> {
 }
 
 /// Makes a list in the given way, and shows it as a scanner's items.
-pub type List = fn(&[u8], &mut Blocks) -> Vec<Seen>;
+pub type List = fn(&[u8], &mut Way) -> Vec<Seen>;
 
 pub fn listed<'s, T: Tokenize<'s> + Debug>(
     mut scanner: Scanner<'s, T>,
-    way: &mut Blocks,
+    way: &mut Way,
 ) -> Vec<Seen> {
     let (tokens, errors) = way.scan(&mut scanner);
     let mut seen: Vec<Seen> = Vec::new();
@@ -167,8 +167,8 @@ fn in_order(mut seen: Vec<Seen>) -> Vec<Seen> {
     seen
 }
 
-/// How many tokens came from blocks, by the name of the kernel.
-pub type FromBlocks = BTreeMap<&'static str, usize>;
+/// How many tokens came from masks, by the name of the kernel.
+pub type FromMasks = BTreeMap<&'static str, usize>;
 
 /// A derived lexer.
 pub struct Subject {
@@ -179,30 +179,24 @@ pub struct Subject {
 
 impl Subject {
     /// Checks that a scanner, a list on every kernel, and a stream however it is cut, give
-    /// `expected`. Each of `blocks` is a length of block to force.
-    pub fn expect(
-        &self,
-        input: &[u8],
-        expected: &[Seen],
-        blocks: &[usize],
-        about: &dyn Debug,
-    ) -> FromBlocks {
+    /// `expected`.
+    pub fn expect(&self, input: &[u8], expected: &[Seen], about: &dyn Debug) -> FromMasks {
         let text = String::from_utf8_lossy(input);
         let mut scanner = (self.scanner)(input);
         assert_eq!(take(&mut *scanner, usize::MAX), expected, "on {text:?} with {about:#?}");
         assert_eq!((scanner.advance(), scanner.place()), (None, input.len()..input.len()));
-        let mut from_blocks = FromBlocks::new();
+        let mut from_masks = FromMasks::new();
         if let Some(list) = self.list {
-            let forced = blocks.iter().flat_map(|&len| Blocks::on_each_kernel(Some(len)));
+            let forced = Way::on_each_kernel(true);
             for (name, mut way) in
-                forced.chain([("choice", Blocks::default()), ("direct", Blocks::direct())])
+                forced.chain([("choice", Way::default()), ("direct", Way::direct())])
             {
                 assert_eq!(
                     list(input, &mut way),
                     expected,
-                    "a list by {name} in {blocks:?} on {text:?} with {about:#?}"
+                    "a list by {name} on {text:?} with {about:#?}"
                 );
-                *from_blocks.entry(name).or_default() += way.tokens;
+                *from_masks.entry(name).or_default() += way.easy();
             }
         }
         if !input.starts_with("\u{FEFF}".as_bytes()) {
@@ -220,7 +214,7 @@ impl Subject {
             let found = stream(Chopped::new(input, longest));
             assert_eq!(found, expected, "reads of up to {longest} on {text:?} with {about:#?}");
         }
-        from_blocks
+        from_masks
     }
 
     /// Makes the same random calls on a scanner and on a plain one that never peeks.
@@ -267,8 +261,8 @@ impl Subject {
 
     /// Holds the lexer of a random grammar against the oracle on short inputs, and against the
     /// run-time scanner, which the oracle checks in turn, on long ones.
-    pub fn check_random(&self, seed: u64) -> FromBlocks {
-        let mut from_blocks = FromBlocks::new();
+    pub fn check_random(&self, seed: u64) -> FromMasks {
+        let mut from_masks = FromMasks::new();
         let (spec, automaton) = Spec::random(seed);
         let (oracle, mut rng) = (Oracle::new(&spec), Rng::with_seed(seed));
         for len in [1, 2, 5, 9, 14, 20, 33, 70, 300, 900, 3000] {
@@ -279,15 +273,14 @@ impl Subject {
                 automaton.scan(&input).map(Item::from).collect()
             };
             let expected = shown(&spec, &items, &input);
-            let blocks: [usize; 1] = [rng.usize(1..=2 * len)];
-            for (name, count) in self.expect(&input, &expected, &blocks, &(seed, &spec)) {
-                *from_blocks.entry(name).or_default() += count;
+            for (name, count) in self.expect(&input, &expected, &(seed, &spec)) {
+                *from_masks.entry(name).or_default() += count;
             }
             if len == 300 || len == 900 {
                 (0..3).for_each(|_| self.wander(&input, &mut rng, &(seed, &spec)));
             }
         }
-        from_blocks
+        from_masks
     }
 }
 

@@ -100,6 +100,12 @@ struct Matcher {
 
 impl Matcher {
     fn new(rule: &RuleSpec) -> Self {
+        let escaped: String = regex_syntax::escape(&rule.pattern);
+        let is_literal: bool = rule.kind == Kind::Token;
+        let rule = &RuleSpec {
+            pattern: if is_literal { escaped } else { rule.pattern.clone() },
+            ..rule.clone()
+        };
         let lazy = is_lazy(&ast::parse::Parser::new().parse(&rule.pattern).unwrap(), &mut false);
         let longest = |pattern: &String| Engine::new(pattern, rule, MatchKind::All);
         let whole = format!("(?:{})\\z", rule.pattern);

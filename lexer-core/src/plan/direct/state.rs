@@ -111,11 +111,19 @@ impl State {
             }
             _ => Next::Decode,
         };
+        // Where only a few wide characters leave, as U+2028 leaves a comment, the self-loop stops at
+        // their first bytes alone.
+        let leaving = wide.iter().zip(&fast.wide_leads).filter(|wide| *wide.0 != stay);
+        let leaving: u64 = leaving.fold(0, |leads: u64, wide| leads | wide.1);
+        let passes_wide: bool = on_wide == Next::Decode && leaving.count_ones() <= 2;
         let (mut stays, mut cases): ([bool; 256], Vec<(usize, Next)>) = ([false; 256], Vec::new());
         for (byte, stays) in stays.iter_mut().enumerate() {
             let next = match fast.byte_classes.get(byte) {
                 Some(&class) if is_fork(class) => Next::Fork,
                 Some(&class) => Next::Edge(state.edges[class]),
+                None if passes_wide && (byte < 0xC0 || leaving >> (byte - 0xC0) & 1 == 0) => {
+                    Next::Edge(stay)
+                }
                 None => on_wide,
             };
             *stays = next == Next::Edge(stay);
@@ -138,9 +146,10 @@ impl State {
         }
     }
 
-    /// Whether some character of several bytes keeps the state, whose number is `index`.
+    /// Whether characters of several bytes keep the state, whose number is `index`, outside its self-loop.
     pub fn stays_on_wide(&self, index: usize) -> bool {
-        self.wide.iter().flat_map(Arms::all).any(|edge| edge == Edge::Go(index))
+        self.stays.is_some_and(|stays| !stays[0x80])
+            && self.wide.iter().flat_map(Arms::all).any(|edge| edge == Edge::Go(index))
     }
 
     /// Whether one jump through a table beats a chain of branches.

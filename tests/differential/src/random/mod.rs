@@ -1,6 +1,7 @@
 //! Seeded random grammars and inputs. The build script shares this folder.
 
 mod keywords;
+mod language;
 mod patterns;
 mod previous;
 mod source;
@@ -70,6 +71,7 @@ pub struct Spec {
     pub recover_prefix: bool,
     /// Only without modes, whose errors an item does not tell from the others.
     pub recover_run: bool,
+    pub is_language: bool,
 }
 
 impl Spec {
@@ -77,29 +79,57 @@ impl Spec {
     pub fn random(seed: u64) -> (Spec, Automaton) {
         let mut rng = Rng::with_seed(seed);
         loop {
-            let mut spec = Spec::draft(&mut rng);
+            let mut spec = Spec::draft(&mut rng, seed % 3 == 1);
             if let Some(automaton) = spec.settle() {
                 return (spec, automaton);
             }
         }
     }
 
-    fn draft(rng: &mut Rng) -> Spec {
+    fn draft(rng: &mut Rng, is_language: bool) -> Spec {
         let advanced = rng.bool();
         let mut spec = Spec {
             bytes: rng.usize(..6) == 0,
             modal: advanced && rng.usize(..3) == 0,
             recover_prefix: rng.usize(..6) == 0,
+            is_language,
             ..Spec::default()
         };
         spec.recover_run = !spec.modal && !spec.recover_prefix && rng.usize(..5) == 0;
+        if is_language {
+            spec.add_language(rng);
+        } else {
+            spec.add_rules(rng, advanced);
+        }
+        if advanced && rng.usize(..4) == 0 {
+            let pattern: &str = ["-", "[0/]+", "é|\"", "a[ \\n]"][rng.usize(..4)];
+            let (kind, pattern) = (Kind::Skip, pattern.to_owned());
+            spec.rules.push(RuleSpec { more: true, kind, pattern, ..RuleSpec::default() });
+        }
+        // Skips stand on the enum, which is before every variant.
+        spec.rules.sort_by_key(|rule| rule.kind != Kind::Skip);
+        for (index, rule) in spec.rules.iter_mut().enumerate() {
+            rule.name = if rule.more { MORE.to_owned() } else { format!("R{index}") };
+            rule.modes = [vec![0], vec![0], vec![1], vec![0, 1]]
+                [if spec.modal { rng.usize(..4) } else { 0 }]
+            .clone();
+            let changes = [Change::Push(rng.usize(..2)), Change::Pop, Change::Goto(rng.usize(..2))];
+            rule.change = changes.get(rng.usize(..7)).copied().filter(|_| spec.modal);
+        }
+        if rng.usize(..if is_language { 2 } else { 4 }) == 0 {
+            spec.add_conditions(rng);
+        }
+        spec
+    }
+
+    fn add_rules(&mut self, rng: &mut Rng, advanced: bool) {
         let rule = |kind: Kind, pattern: &str| RuleSpec {
             kind,
             pattern: pattern.to_owned(),
             ..RuleSpec::default()
         };
         if rng.bool() {
-            spec.rules.push(rule(Kind::Skip, "[ \\r\\n]+"));
+            self.rules.push(rule(Kind::Skip, "[ \\r\\n]+"));
         }
         let has_keywords = rng.bool();
         let folding = rng.usize(..4);
@@ -115,34 +145,16 @@ impl Spec {
         }
         for word in &words {
             let ignore_case = folding == 0 || (folding == 1 && rng.bool());
-            spec.rules.push(RuleSpec { ignore_case, ..rule(Kind::Token, word) });
+            self.rules.push(RuleSpec { ignore_case, ..rule(Kind::Token, word) });
         }
-        spec.rules.extend((0..rng.usize(1..5)).map(|_| regex_rule(rng, spec.bytes, advanced)));
+        self.rules.extend((0..rng.usize(1..5)).map(|_| regex_rule(rng, self.bytes, advanced)));
         if has_names {
             let names = ["[a-zA-Z][a-zA-Z0-9]*", "[^\\s\"/-]+", "\\p{L}\\w*"];
-            spec.rules.push(rule(Kind::Regex, names[rng.usize(..if spec.bytes { 2 } else { 3 })]));
+            self.rules.push(rule(Kind::Regex, names[rng.usize(..if self.bytes { 2 } else { 3 })]));
         }
         if rng.usize(..3) == 0 {
-            spec.rules.push(rule(Kind::Regex, "\"[^\"]*\""));
+            self.rules.push(rule(Kind::Regex, "\"[^\"]*\""));
         }
-        if advanced && rng.usize(..4) == 0 {
-            let pattern: &str = ["-", "[0/]+", "é|\"", "a[ \\n]"][rng.usize(..4)];
-            spec.rules.push(RuleSpec { more: true, ..rule(Kind::Skip, pattern) });
-        }
-        // Skips stand on the enum, which is before every variant.
-        spec.rules.sort_by_key(|rule| rule.kind != Kind::Skip);
-        for (index, rule) in spec.rules.iter_mut().enumerate() {
-            rule.name = if rule.more { MORE.to_owned() } else { format!("R{index}") };
-            rule.modes = [vec![0], vec![0], vec![1], vec![0, 1]]
-                [if spec.modal { rng.usize(..4) } else { 0 }]
-            .clone();
-            let changes = [Change::Push(rng.usize(..2)), Change::Pop, Change::Goto(rng.usize(..2))];
-            rule.change = changes.get(rng.usize(..7)).copied().filter(|_| spec.modal);
-        }
-        if rng.usize(..4) == 0 {
-            spec.add_conditions(rng);
-        }
-        spec
     }
 
     /// Drops the rules that match the empty text, and marks those that never win.
@@ -202,6 +214,8 @@ impl Spec {
                     rule.pattern.replace('s', "ſ").replace('k', "\u{212A}")
                 }
                 7 | 8 if rule.kind == Kind::Token => keywords::near_miss(rng, &rule.pattern) + " ",
+                9..16 if self.is_language && rule.kind == Kind::Token => rule.pattern.clone(),
+                _ if self.is_language => language::fragment(rng),
                 6 if len > 40 => {
                     let count = rng.usize(1..3);
                     characters(rng, count).repeat(rng.usize(20..50))

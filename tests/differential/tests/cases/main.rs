@@ -11,5 +11,5 @@ fn check(subject: &Subject, about: &str, input: &str, expected: &[(Option<&str>,
     let found: Vec<_> =
         seen.iter().map(|(name, span)| (name.as_deref(), &input[span.clone()])).collect();
     assert_eq!(found, expected, "{about}: {input:?}");
-    subject.expect(input.as_bytes(), &seen, &[3, 9, 40], &about);
+    subject.expect(input.as_bytes(), &seen, &about);
 }

@@ -9,6 +9,6 @@ fn check((seed, subject): Seeded) {
 }
 
 #[test]
-fn lists_really_come_from_blocks() {
-    differential::lexers::check_that_blocks_run();
+fn lists_really_come_from_masks() {
+    differential::lexers::check_that_masks_run();
 }

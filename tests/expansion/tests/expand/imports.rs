@@ -195,7 +195,7 @@ fn the_layers_of_the_runtime_import_only_lower_ones() {
         "tables",
         "position",
         "engine",
-        "block",
+        "masks",
         "lexer",
         "scanner",
         "stream",
@@ -208,12 +208,12 @@ fn the_layers_of_the_runtime_import_only_lower_ones() {
     // The two traits make scanners, streams and lists, which are generic over those traits.
     assert_eq!(found.mistakes(&layers, &["", "lexer", "tokenize"]), [""; 0]);
 
-    // A program that makes no list must link no block code. The trait of lists, and the code that
+    // A program that makes no list must link no code for masks. The trait of lists, and the code that
     // implements it, name the type of its table.
     let imports: BTreeSet<(Name, Name)> = found.imports();
-    let of_blocks = imports.iter().filter(|(_, to)| to.first().is_some_and(|top| top == "block"));
-    let importers: BTreeSet<&str> = of_blocks.map(|(from, _)| from[0].as_str()).collect();
-    assert!(importers.is_subset(&BTreeSet::from(["block", "tokens", "tokenize", "__private"])));
+    let of_masks = imports.iter().filter(|(_, to)| to.first().is_some_and(|top| top == "masks"));
+    let importers: BTreeSet<&str> = of_masks.map(|(from, _)| from[0].as_str()).collect();
+    assert!(importers.is_subset(&BTreeSet::from(["masks", "tokens", "tokenize", "__private"])));
     assert!(importers.contains("tokens"));
 }
 

@@ -1,0 +1,193 @@
+//! Lays a mode's entries out as the bytes that the runtime's `masks::table` reads.
+
+use super::mode::{BEYOND, Bytes, HARD, Listing, Outcome, has, members, set_of};
+use super::proof::{Column, Entries};
+use super::sets::Sets;
+use crate::plan::layout::masks::{JOINS_BLANKS, SETS, WINDOW, bucket_and_offset, fill};
+use crate::plan::layout::{DEFER, SKIP};
+use crate::plan::perfect_hash::mix;
+use crate::support::interner::Interner;
+use crate::support::order;
+
+/// The most cells, over all keys and previous classes. A mode with more is listed directly.
+const MOST_CELLS: usize = 16 << 10;
+
+/// Past this, keys share buckets, which costs each look-up three instructions.
+const MOST_BUCKET_BITS: u32 = 11;
+
+#[derive(PartialEq)]
+pub struct MaskTable {
+    /// A table of nibbles for each set, in the order of `layout::masks`.
+    pub sets: Vec<u8>,
+    /// A bit for each set that is not empty.
+    pub used: usize,
+    pub drops_blanks: bool,
+    /// Whether a byte beyond ASCII may stand between quotes.
+    pub quotes_beyond: bool,
+    pub multiplier: u64,
+    pub bucket_bits: u32,
+    /// The bits of a hash that tell the keys of one bucket apart.
+    pub spread: u64,
+    pub slots: usize,
+    /// The fills, the followers, the buckets, the entries, the keys and the cells, in that order.
+    pub bytes: Vec<u8>,
+}
+
+/// A perfect hash. A key's slot is its bucket's first, plus its own offset.
+struct Hash {
+    multiplier: u64,
+    bucket_bits: u32,
+    spread: u64,
+    buckets: Vec<usize>,
+    /// The number of the key in each slot.
+    slots: Vec<Option<usize>>,
+}
+
+impl MaskTable {
+    pub(super) fn new(sets: &Sets, entries: Entries, listing: &Listing) -> Option<Self> {
+        let Entries { fold, mut firsts, keys } = entries;
+        let classes: usize = firsts[0].len();
+        let mut all = firsts.iter().chain(keys.iter().map(|key| &key.1)).flatten();
+        if all.all(|outcome| outcome.action >= SKIP) || (keys.len() + 128) * classes > MOST_CELLS {
+            return None;
+        }
+        let hash = Hash::new(&keys.iter().map(|key| key.0).collect::<Vec<u64>>())?;
+        let hard: Column = vec![HARD; classes];
+        firsts.resize(256, hard.clone());
+        // A free slot is hard, so it does not matter which pieces have its key.
+        let slots =
+            hash.slots.iter().map(|slot| slot.map_or((0, &hard), |at| (keys[at].0, &keys[at].1)));
+
+        let mut writer = Writer { listing, sets: Interner::default(), followers: [0; 256] };
+        let (mut entries, mut cells): (Vec<u8>, Vec<u8>) = (Vec::new(), Vec::new());
+        let mut columns: Interner<Column> = Interner::default();
+        for column in firsts.iter().chain(slots.clone().map(|slot| slot.1)) {
+            if classes == 1 {
+                entries.extend(writer.entry(column[0]));
+                continue;
+            }
+            let number: usize = columns.intern(column.as_slice()) as usize;
+            entries.extend(((number * classes) as u32).to_le_bytes());
+            if cells.len() == 8 * number * classes {
+                (0..classes).for_each(|class| cells.extend(writer.cell(column[class], class)));
+            }
+        }
+
+        let mut bytes: Vec<u8> = vec![0; 8 * WINDOW];
+        (0..=WINDOW).for_each(|len| bytes.extend(fill(len, fold).to_le_bytes()));
+        for byte in 0..=255 {
+            let joins: u16 = if has(sets.joins_blanks, byte) { JOINS_BLANKS } else { 0 };
+            bytes.extend((writer.followers[usize::from(byte)] | joins).to_le_bytes());
+        }
+        hash.buckets.iter().for_each(|&first| bytes.extend((first as u16).to_le_bytes()));
+        bytes.extend(entries);
+        slots.for_each(|slot| bytes.extend(slot.0.to_le_bytes()));
+        bytes.extend(cells);
+
+        let quotes: Bytes = set_of(&sets.quotes);
+        let (second, stops) = (set_of(sets.quotes.get(1..).unwrap_or(&[])), !sets.quoted & !quotes);
+        let Sets { words, digits, leads, operators, breaks, blanks, .. } = *sets;
+        let all: [Bytes; SETS] =
+            [words, digits, leads, operators, breaks, blanks, quotes, second, stops];
+        Some(MaskTable {
+            sets: all.into_iter().flat_map(nibbles).collect(),
+            used: (0..SETS).map(|set| usize::from(all[set] != 0) << set).sum(),
+            drops_blanks: sets.drops_blanks,
+            quotes_beyond: sets.quoted & BEYOND != 0,
+            multiplier: hash.multiplier,
+            bucket_bits: hash.bucket_bits,
+            spread: hash.spread,
+            slots: hash.slots.len(),
+            bytes,
+        })
+    }
+}
+
+/// For each low half of a byte, a bit for each high half with which it is in the set.
+fn nibbles(set: Bytes) -> [u8; 16] {
+    let mut table: [u8; 16] = [0; 16];
+    members(set).into_iter().for_each(|byte| table[usize::from(byte % 16)] |= 1 << (byte / 16));
+    table[15] |= u8::from(set & BEYOND != 0) << 7;
+    table
+}
+
+/// Gives each set of followers a bit, which its bytes then have.
+struct Writer<'a> {
+    listing: &'a Listing,
+    sets: Interner<Bytes>,
+    followers: [u16; 256],
+}
+
+impl Writer<'_> {
+    /// The bit of the followers, and the action.
+    fn entry(&mut self, Outcome { action, followers }: Outcome) -> [u8; 4] {
+        let mut bit: u16 = 0;
+        if followers != 0 {
+            let known: usize = self.sets.len();
+            // Sets that share a bit only make more pieces hard.
+            bit = 1 << (self.sets.intern(&followers) % JOINS_BLANKS.ilog2());
+            for byte in (0..=255).take((self.sets.len() - known) * 256) {
+                self.followers[usize::from(byte)] |= if has(followers, byte) { bit } else { 0 };
+            }
+        }
+        (u32::from(action) << 16 | u32::from(bit)).to_le_bytes()
+    }
+
+    /// An entry, the previous class after it, and whether its piece is listed. A skip takes the
+    /// first plain action, so that it needs no branch of its own.
+    fn cell(&mut self, outcome: Outcome, class: usize) -> [u8; 8] {
+        let is_skip: bool = outcome.action == SKIP;
+        let stand_in = if self.listing.plain > 0 { 0 } else { DEFER };
+        let [a, b, c, d] =
+            self.entry(if is_skip { Outcome { action: stand_in, ..outcome } } else { outcome });
+        let next: Option<usize> =
+            self.listing.classes.get(usize::from(outcome.action)).copied().flatten();
+        [a, b, c, d, next.unwrap_or(class) as u8, u8::from(!is_skip), 0, 0]
+    }
+}
+
+impl Hash {
+    fn new(keys: &[u64]) -> Option<Self> {
+        // With so many bits, about one multiplier in a hundred tells all the keys apart.
+        let bits: u32 = (keys.len().pow(2) / 10 + keys.len()).max(2).next_power_of_two().ilog2();
+        let bucket_bits: u32 = bits.min(MOST_BUCKET_BITS);
+        let spread: u64 = (1 << (bits - bucket_bits)) - 1;
+        let mut taken_by: Vec<u16> = vec![0; 1 << bits];
+        let seed: u16 = (1..10_000).find(|&seed| {
+            let multiplier: u64 = mix(seed.into());
+            keys.iter().all(|&key| {
+                let (bucket, offset) = bucket_and_offset(key, multiplier, bucket_bits, spread);
+                std::mem::replace(&mut taken_by[offset << bucket_bits | bucket], seed) != seed
+            })
+        })?;
+        let multiplier: u64 = mix(seed.into());
+        let mut members: Vec<Vec<(usize, usize)>> = vec![Vec::new(); 1 << bucket_bits];
+        for (number, &key) in keys.iter().enumerate() {
+            let (bucket, offset) = bucket_and_offset(key, multiplier, bucket_bits, spread);
+            members[bucket].push((offset, number));
+        }
+        let mut hash = Hash {
+            multiplier,
+            bucket_bits,
+            spread,
+            buckets: vec![0; members.len()],
+            slots: Vec::new(),
+        };
+        hash.slots.resize(spread as usize + 1, None);
+        let mut first: usize = 0;
+        for bucket in order::by_key(members.len(), &|bucket| !(members[bucket].len() as u64)) {
+            let is_taken = |slot: usize| hash.slots.get(slot).is_some_and(Option::is_some);
+            while members[bucket].iter().any(|member| is_taken(first + member.0)) {
+                first += 1;
+            }
+            hash.slots.resize(first + spread as usize + 1, None);
+            hash.buckets[bucket] = first;
+            for &(offset, number) in &members[bucket] {
+                hash.slots[first + offset] = Some(number);
+            }
+        }
+        // The runtime can then mask a slot's number, and need not check it.
+        hash.slots.resize(hash.slots.len().next_power_of_two().max(256), None);
+        (hash.slots.len() <= u16::MAX.into()).then_some(hash)
+    }
+}

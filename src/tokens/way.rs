@@ -1,0 +1,67 @@
+//! Chooses between masks and the direct scanner as a list is made.
+
+use core::ops::ControlFlow::{self, Continue};
+
+use super::credit::Credit;
+use super::easy::Easy;
+use super::fill::{Filler, Listed, make_list};
+use crate::masks::Kernel;
+use crate::scanner::MaybeStatus;
+use crate::{Scanner, Tokenize};
+
+/// The way in which a list is made. Tests and benchmarks choose it, and read what it did.
+#[derive(Clone, Copy)]
+pub struct Way {
+    kernel: Option<Kernel>,
+    credit: Credit,
+}
+
+impl Default for Way {
+    #[inline]
+    fn default() -> Self {
+        Way { kernel: Kernel::available().next().map(|best| best.1), ..Way::direct() }
+    }
+}
+
+impl Way {
+    pub fn direct() -> Self {
+        Way { kernel: None, credit: Credit::default() }
+    }
+
+    /// A way for each kernel that this machine has, with its name.
+    pub fn on_each_kernel(is_forced: bool) -> impl Iterator<Item = (&'static str, Self)> {
+        let mut credit = Credit::default();
+        credit.is_forced = is_forced;
+        Kernel::available().map(move |(name, kernel)| (name, Way { kernel: Some(kernel), credit }))
+    }
+
+    /// How many tokens came from masks.
+    pub fn easy(&self) -> usize {
+        self.credit.easy
+    }
+
+    #[inline]
+    pub fn scan<'s, T: Tokenize<'s>>(&mut self, scanner: &mut Scanner<'s, T>) -> Listed<'s, T> {
+        make_list(scanner, |filler| self.list_until(filler, usize::MAX))
+    }
+
+    /// As [`Filler::scan_until`].
+    pub(super) fn list_until<'s, T: Tokenize<'s>>(
+        &mut self,
+        filler: &mut Filler<'_, 's, T>,
+        until: usize,
+    ) -> ControlFlow<()> {
+        let Some(kernel) = self.kernel else { return filler.scan_until(until) };
+        filler.scan_until(0)?;
+        while filler.scanner.end < until {
+            if filler.scanner.has_kept_text() {
+                filler.scan_until(filler.scanner.end + 1)?;
+            } else if filler.scanner.status.mode() == 0 {
+                kernel.run(Easy::<T, true> { filler, credit: &mut self.credit, until })?;
+            } else {
+                kernel.run(Easy::<T, false> { filler, credit: &mut self.credit, until })?;
+            }
+        }
+        Continue(())
+    }
+}

@@ -1,0 +1,178 @@
+//! When masks are used. `tests/differential` checks what they find.
+
+use maxmunch::__private::Way;
+use maxmunch::{Lexer, Tokenize};
+
+use crate::grammars::sql;
+
+#[derive(Lexer, Clone, Copy, PartialEq)]
+#[lexer(kind = Self, skip r"\s+", skip r"/\*[^*]*\*/")]
+enum Token {
+    #[regex(r"\p{L}+")]
+    Name,
+    #[regex("[0-9]+")]
+    Number,
+    #[token("(")]
+    Open,
+    #[token(")")]
+    Close,
+    #[token("<=")]
+    AtMost,
+    #[regex("'[^'\n]*'")]
+    Text,
+    #[token("#", |scanner| scanner.bump(scanner.upcoming(3).len()))]
+    Escape,
+}
+
+/// Short tokens in no order, all of them easy.
+fn irregular(len: usize) -> String {
+    let pieces = ["i ", "name ", "on ", "7 ", "120 ", "(", ")", "<= ", "'é b'", "z\n"];
+    let (mut rng, mut text) = (fastrand::Rng::with_seed(1), String::new());
+    while text.len() < len {
+        text += pieces[rng.usize(..pieces.len())];
+    }
+    text
+}
+
+/// On each kernel, the share of the tokens that came from masks.
+fn shares<'s, T: Tokenize<'s, Source = str, Extras: Default>>(text: &'s str) -> Vec<f64> {
+    let share = |(_, mut way): (&str, Way)| {
+        let (tokens, _) = way.scan(&mut T::lexer(text));
+        way.easy() as f64 / tokens.len() as f64
+    };
+    Way::on_each_kernel(false).map(share).collect()
+}
+
+/// The other tests loop over the kernels, and so would pass if there were none.
+#[test]
+fn a_list_takes_masks_exactly_where_there_is_a_byte_shuffle() {
+    #[cfg(target_arch = "x86_64")]
+    let has_shuffle = is_x86_feature_detected!("ssse3")
+        && cfg!(any(feature = "std", target_feature = "ssse3"))
+        && !cfg!(maxmunch_max_kernel = "sse2");
+    #[cfg(not(target_arch = "x86_64"))]
+    let has_shuffle = cfg!(all(target_arch = "aarch64", target_endian = "little"));
+    let is_left_out = cfg!(any(feature = "forbid_unsafe", maxmunch_max_kernel = "portable"));
+    let expected = has_shuffle && !is_left_out;
+
+    let mut way = Way::default();
+    way.scan(&mut Token::lexer(&irregular(3_000)));
+    assert_eq!((way.easy() > 0, Way::on_each_kernel(false).count() > 0), (expected, expected));
+}
+
+#[test]
+fn files_of_every_size_go_through_masks() {
+    for len in [40, 400, 3_000, 300_000] {
+        let shares = shares::<Token>(&irregular(len));
+        assert!(shares.iter().all(|&share| share > 0.9), "{shares:?}");
+    }
+}
+
+#[test]
+fn modes_conditions_callbacks_and_blanks_as_tokens_go_through_masks() {
+    #[derive(Lexer, Clone, Debug, PartialEq)]
+    #[lexer(kind = Kind, modes(Outer, Inner), utf8 = false)]
+    #[rustfmt::skip]
+    enum Mixed {
+        #[regex(" +", mode = _)] #[lexer(trivia)] Blank,
+        #[regex(r"\r?\n", mode = _)] Break,
+        #[regex("[a-z][a-z-]*", mode = _)] Name,
+        #[token("if", not_after(Dot))] If,
+        #[regex("[$][a-z]+", |scanner| scanner.slice().len(), mode = _)] Variable(usize),
+        #[regex("[0-9]+", mode = _)] Number(u8),
+        #[token(".", mode = _)] Dot,
+        #[token("<", push = Inner)] Open,
+        #[token(">", mode = Inner, pop)] Close,
+    }
+    let text = "if a-b. if $x 12\r\n<in  $y.z 3 4\n> ".repeat(100);
+    let expected: Vec<_> =
+        Mixed::lexer(text.as_bytes()).spanned().map(|(item, span)| (item.unwrap(), span)).collect();
+    for (name, mut way) in Way::on_each_kernel(false) {
+        let (tokens, _) = way.scan(&mut Mixed::lexer(text.as_bytes()));
+        assert!(way.easy() > tokens.len() * 9 / 10, "{name}: {}", way.easy());
+        assert!(tokens.into_iter().eq(expected.iter().cloned()), "{name}");
+    }
+}
+
+mod ours {
+    pub use maxmunch::skip;
+}
+
+mod theirs {
+    pub fn skip<'s, T: maxmunch::Lexer<'s, Extras = usize>>(
+        scanner: &mut maxmunch::Scanner<'s, T>,
+    ) {
+        scanner.extras += 1;
+    }
+}
+
+#[test]
+fn masks_drop_what_our_skip_matches_and_call_any_other() {
+    macro_rules! words {
+        ($name:ident, $module:ident) => {
+            #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
+            #[lexer(kind = Self, extras = usize)]
+            enum $name {
+                #[regex(r"\p{L}+")]
+                Word,
+                #[regex(" +", $module::skip)]
+                Space,
+            }
+        };
+    }
+    words!(Ours, ours);
+    words!(Theirs, theirs);
+
+    let text = "so do i ".repeat(2_000);
+    for (name, mut way) in Way::on_each_kernel(false) {
+        assert_eq!(way.scan(&mut Ours::lexer(&text)).0.kinds(), [Ours::Word; 6_000]);
+        assert!(way.easy() > 5_000, "{name}: {}", way.easy());
+        let mut scanner = Theirs::lexer(&text);
+        assert_eq!((way.scan(&mut scanner).0.len(), scanner.extras), (12_000, 6_000));
+    }
+}
+
+#[test]
+fn masks_rest_while_most_tokens_are_hard_and_then_return() {
+    let hard = "я #abc ".repeat(10_000);
+    assert!(shares::<Token>(&hard).iter().all(|&share| share < 0.05));
+    let shares = shares::<Token>(&(hard + &irregular(1_000_000)));
+    assert!(shares.iter().all(|&share| share > 0.8), "{shares:?}");
+}
+
+#[test]
+fn full_windows_agree_with_the_direct_scanner() {
+    let pieces = [
+        "select",
+        " ",
+        "x1",
+        "'",
+        "''",
+        "/*",
+        "*/",
+        "\n",
+        "--",
+        "é",
+        "1.",
+        "e",
+        "ſ",
+        ",",
+        "(",
+        &"z".repeat(3000),
+    ];
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut text = "(".repeat(40_000);
+    while text.len() < 300_000 {
+        let choices = pieces.len() - usize::from(rng.usize(..50) > 0);
+        text += pieces[rng.usize(..choices)];
+    }
+    let expected: Vec<_> = sql::Token::lexer(&text)
+        .spanned()
+        .filter_map(|(item, span)| Some((item.ok()?, span)))
+        .collect();
+    for (name, mut way) in Way::on_each_kernel(true) {
+        let (tokens, _) = way.scan(&mut sql::Token::lexer(&text));
+        assert!(tokens.into_iter().eq(expected.iter().cloned()), "{name}");
+        assert!(way.easy() > 40_000, "{name}");
+    }
+}
