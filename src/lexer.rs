@@ -3,9 +3,12 @@
 //! It names every layer of the crate, and every layer above the engine is generic over it.
 
 use crate::engine::{GuardStore, Match};
-use crate::scanner::{MaybeStatus, Mode, Step};
+use crate::scanner::{MaybeStatus, Mode};
 use crate::tables::{Action, Tables};
 use crate::{LexErrorKind, Scanner, Source, Span, State};
+
+/// What a match comes to: a token, an error, or `None` if it is skipped.
+pub type Item<'s, T> = Option<Result<T, <T as Lexer<'s>>::Error>>;
 
 /// A token type that can be scanned from a source that lives for `'s`.
 ///
@@ -125,6 +128,10 @@ pub trait Lexer<'s>: Sized {
     #[doc(hidden)]
     const __HAS_CALLBACKS: bool;
 
+    /// Whether a callback may run for a `Document`.
+    #[doc(hidden)]
+    const __IS_WATCHED: bool;
+
     /// Whether some skip has `more = true`.
     #[doc(hidden)]
     const __MORE: bool;
@@ -132,6 +139,10 @@ pub trait Lexer<'s>: Sized {
     /// How many classes of token `after` and `not_after` tell apart.
     #[doc(hidden)]
     const __PREVIOUS_CLASSES: u16 = 1;
+
+    /// How many variants have `eof`.
+    #[doc(hidden)]
+    const __EOFS: u8 = 0;
 
     /// The class of a token, unless it leaves the class as it was.
     #[doc(hidden)]
@@ -161,19 +172,21 @@ pub trait Lexer<'s>: Sized {
     fn __plain(action: usize, source: &'s Self::Source, span: Span) -> Self;
 
     /// Any other action of the lexer's own, or `NO_MATCH`. The match begins at `start`, and the
-    /// scanner's span earlier still if text was kept for it. If a change of mode fails, the action
-    /// becomes `NO_MATCH`, since that error is no failure to make a value.
+    /// scanner's span earlier still if text was kept for it. The action becomes that of the variant
+    /// that is being made, or `NO_MATCH` if an error has none to blame.
     #[doc(hidden)]
-    fn __act(
-        action: &mut Action,
-        start: usize,
-        scanner: &mut Scanner<'s, Self>,
-    ) -> Step<Self, Self::Error>;
+    fn __act(action: &mut Action, start: usize, scanner: &mut Scanner<'s, Self>) -> Item<'s, Self>;
 
-    /// The `eof` variant.
+    /// One of the `eof` variants, unless its condition fails. It sets `action` as `__act` does.
     #[doc(hidden)]
-    fn __eof(_: &mut Scanner<'s, Self>) -> Step<Self, Self::Error> {
-        Step::End
+    fn __eof(_index: u8, _action: &mut Action, _: &mut Scanner<'s, Self>) -> Item<'s, Self> {
+        None
+    }
+
+    /// Whether an action may call code of the user's that can look past this lexeme.
+    #[doc(hidden)]
+    fn __may_look(_: Action, _lexeme: &'s Self::Source) -> bool {
+        true
     }
 
     #[doc(hidden)]

@@ -220,7 +220,7 @@ pub use stream::{Stream, StreamSpanned, StreamTriples};
 #[cfg(feature = "alloc")]
 pub use tokenize::Tokenize;
 #[cfg(feature = "alloc")]
-pub use tokens::{IntoTokens, TokenCursor, TokenRef, Tokens, Unexpected};
+pub use tokens::{Document, IntoTokens, TokenCursor, TokenEdit, TokenRef, Tokens, Unexpected};
 
 /// A range of byte offsets into the source.
 pub type Span = core::ops::Range<usize>;

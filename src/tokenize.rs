@@ -4,6 +4,8 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use crate::masks::MaskTable;
+use crate::scanner::MaybeStatus;
+use crate::tables::Action;
 use crate::{Lexer, Scanner, Span, Tokens};
 
 /// A lexer that can make a list of all the tokens of a source. Over a list, a parser can look ahead
@@ -63,9 +65,39 @@ pub trait HasKinds<'s>: Lexer<'s> {
 
     fn __has_fields(kind: Self::__Kind) -> bool;
 
+    /// The kind of the action of an `unknown` or `eof` variant.
+    fn __special_kind(action: Action) -> Option<Self::__Kind>;
+
+    /// Whether an action's token is sure to be what `__remake` gives.
+    fn __only_borrows(action: Action) -> bool;
+
     /// The token of a kind that has no fields, or whose field can borrow the lexeme.
     fn __remake(kind: Self::__Kind, source: &'s Self::Source, span: Span) -> Option<Self>;
 
     /// The table by which masks list a mode, if it has one.
     fn __masks(mode: u8) -> Option<&'static MaskTable>;
+}
+
+/// What the derive writes for an enum that a [`Document`](crate::Document) can hold: its types,
+/// which are the same for every source.
+#[doc(hidden)]
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be kept in a `Document`",
+    note = "the lexer must read a `str` and have `#[lexer(kind = ..)]`, and its enum, extras and error must not borrow the text, which an edit changes",
+    note = "in place of a borrowed field, call `slice()` on the cursor's token"
+)]
+pub trait Editable:
+    for<'s> Tokenize<
+        's,
+        Source = str,
+        Kind = Self::DocumentKind,
+        Error = Self::DocumentError,
+        Extras = Self::DocumentExtras,
+        __Status = Self::DocumentStatus,
+    >
+{
+    type DocumentKind: Copy + PartialEq;
+    type DocumentError;
+    type DocumentExtras;
+    type DocumentStatus: MaybeStatus;
 }

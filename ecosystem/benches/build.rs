@@ -1,8 +1,20 @@
-//! Writes the forms of the grammars.
+//! Writes the forms of the grammars, and the `go` example without its conditions.
+
+use std::path::Path;
+use std::{env, fs};
+
+const GO: &str = "../../examples/go/token.rs";
 
 #[path = "shared/generate.rs"]
 mod generate;
 
 fn main() {
     generate::forms("grammars".as_ref());
+    println!("cargo::rerun-if-changed={GO}");
+    let go: String = fs::read_to_string(GO).expect("the example is there");
+    let is_kept = |line: &&str| !line.starts_with("//!") && !line.contains("after(EndsLine)");
+    let plain: Vec<&str> = go.lines().filter(is_kept).collect();
+    let out: String = env::var("OUT_DIR").expect("cargo sets OUT_DIR");
+    fs::write(Path::new(&out).join("plain_go.rs"), plain.join("\n"))
+        .expect("the folder can be written");
 }

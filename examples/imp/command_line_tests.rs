@@ -149,3 +149,15 @@ fn a_shared_pipe_is_told_from_two() {
     assert!(is_same_file(&one, &one.try_clone().unwrap()));
     assert!(!is_same_file(&one, &other));
 }
+
+#[test]
+fn input_that_is_all_errors_gives_them_all_in_order_without_a_list() {
+    let source = "? x ".repeat(10_001);
+    assert!(crate::listing::has_too_many_errors::<crate::Token>(&source));
+    assert!(!crate::listing::has_too_many_errors::<crate::Token>(&source[4..]));
+    let outcome = run(&IMP, &["-"], source.as_bytes());
+    assert_eq!(
+        (outcome.stdout.lines().count(), outcome.stderr.matches("error:").count()),
+        (10_001, 10_001)
+    );
+}

@@ -20,6 +20,7 @@ mod tests;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
+use maxmunch::{Lexer, Tokenize};
 use support::{Alternative, Program, Reporter};
 use token::Token;
 
@@ -40,8 +41,17 @@ fn main() -> ExitCode {
 }
 
 fn print_tree(source: &str, stdout: &mut dyn Write, reporter: &mut Reporter<'_>) -> io::Result<()> {
-    match parser::parse(source) {
+    if listing::has_too_many_errors::<Token>(source) {
+        let mut errors = Token::lexer(source).filter_map(Result::err);
+        return errors.try_for_each(|error| reporter.error(error.span.clone(), &error));
+    }
+    match parse(source) {
         Ok(program) => program.iter().try_for_each(|command| writeln!(stdout, "{command}")),
         Err(errors) => errors.iter().try_for_each(|error| reporter.error(error.span(), error)),
     }
+}
+
+fn parse(source: &str) -> Result<Vec<tree::Command<'_>>, Vec<parser::Error>> {
+    let (tokens, lexical) = Token::tokenize(source);
+    parser::parse(tokens.cursor(), lexical.into_iter().map(|(error, _)| error))
 }

@@ -13,28 +13,31 @@
 
 use std::fmt;
 
-use maxmunch::{Span, TokenCursor, Tokenize, Unexpected};
+use maxmunch::{Span, Unexpected};
 
 use crate::token::Kind::{self, *};
-use crate::token::{self, Token};
+use crate::token::{self, Cursor, Token};
 use crate::tree::{Command, Expression};
 
 /// Bounds the recursion here, and so that of printing and dropping the tree.
 pub const MAX_DEPTH: usize = 200;
 
-type Cursor<'t, 's> = TokenCursor<'t, 's, Token<'s>>;
+const PARENTHESES: &[(Kind, Kind)] = &[(LParen, RParen)];
+
 type Parsed<T> = Result<T, Error>;
 type Rule<'s> = fn(&mut Cursor<'_, 's>, usize) -> Parsed<Expression<'s>>;
 
-/// The commands of a program, or all its errors in order.
-pub fn parse(source: &str) -> Result<Vec<Command<'_>>, Vec<Error>> {
-    let (tokens, lexical) = Token::tokenize(source);
-    let mut syntactic = Vec::new();
-    let program = sequence(&mut tokens.cursor(), 0, &[Semi], &mut syntactic);
+/// The commands of a program, or all its errors in order, with the lexer's among them.
+pub fn parse<'s>(
+    cursor: Cursor<'_, 's>,
+    lexical: impl IntoIterator<Item = token::Error>,
+) -> Result<Vec<Command<'s>>, Vec<Error>> {
+    let mut syntactic: Vec<Error> = Vec::new();
+    let program = sequence(&mut cursor.tracking(), 0, &[Semi], &mut syntactic);
     // Every block that is open at the end of the input complains of it.
     syntactic.dedup_by_key(|error| error.span());
 
-    let lexical = lexical.into_iter().map(|(error, _)| Error::Lexical(error));
+    let lexical = lexical.into_iter().map(Error::Lexical);
     let mut errors: Vec<Error> = lexical.chain(syntactic).collect();
     errors.sort_by_key(|error| error.span().start);
     if errors.is_empty() { Ok(program) } else { Err(errors) }
@@ -47,33 +50,22 @@ fn sequence<'s>(
     ends: &[Kind],
     errors: &mut Vec<Error>,
 ) -> Vec<Command<'s>> {
-    // Recovery may stop at a `;` inside parentheses. Their `)` is then no new error.
-    let (mut commands, mut open) = (Vec::new(), 0);
+    let mut commands: Vec<Command<'s>> = Vec::new();
     loop {
         match command(cursor, depth, errors) {
             Ok(command) if cursor.kind().is_none() || cursor.at(ends) => commands.push(command),
-            Ok(_) if open > 0 && cursor.at(RParen) => {}
             Ok(_) => errors.push(cursor.unexpected(ends).into()),
-            Err(Error::TooDeep(_)) if open > 0 => {}
             Err(error) => errors.push(error),
         }
-        recover(cursor, ends, &mut open);
+        cursor.skip_balanced(ends, PARENTHESES);
+        // Outside any block, a `)` closes nothing.
+        while cursor.at(RParen) && !cursor.at(ends) {
+            cursor.next();
+            cursor.skip_balanced(ends, PARENTHESES);
+        }
         if cursor.eat(Semi).is_none() {
             return commands;
         }
-    }
-}
-
-/// Skips to one of `ends`, but not to a `)` that closes one of the `open` parentheses that it counts.
-fn recover(cursor: &mut Cursor<'_, '_>, ends: &[Kind], open: &mut usize) {
-    while let Some(kind) = cursor.kind() {
-        match kind {
-            LParen => *open += 1,
-            RParen if *open > 0 => *open -= 1,
-            _ if cursor.at(ends) => return,
-            _ => {}
-        }
-        cursor.next();
     }
 }
 
@@ -83,7 +75,8 @@ fn command<'s>(
     errors: &mut Vec<Error>,
 ) -> Parsed<Command<'s>> {
     let depth = if cursor.at([If, While, LParen]) { deeper(cursor, depth)? } else { depth };
-    let first = cursor.expect([Id, Skip, If, While, LParen])?;
+    let first =
+        cursor.eat([Id, Skip, If, While, LParen]).ok_or_else(|| missing("a command", cursor))?;
     Ok(match first.kind() {
         Id => {
             cursor.expect(Assign)?;
@@ -128,7 +121,7 @@ fn test<'s>(cursor: &mut Cursor<'_, 's>, depth: usize) -> Parsed<Expression<'s>>
             let operator = cursor.expect([Eq, Leq])?.kind();
             Ok(Expression::Chain(left.into(), vec![(operator, sum(cursor, depth)?)]))
         }
-        _ => Err(cursor.unexpected([Id, Num, True, False, Not, LParen]).into()),
+        _ => Err(missing("a condition", cursor)),
     }
 }
 
@@ -155,8 +148,9 @@ fn factor<'s>(cursor: &mut Cursor<'_, 's>, depth: usize) -> Parsed<Expression<'s
     if cursor.at(LParen) {
         return parenthesised(cursor, depth, sum);
     }
-    Ok(match cursor.expect([Id, Num, LParen])?.token() {
-        Some(Token::Id(name)) => Expression::Variable(name),
+    let token = cursor.eat([Id, Num]).ok_or_else(|| missing("an expression", cursor))?;
+    Ok(match token.token() {
+        _ if token.kind() == Id => Expression::Variable(token.slice()),
         Some(Token::Num(value)) => Expression::Integer(value),
         // The lexer has reported a bad integer, so this tree will not be used.
         _ => Expression::Integer(0),
@@ -189,10 +183,14 @@ fn parenthesised<'s>(
     });
     if result.is_err() {
         // If this `)` were left, it would seem to close a block.
-        recover(cursor, &[RParen, Semi, Then, Else, Do], &mut 0);
+        cursor.skip_balanced([Semi, Then, Else, Do], PARENTHESES);
         cursor.eat(RParen);
     }
     result
+}
+
+fn missing(what: &str, cursor: &Cursor<'_, '_>) -> Error {
+    Error::Missing(format!("expected {what}, found {}", cursor.found()), cursor.span())
 }
 
 fn deeper(cursor: &Cursor<'_, '_>, depth: usize) -> Parsed<usize> {
@@ -203,6 +201,8 @@ fn deeper(cursor: &Cursor<'_, '_>, depth: usize) -> Parsed<usize> {
 pub enum Error {
     Lexical(token::Error),
     Syntax(Unexpected<Kind>),
+    /// A message that names what is missing as a whole, and not by its first tokens.
+    Missing(String, Span),
     TooDeep(Span),
 }
 
@@ -211,6 +211,7 @@ impl Error {
         match self {
             Error::Lexical(token::Error { span, .. })
             | Error::Syntax(Unexpected { span, .. })
+            | Error::Missing(_, span)
             | Error::TooDeep(span) => span.clone(),
         }
     }
@@ -227,6 +228,7 @@ impl fmt::Display for Error {
         match self {
             Error::Lexical(error) => error.fmt(f),
             Error::Syntax(error) => error.fmt(f),
+            Error::Missing(message, _) => f.write_str(message),
             Error::TooDeep(_) => write!(f, "nested more than {MAX_DEPTH} levels deep"),
         }
     }

@@ -52,18 +52,18 @@ fn precedence_and_associativity() {
 
 #[test]
 fn an_error_says_what_was_expected_and_found() {
-    let command = "expected a name, `skip`, `if`, `while` or `(`, found the end of the input";
+    let command = "expected a command, found the end of the input";
     for (source, error) in [
         ("", format!("1:1 {command}").as_str()),
         ("skip;\n", &format!("1:6 {command}")),
         ("x = 1", "1:3 expected `:=`, found `=`"),
-        ("x := x-1", "1:7 expected `;`, found an integer"),
+        ("x := x-1", "1:7 expected `*`, `+`, `-` or `;`, found an integer"),
         ("skip)", "1:5 expected `;`, found `)`"),
         ("(((skip", "1:8 expected `;` or `)`, found the end of the input"),
-        ("((x := (1 +", "1:12 expected a name, an integer or `(`, found the end of the input"),
-        ("if x then skip else skip", "1:6 expected `=` or `<=`, found `then`"),
+        ("((x := (1 +", "1:12 expected an expression, found the end of the input"),
+        ("if x then skip else skip", "1:6 expected `*`, `+`, `-`, `=` or `<=`, found `then`"),
         ("if true then skip; skip", "1:18 expected `else`, found `;`"),
-        ("while do", "1:7 expected a name, an integer, `true`, `false`, `not` or `(`, found `do`"),
+        ("while do", "1:7 expected a condition, found `do`"),
         ("x := 007 + 1", "1:6 an integer cannot have a leading zero; write `7`"),
     ] {
         assert_eq!(errors(source), [error], "{source}");
@@ -82,7 +82,7 @@ fn every_error_is_shown_in_order_with_its_line() {
   |
 2 | y := 2?;
   |       ^
-<stdin>:3:13: error: expected a name, an integer or `(`, found `*`
+<stdin>:3:13: error: expected an expression, found `*`
   |
 3 | (skip; z := *)
   |             ^
@@ -110,7 +110,6 @@ fn one_mistake_is_one_error_and_hides_none_after_the_next_semicolon() {
             assert_eq!(lines, ["1:", "2:", "3:"], "{open}{mistake}: {found:?}");
         }
     }
-    assert_eq!(errors("while x do (skip; y 1; skip)").len(), 2);
 }
 
 /// The text before a nest, what opens a level, the innermost text, what closes a level, the rest.

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use maxmunch::Lexer;
 
-use crate::parser::parse;
+use crate::parse;
 use crate::token::Token::{self, *};
 
 #[test]

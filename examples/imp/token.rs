@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use maxmunch::{Lexer, Scanner, Span};
+use maxmunch::{Lexer, Scanner, Span, TokenCursor};
 
 /// A token of IMP.
 #[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,6 +43,9 @@ pub enum Token<'s> {
     Num(i64),
 }
 
+/// What the parser reads.
+pub type Cursor<'t, 's> = TokenCursor<'t, 's, Token<'s>>;
+
 /// A lexical error. It holds its span, because a parser may be given the error alone.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
@@ -63,16 +66,21 @@ pub enum ErrorKind {
     OutOfRange,
 }
 
-fn unexpected<'s>(scanner: &mut Scanner<'s, Token<'s>>) -> Error {
+/// The error for text that matches no rule. Like those below, it serves the language server's lexer too.
+pub fn unexpected<'s, T: Lexer<'s, Source = str>>(scanner: &mut Scanner<'s, T>) -> Error {
     let character = scanner.slice().chars().next().unwrap_or_default();
     Error { kind: ErrorKind::Unexpected(character), span: scanner.span() }
 }
 
-fn integer<'s>(scanner: &mut Scanner<'s, Token<'s>>) -> Result<i64, Error> {
+/// The value of an integer.
+pub fn integer<'s, T: Lexer<'s, Source = str>>(scanner: &mut Scanner<'s, T>) -> Result<i64, Error> {
     scanner.slice().parse().map_err(|_| Error { kind: ErrorKind::OutOfRange, span: scanner.span() })
 }
 
-fn leading_zero<'s>(scanner: &mut Scanner<'s, Token<'s>>) -> Result<i64, Error> {
+/// The error for an integer such as `007`.
+pub fn leading_zero<'s, T: Lexer<'s, Source = str>>(
+    scanner: &mut Scanner<'s, T>,
+) -> Result<i64, Error> {
     Err(Error { kind: ErrorKind::LeadingZero(scanner.slice().parse().ok()), span: scanner.span() })
 }
 

@@ -1,4 +1,4 @@
-//! The command line that `imp`, `sql`, `javascript` and `lambda` share.
+//! The command line that `imp`, `sql`, `go`, `javascript` and `lambda` share.
 
 mod decode;
 mod input;

@@ -62,7 +62,7 @@ fn against_oracle(options: u8, patterns: &[(&str, &str)], input: &str) {
             }),
         }
     }
-    if let Some(automaton) = build(spec.grammar(), &spec.source()) {
+    if let Some(automaton) = build(spec.grammar(), &spec.source(true)) {
         Oracle::new(&spec).check(&spec, &automaton, input.as_bytes());
     }
 }

@@ -288,6 +288,8 @@ pub struct Grammar {
     pub(crate) subpatterns: Vec<(String, Pattern)>,
     pub(crate) modes: Vec<String>,
     pub(crate) trivia: Vec<String>,
+    /// Conditions on the token before that belong to no rule.
+    pub(crate) other_conditions: Vec<Previous>,
     /// `number_starts` fills it.
     pub(crate) previous: PreviousClasses,
     pub(crate) bytes: bool,
@@ -375,9 +377,17 @@ impl Grammar {
         (start / self.previous.count(), start % self.previous.count())
     }
 
+    /// Keeps these tokens in previous classes of their own, for the condition of an `eof` variant.
+    #[doc(hidden)]
+    pub fn __tell_apart(mut self, names: Vec<String>) -> Self {
+        self.other_conditions.push(Previous { after: names, not_after: Vec::new() });
+        self
+    }
+
     /// Looks up the names in every rule once, since the stages ask about each rule at each start.
     pub(crate) fn number_starts(&mut self) {
-        let conditions: Vec<&Previous> = self.rules.iter().map(|rule| &rule.previous).collect();
+        let conditions: Vec<&Previous> =
+            self.rules.iter().map(|rule| &rule.previous).chain(&self.other_conditions).collect();
         self.previous = PreviousClasses::new(&conditions, &self.trivia);
         let declared: &[String] = &self.modes;
         for rule in &mut self.rules {

@@ -13,6 +13,7 @@ use crate::diagnostic::Warning;
 use crate::patterns::{self, Patterns, Program, Role};
 use crate::support::limits::{self, Exceeded};
 use crate::winners::ambiguity::Analysis;
+use crate::winners::idle;
 use crate::winners::precedence::Precedence;
 use crate::winners::resolve::{self, Minimal};
 use crate::{BuildError, Diagnostic, DiagnosticKind, Grammar, Site, logos, too_large};
@@ -89,7 +90,7 @@ fn build(mut grammar: Grammar) -> Result<Automaton, BuildError> {
 /// regex tree -> alphabet -> ε-NFA -> NFA -> DFA -> minimal DFA. Only a limit stops it.
 pub(crate) fn run(
     grammar: Grammar,
-    patterns: Patterns,
+    mut patterns: Patterns,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Result<Automaton, Diagnostic> {
     let programs = patterns.programs.as_slice();
@@ -132,12 +133,15 @@ pub(crate) fn run(
     .report(diagnostics);
     resolve::check_reachable(&grammar, programs, &precedence, sets, &winners, diagnostics);
 
+    let warnings = idle::warnings(&grammar, &precedence, sets, &winners);
+
     let minimal = Minimal::new(&subsets, &lookahead, &winners, &precedence);
     if minimal.dfa.len() + minimal.undecided().len() > usize::from(u16::MAX) {
         return Err(Diagnostic::too_large(u16::MAX.into(), "DFA and lookahead states"));
     }
     let splitters = splitters(&grammar, source).map_err(blame)?;
 
+    patterns.warnings.extend(warnings);
     Ok(Automaton {
         grammar,
         patterns,

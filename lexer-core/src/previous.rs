@@ -32,7 +32,7 @@ pub struct PreviousClasses {
 }
 
 impl PreviousClasses {
-    /// `conditions` has an entry for each rule.
+    /// `conditions` has an entry for each rule, and may have more.
     pub(crate) fn new(conditions: &[&Previous], trivia: &[String]) -> Self {
         let mut all = PreviousClasses::default();
         for name in trivia {

@@ -1,13 +1,14 @@
 //! Numbers what the scanner does with a match.
 //!
 //! The plain actions, which only make a token, come first: the unit variants in order, and then
-//! those that borrow the lexeme. The other actions of variants follow, and last those of skips.
+//! those that borrow the lexeme. The other actions of variants follow, and then those of skips. Last
+//! come the `eof` and `unknown` variants, whose actions only tell which value could not be made.
 
 use std::collections::HashMap;
 
 use lexer_core::__private::{Action, Listing, PreviousClasses, SKIP};
 use syn::ext::IdentExt;
-use syn::{Ident, Type};
+use syn::{Ident, Type, Variant};
 
 use crate::model::{self, Callback, Definition, Fill, ModeChange, Rule};
 
@@ -60,6 +61,20 @@ impl Actions {
             }
         }
         actions
+    }
+
+    /// For each action, its variant, how that is filled, and its callback.
+    pub fn all<'d, 'a>(
+        &self,
+        definition: &'d Definition<'a>,
+    ) -> Vec<(Option<&'a Variant>, Fill<'a>, Option<&'d Callback>)> {
+        let rules = self.rules.iter().map(|&rule| &definition.rules[rule]);
+        let specials =
+            definition.specials().map(|one| (Some(one.variant), one.fill, one.callback.as_ref()));
+        rules
+            .map(|rule| (rule.variant, rule.fill, rule.callback.as_ref()))
+            .chain(specials)
+            .collect()
     }
 
     /// The callback of an action that does nothing but call something named `skip`.

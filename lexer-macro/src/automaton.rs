@@ -135,6 +135,10 @@ pub(crate) fn grammar(definition: &Definition<'_>) -> Grammar {
     for variant in &definition.trivia {
         grammar = grammar.trivia(&variant.ident.unraw().to_string());
     }
+    for previous in definition.eofs.iter().flat_map(|eof| &eof.previous) {
+        grammar = grammar
+            .__tell_apart(previous.variants.iter().map(|name| name.unraw().to_string()).collect());
+    }
     definition.rules.iter().map(rule).fold(grammar, Grammar::rule)
 }
 

@@ -4,39 +4,50 @@
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use proc_macro2::{Ident, Span};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote};
 
 use crate::toml::{self, Entry};
 
-const PACKAGE: &str = "maxmunch";
-
-pub(crate) fn dependency_name() -> Ident {
-    name_of(PACKAGE).unwrap_or_else(|| Ident::new(PACKAGE, Span::call_site()))
-}
-
-pub(crate) fn name_of(package: &str) -> Option<Ident> {
-    let directory = PathBuf::from(env::var_os("CARGO_MANIFEST_DIR")?);
-    let manifest = read(&directory);
-    let names = names_in(&manifest, &|| workspace_of(&directory), package);
-    // Several names may serve different targets or features. The compiler's own arguments tell
-    // which of them this build has.
-    let arguments: Vec<String> = if names.len() > 1 { compiler_arguments() } else { Vec::new() };
-    let is_linked = |name: &str| {
-        let prefix = format!("{name}=");
-        arguments
-            .iter()
-            .any(|argument| argument.trim_start_matches("--extern=").starts_with(&prefix))
-    };
-    let name = names.iter().max_by_key(|name| (is_linked(name), *name == package))?;
-    syn::parse_str(name).or_else(|_| syn::parse_str(&format!("r#{name}"))).ok()
+/// The path of the runtime: the one that `crate =` states, or else that of `package`. The `usual`
+/// name stands in if the manifest gives none that this build has.
+pub(crate) fn runtime(stated: Option<&syn::Path>, package: &str, usual: &str) -> TokenStream {
+    if let Some(stated) = stated {
+        return stated.to_token_stream();
+    }
+    let names: Vec<String> = env::var_os("CARGO_MANIFEST_DIR").map_or(Vec::new(), |directory| {
+        let directory = PathBuf::from(directory);
+        names_in(&read(&directory), &|| workspace_of(&directory), package)
+    });
+    // Names may serve different targets or features. The compiler's own arguments tell which of them
+    // this build has, except in an editor.
+    let linked: Vec<String> = linked_crates();
+    let is_linked = |name: &str| linked.iter().any(|own| own == name);
+    let listed = names.iter().map(|name| (is_linked(name), true, name.as_str()));
+    let all = listed.chain([(is_linked(usual), false, usual)]);
+    let best =
+        all.max_by_key(|&(is_linked, is_listed, name)| (is_linked, is_listed, name == usual));
+    let name: &str = best.map_or(usual, |best| best.2);
+    // It may yet be there by `extern crate`, so this is no error. A warning would not be shown
+    // after the compiler's own error.
+    if !linked.is_empty() && !is_linked(name) {
+        eprintln!(
+            "help: a derived lexer expects the crate `{name}`; if that is not found, add `crate = path` to the enum's attribute"
+        );
+    }
+    // A raw name is no keyword in any edition.
+    let name: Ident = syn::parse_str(&format!("r#{name}"))
+        .unwrap_or_else(|_| Ident::new(usual, Span::call_site()));
+    quote!(::#name)
 }
 
 fn read(directory: &Path) -> Vec<Entry> {
     toml::entries(&fs::read_to_string(directory.join("Cargo.toml")).unwrap_or_default())
 }
 
-/// For a doctest, and past the system's limit on length, they come in a file named after `@`.
-fn compiler_arguments() -> Vec<String> {
+/// The names after `--extern`. For a doctest, and past the system's limit on length, the compiler's
+/// arguments come in a file named after `@`.
+fn linked_crates() -> Vec<String> {
     let mut arguments: Vec<String> = Vec::new();
     for argument in env::args_os() {
         let argument: String = argument.to_string_lossy().into_owned();
@@ -45,7 +56,12 @@ fn compiler_arguments() -> Vec<String> {
             _ => arguments.push(argument),
         }
     }
-    arguments
+    let name = |pair: &[String]| {
+        let value: &str =
+            if pair[0] == "--extern" { &pair[1] } else { pair[1].strip_prefix("--extern=")? };
+        Some(value.split('=').next()?.rsplit(':').next()?.to_owned())
+    };
+    arguments.windows(2).filter_map(name).collect()
 }
 
 /// Searches as cargo does: upwards, for a manifest that names a workspace or is one that does not

@@ -4,7 +4,7 @@
 //! The code needs nothing but `core`. It never writes `Self::Error` or `Self::ALL`, since a variant
 //! may have either name.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
@@ -38,6 +38,7 @@ pub(crate) fn generate(definition: &Definition<'_>, errors: &mut Errors) -> Toke
     }
     let idents: Vec<Ident> = variants.iter().map(|variant| as_generated(&variant.ident)).collect();
     let mut code: TokenStream = methods(definition, kind, &variants, &idents);
+    code.extend(sets(definition, kind, &variants, errors));
     if !kind.is_self() {
         code.extend(declaration(definition, kind, &idents));
     }
@@ -78,6 +79,42 @@ fn declaration(definition: &Definition<'_>, kind: &Kind, idents: &[Ident]) -> To
             #(#[doc = #each] #idents,)*
         }
     }
+}
+
+/// A constant for each set.
+fn sets(
+    definition: &Definition<'_>,
+    kind: &Kind,
+    variants: &[&Variant],
+    errors: &mut Errors,
+) -> TokenStream {
+    let (kind, visibility) = (name(definition, kind), &definition.input.vis);
+    let mut taken: Vec<String> =
+        variants.iter().map(|variant| variant.ident.unraw().to_string()).collect();
+    taken.push("ALL".to_owned());
+    let mut constants = TokenStream::new();
+    for (set, members) in &definition.options.sets {
+        let name: String = words(&set.unraw().to_string()).replace(' ', "_").to_uppercase();
+        // Past the first character, a name may have some with which none can start.
+        let (false, Ok(constant)) = (taken.contains(&name), syn::parse_str::<Ident>(&name)) else {
+            errors.at(
+                set,
+                format!(
+                    "this set cannot be the constant `{kind}::{name}`, so give it another name"
+                )
+                .replace("r#", ""),
+            );
+            continue;
+        };
+        let (about, members) =
+            (format!("The kinds in the set `{}`.", set.unraw()), members.iter().map(as_generated));
+        constants.extend(quote! {
+            #[doc = #about]
+            #visibility const #constant: &'static [Self] = &[#(#kind::#members {}),*];
+        });
+        taken.push(name);
+    }
+    if constants.is_empty() { constants } else { quote!(impl #kind { #constants }) }
 }
 
 fn methods(
@@ -250,12 +287,16 @@ fn texts_and_names(
             texts.entry(&variant.ident).or_insert(text);
         }
     }
+    let regexes = definition.rules.iter().filter(|rule| rule.kind == RuleKind::Regex);
+    let has_regex: HashSet<&Ident> =
+        regexes.filter_map(|rule| Some(&rule.variant?.ident)).collect();
     let describe = |variant: &&Variant| {
         let bytes = texts.get(&variant.ident);
         let text = bytes.and_then(|bytes| str::from_utf8(bytes).ok());
         let stated = definition.names.iter().find(|(named, _)| named.ident == variant.ident);
         let name = match (stated, text, bytes) {
             (Some((_, name)), ..) => name.value(),
+            _ if has_regex.contains(&variant.ident) => words(&variant.ident.unraw().to_string()),
             (_, Some(text), _) => format!("`{}`", escape_controls(text)),
             (_, _, Some(bytes)) => format!("`{}`", bytes.escape_ascii()),
             _ => words(&variant.ident.unraw().to_string()),

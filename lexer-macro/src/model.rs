@@ -9,7 +9,8 @@ pub(crate) struct Definition<'a> {
     pub options: Options,
     /// In source order, so the enum's skips come first.
     pub rules: Vec<Rule<'a>>,
-    pub eof: Option<Special<'a>>,
+    /// In the order in which they are yielded: the one without a condition is last.
+    pub eofs: Vec<Special<'a>>,
     pub unknown: Option<Special<'a>>,
     /// The variants that have `#[lexer(name = "..")]`.
     pub names: Vec<(&'a Variant, LitStr)>,
@@ -35,6 +36,8 @@ pub(crate) struct Options {
     pub export_dir: Option<LitStr>,
     pub modes: Vec<Ident>,
     pub kind: Option<Kind>,
+    /// Each `set`, and its members. Once they are checked, those are all variants.
+    pub sets: Vec<(Ident, Vec<Ident>)>,
     /// Which lifetime is the source's, if that is stated; `Some(None)` for none of the enum's.
     pub lifetime: Option<Option<syn::Lifetime>>,
     /// The options that could not be read. Errors that may follow from that are held back.
@@ -138,6 +141,7 @@ pub(crate) struct Special<'a> {
     pub variant: &'a Variant,
     pub fill: Fill<'a>,
     pub callback: Option<Callback>,
+    pub previous: Option<Previous>,
 }
 
 impl<'a> Definition<'a> {
@@ -146,11 +150,16 @@ impl<'a> Definition<'a> {
             input,
             options,
             rules,
-            eof: None,
+            eofs: Vec::new(),
             unknown: None,
             names: Vec::new(),
             trivia: Vec::new(),
         }
+    }
+
+    /// The `eof` variants, and then the `unknown` one.
+    pub fn specials(&self) -> impl Iterator<Item = &Special<'a>> + Clone {
+        self.eofs.iter().chain(&self.unknown)
     }
 }
 

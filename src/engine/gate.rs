@@ -7,6 +7,7 @@
 use super::exact::{Need, Scope, Walk};
 use super::found::Match;
 use super::store::GuardStore;
+use super::watch::Watch;
 use super::window::Window;
 use crate::source::{BYTE_ORDER_MARK, Input};
 use crate::tables::Tables;
@@ -15,6 +16,8 @@ use crate::tables::Tables;
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Extent {
     Whole,
+    /// The whole text of a document, which must know what each scan depends on.
+    Watched,
     /// A piece that is scanned from a saved state.
     Piece,
     /// The buffer of a stream, for one callback.
@@ -30,6 +33,9 @@ pub(crate) struct Engine<S> {
     wasted: u8,
     /// Whether a callback is running for `peek`. It is here because a byte is free here.
     pub is_peeking: bool,
+    /// The steps of the exact scanner, and of the direct one where it gave up, for the tests of linear
+    /// time. They are not in the guard, so that losing that cannot hide them.
+    pub steps: u32,
 }
 
 impl<S: GuardStore> Engine<S> {
@@ -38,7 +44,7 @@ impl<S: GuardStore> Engine<S> {
         // The direct scanner takes a leading byte-order mark to be one, but in a piece it is text.
         let has_gate: bool = extent == Extent::Window
             || (extent == Extent::Piece && bytes.starts_with(BYTE_ORDER_MARK));
-        Engine { store: S::default(), extent, has_gate, wasted: 0, is_peeking: false }
+        Engine { store: S::default(), extent, has_gate, wasted: 0, is_peeking: false, steps: 0 }
     }
 
     /// The engine of a clone at `position`. A guard is copied only if the clone is before the gate.
@@ -51,8 +57,8 @@ impl<S: GuardStore> Engine<S> {
     /// The engine of another lexer that goes on in the same input.
     #[inline]
     pub fn morph<U: GuardStore>(self) -> Engine<U> {
-        let Engine { store, extent, has_gate, wasted, .. } = self;
-        Engine { store: store.morph(), extent, has_gate, wasted, is_peeking: false }
+        let Engine { store, extent, has_gate, wasted, steps, .. } = self;
+        Engine { store: store.morph(), extent, has_gate, wasted, is_peeking: false, steps }
     }
 
     #[inline]
@@ -64,7 +70,7 @@ impl<S: GuardStore> Engine<S> {
     #[inline(never)]
     fn gate(&self) -> usize {
         match self.extent {
-            Extent::Whole => self.store.read_until(),
+            Extent::Whole | Extent::Watched => self.store.read_until(),
             Extent::Piece => self.store.read_until().max(BYTE_ORDER_MARK.len() + 1),
             Extent::Window => usize::MAX,
         }
@@ -73,6 +79,17 @@ impl<S: GuardStore> Engine<S> {
     /// The limits on a callback, if the scanner belongs to a stream.
     pub fn window(&self) -> Option<&Window> {
         if self.extent == Extent::Window { self.store.window() } else { None }
+    }
+
+    /// Starts to note afresh what scans depend on.
+    #[cfg(feature = "alloc")]
+    pub fn start_watch(&mut self) {
+        self.extent = Extent::Watched;
+        self.store.start_watch();
+    }
+
+    pub fn watch(&self) -> Option<&Watch> {
+        self.store.watch()
     }
 
     /// Runs the exact scanner. `None` means that it takes more input to decide.
@@ -85,7 +102,15 @@ impl<S: GuardStore> Engine<S> {
     ) -> Option<Match> {
         loop {
             let (wasted, guard) = (&mut self.wasted, self.store.guard(tables));
-            match walk.run(&mut Scope { tables, input, wasted, guard }) {
+            let mut scope = Scope { tables, input, wasted, guard, reach: 0, steps: 0 };
+            let (outcome, reach) = (walk.run(&mut scope), scope.reach);
+            let of_guard: usize =
+                scope.guard.map_or(0, |guard| core::mem::take(&mut guard.levels.steps));
+            let steps: usize = scope.steps + of_guard;
+            self.count_steps(steps);
+            // What the guard knows, it learnt by reading.
+            self.watch().inspect(|watch| watch.note(reach.max(self.store.read_until()), false));
+            match outcome {
                 Ok(found) => return Some(found),
                 Err(Need::Input) => return None,
                 Err(Need::Guard) => self.store.wake_guard(tables, input.bytes.len()),
@@ -94,11 +119,8 @@ impl<S: GuardStore> Engine<S> {
         }
     }
 
-    /// Counts the bytes that the direct scanner read before it gave up, for the tests of linear time.
     #[inline]
-    pub fn count_deferred(&mut self, tables: &Tables, len: usize) {
-        if let Some(guard) = self.store.guard(tables) {
-            guard.levels.steps += len as u64;
-        }
+    pub fn count_steps(&mut self, steps: usize) {
+        self.steps = self.steps.saturating_add(steps.try_into().unwrap_or(u32::MAX));
     }
 }

@@ -4,6 +4,7 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::exact::{Guard, Levels};
+use super::watch::Watch;
 use super::window::Window;
 use crate::tables::Tables;
 
@@ -16,6 +17,7 @@ pub struct Rare {
     /// One for each lexer that has woken its guard, so that a `morph` and back forgets nothing.
     guards: Vec<(&'static Tables, Levels, Box<[u8]>)>,
     window: Option<Window>,
+    watch: Option<Watch>,
 }
 
 /// Where a scanner keeps its guard, and its window if it belongs to a stream.
@@ -44,15 +46,15 @@ pub trait GuardStore: Default + 'static {
             .unwrap_or(0)
     }
 
-    fn steps(&self) -> u64 {
-        self.rare().map_or(0, |rare| rare.guards.iter().map(|guard| guard.1.steps).sum())
-    }
-
     #[cold]
     fn fork(&self) -> Self {
         let mut fork = Self::default();
-        *fork.rare_mut() = self.rare().map(|Rare { guards, window }| {
-            Box::new(Rare { guards: guards.clone(), window: window.as_ref().map(Window::fork) })
+        *fork.rare_mut() = self.rare().map(|Rare { guards, window, .. }| {
+            Box::new(Rare {
+                guards: guards.clone(),
+                window: window.as_ref().map(Window::fork),
+                watch: None,
+            })
         });
         fork
     }
@@ -70,6 +72,14 @@ pub trait GuardStore: Default + 'static {
 
     fn window_mut(&mut self) -> Option<&mut Window> {
         self.rare_mut().as_mut()?.window.as_mut()
+    }
+
+    fn watch(&self) -> Option<&Watch> {
+        self.rare()?.watch.as_ref()
+    }
+
+    fn start_watch(&mut self) {
+        self.rare_mut().get_or_insert_default().watch = Some(Watch::default());
     }
 
     fn set_window(&mut self, window: Window) {

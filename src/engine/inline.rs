@@ -1,7 +1,8 @@
-//! Without an allocator the guard lives inside the scanner, and there are no streams. The methods
+//! Without an allocator the guard lives inside the scanner, and there are no streams or documents. The methods
 //! are described in `heap.rs`.
 
 use super::exact::{Guard, Levels};
+use super::watch::Watch;
 use super::window::Window;
 use crate::tables::Tables;
 
@@ -21,16 +22,16 @@ pub trait GuardStore: Clone + Default + 'static {
         self.levels().map_or(0, |levels| levels.until)
     }
 
-    fn steps(&self) -> u64 {
-        self.levels().map_or(0, |levels| levels.steps)
-    }
-
     fn fork(&self) -> Self {
         self.clone()
     }
 
     fn morph<U: GuardStore>(self) -> U {
         U::default()
+    }
+
+    fn watch(&self) -> Option<&Watch> {
+        None
     }
 
     fn window(&self) -> Option<&Window> {

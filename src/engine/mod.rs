@@ -5,14 +5,16 @@
 
 mod direct;
 mod exact;
-mod flag;
 mod found;
 mod gate;
 #[cfg_attr(feature = "alloc", path = "heap.rs")]
 #[cfg_attr(not(feature = "alloc"), path = "inline.rs")]
 mod store;
+#[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "only documents watch"))]
+mod watch;
 #[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "only streams make a window"))]
 mod window;
+mod word;
 
 pub use direct::{
     ByteSet, fail, fall_back, has_text, has_word, single, single_unless_followed, skip_scalar,

@@ -3,7 +3,7 @@
 
 use core::sync::atomic::Ordering::Relaxed;
 
-use super::flag::Flag;
+use super::word::Word;
 
 #[derive(Default)]
 pub struct Window {
@@ -14,7 +14,7 @@ pub struct Window {
     /// Whether the source ends where a feed was flushed, which is not the end of the input.
     pub is_piece: bool,
     /// It is set through `&self`, and must be atomic for a scanner to be `Sync`.
-    overreached: Flag,
+    overreached: Word,
     refused_bumps: u16,
 }
 
@@ -34,7 +34,7 @@ impl Window {
 
     /// Records a request that a stream can never grant.
     pub fn refuse(&self) {
-        self.overreached.store(true, Relaxed);
+        self.overreached.store(1, Relaxed);
     }
 
     /// A refused `bump` does not move, so a loop that ignores the end of the input would hang.
@@ -47,7 +47,7 @@ impl Window {
 
     #[inline]
     pub fn overreached(&self) -> bool {
-        self.overreached.load(Relaxed)
+        self.overreached.load(Relaxed) != 0
     }
 
     /// The window of a clone. A clone is made to scan ahead, and nobody would hear from it, so

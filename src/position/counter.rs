@@ -1,6 +1,6 @@
 //! Counts lines and columns on demand, from the last place that was asked about.
 
-use super::lines::{Position, ends_line};
+use super::lines::{Position, ends_line, is_line_end};
 use crate::simd::Bytes16;
 use crate::source::{Input, is_continuation};
 
@@ -94,8 +94,7 @@ fn count_breaks(bytes: &[u8], start: usize, end: usize) -> usize {
     if start == end {
         return 0;
     }
-    let ends = |byte: u8, next: u8| (byte == b'\n') | ((byte == b'\r') & (next != b'\n'));
-    count(&bytes[start..end - 1], &bytes[start + 1..end], ends)
+    count(&bytes[start..end - 1], &bytes[start + 1..end], is_line_end)
         + usize::from(ends_line(bytes, end - 1))
 }
 

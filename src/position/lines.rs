@@ -22,5 +22,11 @@ impl fmt::Display for Position {
 
 /// Whether the byte at `index` is the last of a line's ending.
 pub(super) fn ends_line(bytes: &[u8], index: usize) -> bool {
-    bytes[index] == b'\n' || (bytes[index] == b'\r' && bytes.get(index + 1) != Some(&b'\n'))
+    is_line_end(bytes[index], bytes.get(index + 1).copied().unwrap_or(0))
+}
+
+/// The same for a byte and the one after it.
+#[inline]
+pub(super) fn is_line_end(byte: u8, next: u8) -> bool {
+    (byte == b'\n') | ((byte == b'\r') & (next != b'\n'))
 }

@@ -11,6 +11,9 @@ use crate::Source;
     note = "implement `FromStr` for it, or give the rule a callback that makes the value"
 )]
 pub trait FromLexeme<'s, How>: Sized {
+    /// Whether the value is only a view of the lexeme, which a list need not keep.
+    const BORROWS: bool = false;
+
     fn from_lexeme<S: Source + ?Sized>(lexeme: &'s S) -> Option<Self>;
 }
 
@@ -21,6 +24,8 @@ pub struct Parsed;
 
 #[diagnostic::do_not_recommend]
 impl<'s: 'a, 'a> FromLexeme<'s, Borrowed> for &'a str {
+    const BORROWS: bool = true;
+
     fn from_lexeme<S: Source + ?Sized>(lexeme: &'s S) -> Option<Self> {
         lexeme.text()
     }
@@ -28,6 +33,8 @@ impl<'s: 'a, 'a> FromLexeme<'s, Borrowed> for &'a str {
 
 #[diagnostic::do_not_recommend]
 impl<'s: 'a, 'a> FromLexeme<'s, Borrowed> for &'a [u8] {
+    const BORROWS: bool = true;
+
     fn from_lexeme<S: Source + ?Sized>(lexeme: &'s S) -> Option<Self> {
         Some(lexeme.as_ref())
     }
@@ -36,6 +43,8 @@ impl<'s: 'a, 'a> FromLexeme<'s, Borrowed> for &'a [u8] {
 #[cfg(feature = "alloc")]
 #[diagnostic::do_not_recommend]
 impl<'s: 'a, 'a> FromLexeme<'s, Borrowed> for alloc::borrow::Cow<'a, str> {
+    const BORROWS: bool = true;
+
     fn from_lexeme<S: Source + ?Sized>(lexeme: &'s S) -> Option<Self> {
         lexeme.text().map(alloc::borrow::Cow::Borrowed)
     }
@@ -87,6 +96,10 @@ pub fn convert<'s, F: FromLexeme<'s, How>, How, S: Source + ?Sized>(
 #[inline]
 pub fn lexeme<S: Source + ?Sized>(source: &S, span: crate::Span) -> &S {
     source.part(span)
+}
+
+pub const fn borrows<'s, F: FromLexeme<'s, How>, How>() -> bool {
+    F::BORROWS
 }
 
 /// For a field whose type borrows the lexeme as it is.

@@ -2,7 +2,7 @@
 
 use core::any::type_name_of_val;
 
-use crate::engine::{GuardStore, Splitter};
+use crate::engine::Splitter;
 use crate::scanner::{MaybeStatus, ModeChange};
 use crate::{LexErrorKind, Lexer, Scanner};
 
@@ -35,6 +35,22 @@ pub fn keep<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, start: usize, more: 
     scanner.keep(start, more);
 }
 
+/// The span for an error. A document moves it with the error, and so need not hear of it.
+pub fn span<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> crate::Span {
+    scanner.range()
+}
+
+/// The class that a number stands for. A larger one is for trivia.
+#[inline(always)]
+pub fn class(number: u16) -> Option<u8> {
+    number.try_into().ok()
+}
+
+/// The class of the last token.
+pub fn previous<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> u8 {
+    scanner.previous()
+}
+
 /// Calls the user's callback for making errors.
 #[inline]
 pub fn make_error<'s, T: Lexer<'s>>(
@@ -60,8 +76,7 @@ pub fn unreachable<T>() -> T {
     unreachable!()
 }
 
-/// The bytes that the exact scanner has read, and the direct one in vain, since the guard woke.
-/// Until it wakes, the input has been read at most twice in vain.
+/// The steps that the exact scanner has taken, and the direct one in vain.
 pub fn extra_steps<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> u64 {
-    scanner.engine.store.steps()
+    scanner.engine.steps.into()
 }

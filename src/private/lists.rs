@@ -2,8 +2,13 @@
 
 pub use crate::__maxmunch_with_lists as with_lists;
 pub use crate::masks::{MaskSets, MaskTable};
-pub use crate::tokenize::HasKinds;
+pub use crate::tokenize::{Editable, HasKinds};
 pub use crate::tokens::Way;
+
+/// The bytes that a document's last edit scanned.
+pub fn bytes_scanned<T: Editable>(document: &crate::Document<T>) -> usize {
+    document.work
+}
 
 /// The derive cannot see this crate's features, so it leaves the choice to this macro.
 #[doc(hidden)]

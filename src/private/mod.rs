@@ -21,7 +21,7 @@ pub use core::result::Result::{self, Err, Ok};
 pub use core::str::FromStr;
 
 pub use error_type::{OwnError, error_type};
-pub use field::{FromLexeme, borrow, convert, convert_optional, lexeme};
+pub use field::{FromLexeme, borrow, borrows, convert, convert_optional, lexeme};
 pub use hooks::*;
 #[cfg(feature = "alloc")]
 pub use lending::*;
@@ -34,6 +34,7 @@ pub use crate::engine::{
     ByteSet, Match, Splitter, Store, fail, fall_back, has_text, has_word, single,
     single_unless_followed, skip_scalar, skip_vector,
 };
-pub use crate::scanner::{Mode, ModeChange, ModeStack, Status, Step};
+pub use crate::lexer::Item;
+pub use crate::scanner::{Mode, ModeChange, ModeStack, Status};
 pub use crate::tables::{Action, Classes, DEFER, END, Keywords, NO_MATCH, Recovery, Tables, Words};
 pub use crate::{LexError, LexErrorKind, Lexer, Scanner, Span, Streamable};

@@ -30,7 +30,7 @@ pub fn next_partial<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>) -> Option<Re
         };
         (scanner.start, scanner.end) = (found.start, found.end);
         if found.action < T::__PLAIN {
-            return Some(Ok(T::__plain(found.action.into(), scanner.source, scanner.span())));
+            return Some(Ok(T::__plain(found.action.into(), scanner.source, scanner.range())));
         } else if found.action != SKIP {
             return Some(Err(()));
         }

@@ -3,6 +3,7 @@
 use core::{fmt, ptr};
 
 use super::queue::Queue;
+use super::status::MaybeStatus;
 use super::value::Scanner;
 use crate::Lexer;
 
@@ -14,7 +15,7 @@ pub struct Checkpoint<'s, T: Lexer<'s>> {
     end: usize,
     extras: T::Extras,
     status: T::__Status,
-    queue: Queue<T, T::Error, T::__Status>,
+    queue: Queue<T, T::Error, <T::__Status as MaybeStatus>::Saved>,
 }
 
 impl<'s, T> Scanner<'s, T>
@@ -69,6 +70,7 @@ where
             return;
         }
         assert!(ptr::eq(self.source, checkpoint.source), "the checkpoint is of another source");
+        self.note_read(self.end, false);
         // The user's `clone` may panic, so nothing changes until all is copied.
         let Checkpoint { start, end, extras, status, queue, .. } = checkpoint.clone();
         (self.start, self.end) = (start, end);

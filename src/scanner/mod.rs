@@ -13,8 +13,6 @@ mod resolve;
 mod state;
 #[doc(hidden)]
 mod status;
-#[doc(hidden)]
-mod step;
 mod text;
 mod value;
 
@@ -27,5 +25,4 @@ pub use modes::{ModeChange, ModeStack};
 pub(crate) use next::scan_in_loop;
 pub use state::{Mode, State};
 pub use status::{MaybeStatus, Status};
-pub use step::Step;
 pub use value::Scanner;

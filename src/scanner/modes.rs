@@ -41,6 +41,12 @@ pub trait Stack: Clone + Default + 'static {
         None
     }
 
+    /// Where each open mode was entered.
+    #[cfg(feature = "alloc")]
+    fn places(&mut self) -> impl Iterator<Item = &mut usize> {
+        core::iter::empty()
+    }
+
     fn state<M>(&self) -> State<M> {
         State::default()
     }
@@ -130,6 +136,12 @@ impl Stack for ModeStack {
         #[cfg(not(feature = "alloc"))]
         let far = || self.opened.last();
         self.opened.get(level).or_else(far).copied().filter(|&at| at != UNKNOWN)
+    }
+
+    #[cfg(feature = "alloc")]
+    fn places(&mut self) -> impl Iterator<Item = &mut usize> {
+        let far = self.opened_far.iter_mut().flat_map(|far| far.iter_mut());
+        self.opened.iter_mut().chain(far).take(self.state.depth.into())
     }
 
     fn state<M>(&self) -> State<M> {

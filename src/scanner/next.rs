@@ -6,11 +6,11 @@
 use core::iter::FusedIterator;
 
 use super::queue::{Entry, Origin, Queue};
+use super::resolve::return_item;
 use super::status::MaybeStatus;
-use super::step::Step;
 use super::value::Scanner;
 use crate::engine::Match;
-use crate::tables::{Action, DEFER, SKIP};
+use crate::tables::{Action, DEFER, END, SKIP};
 use crate::{Lexer, Span};
 
 impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
@@ -21,24 +21,18 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
         loop {
             if !self.queue.is_empty() {
                 match self.dequeue() {
-                    Some(Ok(token)) => return Some(Ok(token)),
-                    Some(Err(error)) => return Some(Err(error)),
+                    Some((Ok(token), _)) => return Some(Ok(token)),
+                    Some((Err(error), _)) => return Some(Err(error)),
                     None => continue,
                 }
             }
             let (mut action, end) = self.find();
             self.end = end;
             if action < Self::FAST_PATH_LIMIT {
-                let token: T = T::__plain(action.into(), self.source, self.start..end);
-                self.note_token(&token);
-                return Some(Ok(token));
+                self.note_class(T::__class_of_action(action));
+                return Some(Ok(T::__plain(action.into(), self.source, self.start..end)));
             } else if action != SKIP {
-                match self.resolve(&mut action) {
-                    Step::Token(token) => return Some(Ok(token)),
-                    Step::Error(error) => return Some(Err(error)),
-                    Step::End => return None,
-                    Step::Skip => {}
-                }
+                return_item!(self, action);
             }
         }
     }
@@ -124,55 +118,76 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         }
     }
 
-    /// Makes the first entry of the queue the current item. It has none if its match was skipped.
+    /// Makes the first entry of the queue the current item, and gives it with its action. It has
+    /// none if its match was skipped.
+    ///
+    /// The result must not have the type of `next`'s own. The optimiser would give the two one
+    /// place in memory, and an adapter such as `Peekable` would then stall on every token.
     #[inline(always)]
-    pub(crate) fn dequeue(&mut self) -> Option<Result<T, T::Error>> {
+    pub(crate) fn dequeue(&mut self) -> Option<(Result<T, T::Error>, Action)> {
+        self.drop_stale();
         // A parser that peeks at every token comes this way each time.
-        if let Queue::One(Entry { item: Some(Ok(_)), origin: Origin::Peeked, status: None, .. }) =
+        if let Queue::One(Entry { item: Some(Ok(_)), origin: Origin::Peeked, .. }, None) =
             self.queue
-            && let Queue::One(Entry { item: Some(Ok(token)), span, .. }) =
+            && let Queue::One(Entry { item: Some(Ok(token)), span, action, .. }, _) =
                 core::mem::take(&mut self.queue)
         {
             Span { start: self.start, end: self.end } = span;
-            self.note_token(&token);
-            return Some(Ok(token));
+            self.note_class(T::__class_of(&token));
+            return Some((Ok(token), action));
         }
         self.dequeue_any()
     }
 
     #[cold]
     #[inline(never)]
-    fn dequeue_any(&mut self) -> Option<Result<T, T::Error>> {
-        let Entry { item, span, origin, action, status } = self.queue.pop_front()?;
+    fn dequeue_any(&mut self) -> Option<(Result<T, T::Error>, Action)> {
+        let (Entry { item, span, origin, action, .. }, status) = self.queue.pop_front()?;
         Span { start: self.start, end: self.end } =
             if origin == Origin::Emitted { self.queue.emitted_span(self.end) } else { span };
         if let Some(status) = status {
-            self.status = status;
+            self.status = MaybeStatus::from_saved(status);
         }
-        match &item {
-            Some(Ok(token)) => self.note_token(token),
-            Some(Err(_)) => self.note_class(T::__class_of_action(action)),
-            None => {}
+        let item: Result<T, T::Error> = item?;
+        self.note_item(&item, action);
+        Some((item, action))
+    }
+
+    /// Drops the next item if it was peeked after a token of another class than the last.
+    #[inline]
+    pub(super) fn drop_stale(&mut self) {
+        let is_stale = |entry: &Entry<T, T::Error>| {
+            entry.origin == Origin::Peeked && entry.after != self.previous()
+        };
+        if T::__PREVIOUS_CLASSES > 1
+            && self.queue.get(self.queue.count_skipped()).is_some_and(is_stale)
+        {
+            self.queue.unpeek();
         }
-        item
     }
 
     pub(crate) fn condition(&self) -> u16 {
         self.status.condition(T::__PREVIOUS_CLASSES)
     }
 
-    pub(crate) fn note_token(&mut self, token: &T) {
-        self.note_class(T::__class_of(token));
+    pub(crate) fn previous(&self) -> u8 {
+        self.status.previous(T::__PREVIOUS_CLASSES)
     }
 
-    /// Records the class of the item that is being yielded, unless it changes nothing. What was
-    /// peeked behind it under another class no longer holds.
+    /// Makes an item the token before. An error counts as the variant that `action` failed to make.
+    #[inline(always)]
+    pub(super) fn note_item(&mut self, item: &Result<T, T::Error>, action: Action) {
+        self.note_class(match item {
+            Ok(token) => T::__class_of(token),
+            Err(_) => T::__class_of_action(action),
+        });
+    }
+
+    /// Records the class of the item that is being yielded, unless it changes nothing.
     #[inline]
     pub(crate) fn note_class(&mut self, class: Option<u8>) {
-        if let (Some(class), Some(status)) = (class, self.status.get_mut())
-            && core::mem::replace(&mut status.previous, class) != class
-        {
-            self.queue.unpeek();
+        if let Some(class) = class {
+            self.status.set_previous(class);
         }
     }
 }

@@ -7,9 +7,8 @@ use core::mem;
 
 use super::queue::{Entry, Origin, Queue};
 use super::status::MaybeStatus;
-use super::step::Step;
 use super::value::Scanner;
-use crate::tables::{Action, SKIP};
+use crate::tables::{Action, END, SKIP};
 use crate::{Lexer, Span};
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
@@ -19,6 +18,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// The item's callback runs now, and not again at `next`. A `bump`, a `give_back`, a `seek`, a
     /// `morph` or a change of mode drops the item, and its text is scanned afresh; what its
     /// callback did to the extras stays done.
+    ///
+    /// In a callback, the token before is the callback's own variant. But one that may skip or give
+    /// a whole token has no variant yet, so `after` still sees the token before that. If this turns
+    /// out to matter, the item is dropped too.
     ///
     /// # Panics
     ///
@@ -33,6 +36,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// The span of the item that [`peek`](Self::peek) gives.
     #[inline(always)]
     pub fn peek_span(&mut self) -> Option<Span> {
+        self.note_read(0, true);
         self.look().map(|(_, span)| span)
     }
 
@@ -44,7 +48,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             return None;
         }
         loop {
-            if let Some(item) = self.dequeue() {
+            if let Some((item, _)) = self.dequeue() {
                 return item.ok();
             }
         }
@@ -52,21 +56,25 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn look(&mut self) -> Option<(&Result<T, T::Error>, Span)> {
+        self.drop_stale();
         if self.queue.is_empty() {
             let current_start: usize = self.start;
             let (action, end) = self.find();
             let span: Span = mem::replace(&mut self.start, current_start)..end;
+            self.note_read(end, false);
             if action < Self::FAST_PATH_LIMIT && !self.engine.is_peeking {
                 // No callback runs, so there is nothing to undo.
                 let item = Some(Ok(T::__plain(action.into(), self.source, span.clone())));
-                let entry = Entry { item, span, origin: Origin::Peeked, action, status: None };
+                let entry =
+                    Entry { item, span, origin: Origin::Peeked, action, after: self.previous() };
                 // The queue is empty, and forgetting it spares each caller the code to drop one.
-                mem::forget(mem::replace(&mut self.queue, Queue::One(entry)));
+                mem::forget(mem::replace(&mut self.queue, Queue::One(entry, None)));
             } else {
                 self.resolve_ahead(action, span);
             }
         }
-        if !matches!(self.queue, Queue::One(Entry { item: Some(_), origin: Origin::Peeked, .. })) {
+        if !matches!(self.queue, Queue::One(Entry { item: Some(_), origin: Origin::Peeked, .. }, _))
+        {
             return self.look_in_queue().map(|(item, span)| (item, span.start..span.end));
         }
         let entry = self.queue.get(0)?;
@@ -77,13 +85,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[cold]
     #[inline(never)]
     fn look_in_queue(&mut self) -> Option<(&Result<T, T::Error>, Span)> {
-        let (mut index, mut end) = (0, self.end);
-        // Pass over a match that emitted tokens and was itself skipped.
-        while let Some(Entry { item: None, origin: Origin::Matched, span, .. }) =
-            self.queue.get(index)
-        {
-            (index, end) = (index + 1, span.end);
-        }
+        let index: usize = self.queue.count_skipped();
+        let end: usize =
+            self.queue.get(index.wrapping_sub(1)).map_or(self.end, |entry| entry.span.end);
         if self.queue.get(index).is_none() {
             self.resolve_ahead(SKIP, end..end);
         }
@@ -104,26 +108,32 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             "a callback cannot peek while its own token is being peeked"
         );
         let (current, status, queue) =
-            (self.span(), self.status.clone(), mem::take(&mut self.queue));
+            (self.range(), self.status.clone(), mem::take(&mut self.queue));
+        let after: u8 = self.previous();
         let mut before = Restore { scanner: self, current, status, queue };
         let scanner: &mut Self = before.scanner;
         (scanner.start, scanner.end, scanner.engine.is_peeking) = (span.start, span.end, true);
         let item = loop {
             match scanner.resolve(&mut action) {
-                Step::Skip if scanner.queue.is_empty() => (action, scanner.end) = scanner.find(),
-                Step::Skip => match scanner.dequeue() {
+                None if action == END => break None,
+                None if scanner.queue.is_empty() => (action, scanner.end) = scanner.find(),
+                None => match scanner.dequeue() {
                     None => action = SKIP,
-                    item => break item,
+                    Some((item, own)) => {
+                        action = own;
+                        break Some(item);
+                    }
                 },
-                step => break step.into_item(),
+                item => break item,
             }
         };
-        let (span, origin) = (scanner.span(), Origin::Peeked);
-        let status = scanner.status.get().is_some().then(|| mem::take(&mut scanner.status));
-        before.queue.insert(Entry { item, span, origin, action, status });
+        let (span, origin) = (scanner.range(), Origin::Peeked);
+        scanner.note_read(scanner.end, false);
+        let status = scanner.status.save();
+        before.queue.insert(Entry { item, span, origin, action, after }, status);
         scanner.queue.unpeek();
-        while let Some(entry) = scanner.queue.pop_front() {
-            before.queue.insert(Entry { origin, ..entry });
+        while let Some((entry, _)) = scanner.queue.pop_front() {
+            before.queue.insert(Entry { origin, ..entry }, None);
         }
     }
 }
@@ -133,7 +143,7 @@ struct Restore<'a, 's, T: Lexer<'s>> {
     scanner: &'a mut Scanner<'s, T>,
     current: Span,
     status: T::__Status,
-    queue: Queue<T, T::Error, T::__Status>,
+    queue: Queue<T, T::Error, <T::__Status as MaybeStatus>::Saved>,
 }
 
 impl<'s, T: Lexer<'s>> Drop for Restore<'_, 's, T> {

@@ -20,30 +20,33 @@ pub(crate) enum Origin {
     Peeked,
 }
 
-/// `S` is the lexer's status.
 #[derive(Clone)]
-pub(crate) struct Entry<T, E, S> {
+pub(crate) struct Entry<T, E> {
     /// `None` for a match that was skipped, or for the end of the input.
     pub item: Option<Result<T, E>>,
     pub span: Span,
     pub origin: Origin,
     /// For an error, the action whose value could not be made, or else `NO_MATCH`.
     pub action: Action,
-    /// The status after a peeked match, unless that made only a plain token.
-    pub status: Option<S>,
+    /// The previous class with which it was peeked.
+    pub after: u8,
 }
 
 /// One entry is kept in place, so that `peek` needs no allocator. Only `emit` makes more.
+///
+/// Beside the entries is the lexer's status after the peeked match, unless that made only a plain token.
 #[derive(Clone, Default)]
 pub(crate) enum Queue<T, E, S> {
     #[default]
     Empty,
-    One(Entry<T, E, S>),
+    One(Entry<T, E>, Option<S>),
     /// It is never empty.
     #[cfg(feature = "alloc")]
-    #[expect(clippy::box_collection, reason = "the box keeps the scanner small")]
-    Many(Box<VecDeque<Entry<T, E, S>>>),
+    Many(Box<Many<T, E, S>>),
 }
+
+#[cfg(feature = "alloc")]
+type Many<T, E, S> = (VecDeque<Entry<T, E>>, Option<S>);
 
 impl<T, E, S> Queue<T, E, S> {
     pub fn is_empty(&self) -> bool {
@@ -51,12 +54,12 @@ impl<T, E, S> Queue<T, E, S> {
     }
 
     #[inline]
-    pub fn get(&self, index: usize) -> Option<&Entry<T, E, S>> {
+    pub fn get(&self, index: usize) -> Option<&Entry<T, E>> {
         match self {
             Queue::Empty => None,
-            Queue::One(entry) => (index == 0).then_some(entry),
+            Queue::One(entry, _) => (index == 0).then_some(entry),
             #[cfg(feature = "alloc")]
-            Queue::Many(entries) => entries.get(index),
+            Queue::Many(many) => many.0.get(index),
         }
     }
 
@@ -73,10 +76,30 @@ impl<T, E, S> Queue<T, E, S> {
     pub fn count_up_to(&self, origin: Origin) -> usize {
         match self {
             Queue::Empty => 0,
-            Queue::One(entry) => usize::from(entry.origin <= origin),
+            Queue::One(entry, _) => usize::from(entry.origin <= origin),
             #[cfg(feature = "alloc")]
-            Queue::Many(entries) => entries.partition_point(|entry| entry.origin <= origin),
+            Queue::Many(many) => count_up_to(&many.0, origin),
         }
+    }
+
+    /// It makes no call, since the caller holds an item; see `return_item`.
+    #[inline(always)]
+    pub fn has_emitted(&self) -> bool {
+        match self {
+            Queue::Empty => false,
+            Queue::One(entry, _) => entry.origin == Origin::Emitted,
+            #[cfg(feature = "alloc")]
+            Queue::Many(many) => {
+                matches!(many.0.as_slices().0, [Entry { origin: Origin::Emitted, .. }, ..])
+            }
+        }
+    }
+
+    /// How many entries at the front are of matches that emitted tokens and were then skipped.
+    pub fn count_skipped(&self) -> usize {
+        let is_skipped =
+            |entry: &Entry<T, E>| entry.item.is_none() && entry.origin == Origin::Matched;
+        (0..).take_while(|&index| self.get(index).is_some_and(is_skipped)).count()
     }
 
     /// The span of an emitted token: empty, at the start of the match that emitted it, or else at
@@ -89,47 +112,48 @@ impl<T, E, S> Queue<T, E, S> {
         at..at
     }
 
-    pub fn pop_front(&mut self) -> Option<Entry<T, E, S>> {
-        match mem::take(self) {
-            Queue::Empty => None,
-            Queue::One(entry) => Some(entry),
-            #[cfg(feature = "alloc")]
-            Queue::Many(mut entries) => {
-                let first = entries.pop_front()?;
-                // Once the first item of a peeked match is taken, the others are there to stay.
-                if first.origin == Origin::Peeked {
-                    for (behind, entry) in entries.iter_mut().rev().enumerate() {
-                        entry.origin = if behind == 0 { Origin::Matched } else { Origin::Emitted };
-                    }
+    /// The first entry, and the status after it if it was peeked.
+    pub fn pop_front(&mut self) -> Option<(Entry<T, E>, Option<S>)> {
+        #[cfg(feature = "alloc")]
+        if let Queue::Many(many) = self {
+            let (entries, status) = &mut **many;
+            let first: Entry<T, E> = entries.pop_front()?;
+            let status: Option<S> = status.take_if(|_| first.origin == Origin::Peeked);
+            // Once the first item of a peeked match is taken, the others are there to stay.
+            if first.origin == Origin::Peeked {
+                for (behind, entry) in entries.iter_mut().rev().enumerate() {
+                    entry.origin = if behind == 0 { Origin::Matched } else { Origin::Emitted };
                 }
-                if !entries.is_empty() {
-                    *self = Queue::Many(entries);
-                }
-                Some(first)
             }
+            if entries.is_empty() {
+                *self = Queue::Empty;
+            }
+            return Some((first, status));
         }
+        let Queue::One(entry, status) = mem::take(self) else { return None };
+        Some((entry, status))
     }
 
     /// Adds an entry behind the others of its origin. A matched one goes ahead of them, since it
     /// meets another only if its callback called `next`, and it then comes first in the input.
-    pub fn insert(&mut self, entry: Entry<T, E, S>) {
-        *self = match mem::take(self) {
-            Queue::Empty => Queue::One(entry),
-            #[cfg(not(feature = "alloc"))]
-            Queue::One(_) => unreachable!("only `emit` makes a second entry"),
+    #[inline(never)]
+    pub fn insert(&mut self, entry: Entry<T, E>, status: Option<S>) {
+        #[cfg(feature = "alloc")]
+        if let Queue::Many(many) = self {
+            let ahead =
+                if entry.origin == Origin::Peeked { Origin::Peeked } else { Origin::Emitted };
+            many.0.insert(count_up_to(&many.0, ahead), entry);
+            many.1 = status.or(many.1.take());
+            return;
+        }
+        match mem::take(self) {
             #[cfg(feature = "alloc")]
-            Queue::One(first) => Queue::many(Box::new(VecDeque::from([first])), entry),
-            #[cfg(feature = "alloc")]
-            Queue::Many(entries) => Queue::many(entries, entry),
-        };
-    }
-
-    #[cfg(feature = "alloc")]
-    #[expect(clippy::box_collection, reason = "the box is kept as it is")]
-    fn many(mut entries: Box<VecDeque<Entry<T, E, S>>>, entry: Entry<T, E, S>) -> Self {
-        let ahead = if entry.origin == Origin::Peeked { Origin::Peeked } else { Origin::Emitted };
-        entries.insert(entries.partition_point(|other| other.origin <= ahead), entry);
-        Queue::Many(entries)
+            Queue::One(first, saved) => {
+                *self = Queue::Many(Box::new((VecDeque::from([first]), saved)));
+                self.insert(entry, status);
+            }
+            _ => *self = Queue::One(entry, status),
+        }
     }
 
     /// Drops what was peeked.
@@ -145,7 +169,10 @@ impl<T, E, S> Queue<T, E, S> {
         match (self.count_up_to(Origin::Matched), &mut *self) {
             (0, _) => *self = Queue::Empty,
             #[cfg(feature = "alloc")]
-            (len, Queue::Many(entries)) => entries.truncate(len),
+            (len, Queue::Many(many)) => {
+                many.0.truncate(len);
+                many.1 = None;
+            }
             _ => {}
         }
     }
@@ -157,5 +184,15 @@ impl<T, E, S> Queue<T, E, S> {
         if self.get(self.count_up_to(Origin::Emitted)).is_some() {
             *self = Queue::Empty;
         }
+    }
+}
+
+/// A callback may emit a million tokens, and few entries stand behind them.
+#[cfg(feature = "alloc")]
+fn count_up_to<T, E>(entries: &VecDeque<Entry<T, E>>, origin: Origin) -> usize {
+    let is_early = |entry: &Entry<T, E>| entry.origin <= origin;
+    match entries.iter().rev().take(4).position(is_early) {
+        Some(behind) => entries.len() - behind,
+        None => entries.partition_point(is_early),
     }
 }

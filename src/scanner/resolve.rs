@@ -3,62 +3,89 @@
 use super::modes::Stack;
 use super::queue::{Entry, Origin};
 use super::status::MaybeStatus;
-use super::step::Step;
 use super::value::Scanner;
 use crate::engine::{Extent, Walk};
-use crate::tables::{Action, DEFER, END, SKIP};
+use crate::lexer::Item;
+use crate::tables::{Action, DEFER, END, NO_MATCH, SKIP};
 use crate::{LexErrorKind, Lexer};
 
+/// Carries out the `$action` of the match that the scanner's span is on, and returns its item from
+/// the calling function. It falls through if the match is skipped, or its item has to wait in the
+/// queue. After an error, `$action` is the one whose value could not be made, if any. After `None`,
+/// it is `END`.
+///
+/// This is a macro, and holds no item across a call that could panic, because either would add a
+/// copy of the item. Wide loads stall on the narrow stores that made it, and a few such copies halve
+/// the speed of a lexer whose tokens are large.
+macro_rules! return_item {
+    ($scanner:ident, $action:expr) => {
+        'skip: {
+            // The special actions are `SKIP` and above, so a callback's passes them by one test.
+            if $action >= SKIP {
+                if $action == DEFER {
+                    $action = $scanner.scan_exactly();
+                }
+                if $action == SKIP {
+                    break 'skip;
+                } else if $action == END {
+                    // A lexer without a status has nothing left to yield.
+                    if $scanner.status.get().is_none() {
+                        $scanner.start = $scanner.end;
+                        return None;
+                    }
+                    let item;
+                    (item, $action) = $scanner.finish();
+                    match item {
+                        Some(item) => return Some(item),
+                        None if $action == END => return None,
+                        None => break 'skip,
+                    }
+                }
+            }
+            let match_start: usize = $scanner.start;
+            let item_start: usize = $scanner.take_kept();
+            if $action < T::__PLAIN {
+                $scanner.note_class(T::__class_of_action($action));
+                return Some(Ok(T::__plain($action.into(), $scanner.source, $scanner.range())));
+            }
+            let item = T::__act(&mut $action, match_start, $scanner);
+            if T::__MORE {
+                $scanner.update_kept(item.is_none(), item_start, match_start);
+            }
+            if T::__HAS_CALLBACKS && $scanner.queue.has_emitted() {
+                $scanner.hold(item, $action);
+            } else if let Some(item) = item {
+                $scanner.note_item(&item, $action);
+                return Some(item);
+            }
+        }
+    };
+}
+
+pub(super) use return_item;
+
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
-    /// Carries out the action of the match that the span is on. It gives a skip if the item has to
-    /// wait in the queue. After an error, `action` is the one whose value could not be made, if any.
+    /// As `return_item`, and `None` for a skip too.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn resolve(&mut self, action: &mut Action) -> Step<T, T::Error> {
-        // The special actions are `SKIP` and above, so a callback's passes them by one test.
-        if *action >= SKIP {
-            if *action == DEFER {
-                *action = self.scan_exactly();
-            }
-            if *action == SKIP {
-                return Step::Skip;
-            } else if *action == END && self.status.get().is_none() {
-                // A lexer without a status has nothing left to yield; see `finish`.
-                self.start = self.end;
-                return Step::End;
-            }
-        }
-        let step: Step<T, T::Error> = self.act(action);
-        if T::__HAS_CALLBACKS && !self.queue.is_empty() && self.has_emitted() {
-            self.hold(step.into_item(), *action);
-            return Step::Skip;
-        }
-        match &step {
-            Step::Token(token) => self.note_token(token),
-            Step::Error(_) => self.note_class(T::__class_of_action(*action)),
-            Step::Skip | Step::End => {}
-        }
-        step
+    pub(crate) fn resolve(&mut self, action: &mut Action) -> Item<'s, T> {
+        return_item!(self, *action);
+        None
     }
 
-    /// Makes the item of an action, by the generated code.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn act(&mut self, action: &mut Action) -> Step<T, T::Error> {
-        if self.status.get().is_some() && *action == END {
-            return self.finish();
-        }
-        let match_start: usize = self.start;
+    /// Widens the span over the text that is kept for it, and gives its start.
+    #[inline(always)]
+    pub(super) fn take_kept(&mut self) -> usize {
         if T::__MORE {
-            self.start = self.status.take_kept(match_start);
+            self.start = self.status.take_kept(self.start);
         }
-        if *action < T::__PLAIN {
-            return Step::Token(T::__plain((*action).into(), self.source, self.span()));
-        }
-        let item_start: usize = self.start;
-        let step: Step<T, T::Error> = T::__act(action, match_start, self);
-        if T::__MORE {
-            self.update_kept(matches!(step, Step::Skip), item_start, match_start);
-        }
-        step
+        self.start
+    }
+
+    /// Puts the item of the current match behind the tokens that its callback emitted.
+    #[inline(always)]
+    pub(super) fn hold(&mut self, item: Item<'s, T>, action: Action) {
+        let (span, origin) = (self.range(), Origin::Matched);
+        self.queue.insert(Entry { item, span, origin, action, after: 0 }, None);
     }
 
     pub(crate) fn has_kept_text(&self) -> bool {
@@ -76,7 +103,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Corrects the kept text where a callback has turned a token into a skip, or a skip into an
     /// error. What that callback peeked was found with the wrong text.
     #[inline]
-    fn update_kept(&mut self, is_skipped: bool, item_start: usize, match_start: usize) {
+    pub(super) fn update_kept(&mut self, is_skipped: bool, item_start: usize, match_start: usize) {
         let was_kept: bool = self.has_kept_text();
         if is_skipped && !was_kept && self.start == item_start && item_start < match_start {
             self.keep(match_start, true);
@@ -95,9 +122,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Finds the match at the start of the span again, by the exact scanner.
     #[cold]
     #[inline(never)]
-    fn scan_exactly(&mut self) -> Action {
+    pub(super) fn scan_exactly(&mut self) -> Action {
         let (tables, input) = (T::__tables(), self.input());
-        self.engine.count_deferred(tables, self.end.saturating_sub(self.start));
+        self.engine.count_steps(self.end.saturating_sub(self.start));
         self.end = self.start;
         if !self.request_whole_input() || self.start >= input.bytes.len() {
             return END;
@@ -109,48 +136,43 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         found.action
     }
 
-    #[cold]
-    fn has_emitted(&self) -> bool {
-        self.queue.count_up_to(Origin::Emitted) > 0
-    }
-
-    /// Puts the item of the current match behind the tokens that its callback emitted.
-    #[cold]
-    #[inline(never)]
-    fn hold(&mut self, item: Option<Result<T, T::Error>>, action: Action) {
-        let (span, origin) = (self.span(), Origin::Matched);
-        self.queue.insert(Entry { item, span, origin, action, status: None });
-    }
-
     /// Queues a token ahead of the one that the running callback makes, as for indents and
     /// dedents. Its span is empty, at the start of the match.
     ///
     /// Outside a callback, the token comes next, with an empty span at the end of the current one.
     #[cfg(feature = "alloc")]
     pub fn emit(&mut self, token: T) {
-        let (item, origin, action) = (Some(Ok(token)), Origin::Emitted, crate::tables::NO_MATCH);
-        self.queue.insert(Entry { item, span: 0..0, origin, action, status: None });
+        let (item, origin) = (Some(Ok(token)), Origin::Emitted);
+        self.queue.insert(Entry { item, span: 0..0, origin, action: NO_MATCH, after: 0 }, None);
     }
 
-    /// What is left to yield at the end of the input, a step for each call.
+    /// What is left to yield at the end of the input, an item or a skip for each call, and its action.
     #[inline(never)]
-    fn finish(&mut self) -> Step<T, T::Error> {
+    pub(super) fn finish(&mut self) -> (Item<'s, T>, Action) {
         // The end of a stream's buffer is not that of the input, and its callback has been refused.
         if self.engine.window().is_some_and(|window| window.overreached()) {
-            return Step::End;
+            return (None, END);
         }
         self.start = self.status.take_kept(self.end);
         let is_piece: bool = self.engine.extent == Extent::Piece
             || self.engine.window().is_some_and(|window| window.is_piece);
-        let Some(status) = self.status.get_mut() else { return Step::End };
-        if !is_piece && status.modes.close_all() {
-            Step::Error(T::__error(self, LexErrorKind::UnclosedMode))
+        let (Some(status), mut action) = (self.status.get_mut(), NO_MATCH) else {
+            return (None, END);
+        };
+        let item: Item<'s, T> = if !is_piece && status.modes.close_all() {
+            Some(Err(T::__error(self, LexErrorKind::UnclosedMode)))
         } else if self.start < self.end {
-            Step::Error(T::__error(self, LexErrorKind::Unfinished))
-        } else if !is_piece && !core::mem::replace(&mut status.eof_yielded, true) {
-            T::__eof(self)
+            Some(Err(T::__error(self, LexErrorKind::Unfinished)))
+        } else if !is_piece && status.eofs_passed < T::__EOFS {
+            status.eofs_passed += 1;
+            T::__eof(status.eofs_passed - 1, &mut action, self)
         } else {
-            Step::End
+            return (None, END);
+        };
+        if self.queue.has_emitted() {
+            self.hold(item, action);
+            return (None, SKIP);
         }
+        (item.inspect(|item| self.note_item(item, action)), action)
     }
 }

@@ -12,16 +12,21 @@ pub struct Status<S> {
     /// The class of the last token, as `after` and `not_after` tell tokens apart.
     pub(crate) previous: u8,
     pub(crate) kept: Kept,
-    pub(crate) eof_yielded: bool,
+    /// How many of the `eof` variants have had their turn.
+    pub(crate) eofs_passed: u8,
     pub(crate) error_kind: LexErrorKind,
 }
 
 /// A [`Status`], or `()`.
 pub trait MaybeStatus: Clone + Default + 'static {
     type Modes: Stack;
+    /// The status as a peek saves it. Where there is none, an `Option` of this takes no memory.
+    type Saved: Clone;
 
     fn get(&self) -> Option<&Status<Self::Modes>>;
     fn get_mut(&mut self) -> Option<&mut Status<Self::Modes>>;
+    fn save(&mut self) -> Option<Self::Saved>;
+    fn from_saved(saved: Self::Saved) -> Self;
 
     fn mode(&self) -> u8 {
         self.get().map_or(0, |status| status.modes.current())
@@ -33,9 +38,9 @@ pub trait MaybeStatus: Clone + Default + 'static {
         u16::from(self.mode()) * classes + u16::from(self.previous(classes))
     }
 
-    /// The class of the last token. A state may come from a lexer with more `classes`.
+    /// The class of the last token, among so many `classes`.
     fn previous(&self, classes: u16) -> u8 {
-        self.get().map_or(0, |status| u16::from(status.previous).min(classes - 1) as u8)
+        self.get().filter(|_| classes > 1).map_or(0, |status| status.previous)
     }
 
     fn set_previous(&mut self, class: u8) {
@@ -57,6 +62,13 @@ pub trait MaybeStatus: Clone + Default + 'static {
 
 impl MaybeStatus for () {
     type Modes = ();
+    type Saved = core::convert::Infallible;
+
+    fn save(&mut self) -> Option<Self::Saved> {
+        None
+    }
+
+    fn from_saved(_: Self::Saved) {}
 
     fn get(&self) -> Option<&Status<()>> {
         None
@@ -69,6 +81,15 @@ impl MaybeStatus for () {
 
 impl<S: Stack> MaybeStatus for Status<S> {
     type Modes = S;
+    type Saved = Self;
+
+    fn save(&mut self) -> Option<Self> {
+        Some(core::mem::take(self))
+    }
+
+    fn from_saved(saved: Self) -> Self {
+        saved
+    }
 
     fn get(&self) -> Option<&Self> {
         Some(self)

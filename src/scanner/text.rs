@@ -5,7 +5,7 @@
 
 use super::status::MaybeStatus;
 use super::value::Scanner;
-use crate::engine::{Extent, GuardStore, Window};
+use crate::engine::{Engine, Extent, GuardStore, Window};
 use crate::source::Input;
 use crate::source::sealed::Source as _;
 use crate::{Lexer, Position, Span};
@@ -25,6 +25,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         if self.is_confined() {
             self.upcoming_in_window(usize::MAX)
         } else {
+            self.note_read(usize::MAX, false);
             self.source.rest(self.end)
         }
     }
@@ -35,6 +36,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         if self.is_confined() {
             return self.upcoming_in_window(len);
         }
+        self.note_read(self.end.saturating_add(len), false);
         self.source.part(self.end..self.source.floor(self.end.saturating_add(len)))
     }
 
@@ -48,6 +50,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// The whole input. A [stream](crate::Stream#callbacks) does not have it.
     pub fn source(&self) -> &'s T::Source {
         self.request_whole_input();
+        self.note_read(usize::MAX, true);
         self.source
     }
 
@@ -100,6 +103,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             "give_back({len}) would empty the token or split a character"
         );
         self.queue.unpeek();
+        self.note_read(self.end, false);
         self.end -= len;
     }
 
@@ -120,11 +124,12 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             self.source.is_boundary(offset - self.origin()),
             "seek({offset}) is past the input or inside a character"
         );
+        self.note_read(usize::MAX, true);
         self.queue.forget();
         (self.start, self.end) = (offset, offset);
         self.status.take_kept(offset);
         if let Some(status) = self.status.get_mut() {
-            status.eof_yielded = false;
+            status.eofs_passed = 0;
         }
     }
 
@@ -137,6 +142,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     // With `&self`, a callback's call would go to `Iterator::position`.
     #[inline]
     pub fn position(&mut self) -> Position {
+        self.note_read(0, true);
         self.lines.move_to(self.start, self.input(), T::Source::TEXT)
     }
 
@@ -160,6 +166,20 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// that the callback ends in `BeyondLookahead`.
     pub(crate) fn request_whole_input(&self) -> bool {
         self.engine.window().map(Window::refuse).is_none()
+    }
+
+    /// Tells a document that a callback depends on the text up to `offset`, and whether also on its
+    /// own place or on the text before it. Text up to the scanner's final end needs no note.
+    #[inline(always)]
+    pub(super) fn note_read(&self, offset: usize, is_placed: bool) {
+        #[cold]
+        #[inline(never)]
+        fn note<S: GuardStore>(engine: &Engine<S>, offset: usize, is_placed: bool) {
+            engine.watch().inspect(|watch| watch.note(offset, is_placed));
+        }
+        if cfg!(feature = "alloc") && T::__IS_WATCHED && self.engine.extent == Extent::Watched {
+            note(&self.engine, offset, is_placed);
+        }
     }
 
     fn is_confined(&self) -> bool {

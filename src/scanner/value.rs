@@ -29,7 +29,7 @@ pub struct Scanner<'s, T: Lexer<'s>> {
     pub(crate) end: usize,
     pub(crate) engine: Engine<T::__Store>,
     pub(crate) lines: LineCounter,
-    pub(crate) queue: Queue<T, T::Error, T::__Status>,
+    pub(crate) queue: Queue<T, T::Error, <T::__Status as MaybeStatus>::Saved>,
     pub(crate) status: T::__Status,
     /// The user's state, from `#[lexer(extras = T)]`.
     pub extras: T::Extras,
@@ -64,14 +64,22 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         let mut scanner =
             Scanner::with_engine(source, extras, Engine::new(Extent::Piece, source.as_ref()));
         if let Some(status) = T::__Status::get_mut(&mut scanner.status) {
-            status.previous = state.previous;
+            // The state may come from a lexer with more classes.
+            status.previous = u16::from(state.previous).min(T::__PREVIOUS_CLASSES - 1) as u8;
             status.modes.restore(state);
         }
         scanner
     }
 
     /// The bytes of the current token or error.
+    #[inline(always)]
     pub fn span(&self) -> Span {
+        self.note_read(0, true);
+        self.range()
+    }
+
+    /// The span, for code that shows it to no callback.
+    pub(crate) fn range(&self) -> Span {
         self.start..self.end
     }
 
@@ -114,7 +122,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// It is `None` if no mode is open, or if the mode came with a [`State`]. Without the feature
     /// `alloc`, only the outermost five places are kept, and the innermost of those is given.
     pub fn mode_opened_at(&self) -> Option<usize> {
-        self.status.get()?.modes.opened_at()
+        self.status.get()?.modes.opened_at().inspect(|_| self.note_read(0, true))
     }
 
     /// The modes, and what `after` knows of the last token. From them, [`Lexer::resume`] can scan the next piece.
@@ -156,7 +164,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     fn steer(&mut self, change: ModeChange) -> Result<(), LexError> {
         self.queue.unpeek();
-        self.change_mode(change).map_err(|kind| LexError::new(kind, self.span()))
+        self.change_mode(change).map_err(|kind| LexError::new(kind, self.range()))
     }
 }
 
@@ -168,6 +176,8 @@ where
 {
     #[inline]
     fn clone(&self) -> Self {
+        // Nobody would hear what the clone reads.
+        self.note_read(usize::MAX, true);
         Scanner {
             extras: self.extras.clone(),
             source: self.source,

@@ -7,9 +7,9 @@ use super::buffer::Buffer;
 use super::driver::{Driver, Ending, Enqueue, Polled, Stage};
 use super::error::StreamError;
 use crate::engine::{Engine, Extent, GuardStore, Match, Window};
-use crate::scanner::{MaybeStatus, Step};
+use crate::scanner::MaybeStatus;
 use crate::source::sealed::Source as _;
-use crate::tables::SKIP;
+use crate::tables::{Action, END, SKIP};
 use crate::{Lexer, Scanner, Span, Streamable};
 
 impl<T: Streamable> Driver<T> {
@@ -17,11 +17,10 @@ impl<T: Streamable> Driver<T> {
     pub fn plain_token<'a>(&mut self, buffer: &'a Buffer<T::Text>, found: Match) -> T::Token<'a> {
         (self.span, self.offset, self.item_end) = (found.start..found.end, found.end, found.end);
         let span: Span = found.start - buffer.origin()..found.end - buffer.origin();
-        let token = <T::Token<'a>>::__plain(found.action.into(), buffer.source(), span);
-        if let (Some(class), Some(status)) = (Lexer::__class_of(&token), self.status.get_mut()) {
-            status.previous = class;
+        if let Some(class) = <T::Token<'a>>::__class_of_action(found.action) {
+            self.status.set_previous(class);
         }
-        token
+        <T::Token<'a>>::__plain(found.action.into(), buffer.source(), span)
     }
 
     /// Carries out a match, once its callback has all the input that it may see. `None` means that
@@ -43,7 +42,15 @@ impl<T: Streamable> Driver<T> {
         }
         self.offset = found.start;
         let (end, ending) = self.end(buffer);
-        let wanted: usize = found.end.saturating_add(self.lookahead);
+        let lexeme = || {
+            buffer.source().part(self.item_start() - buffer.origin()..found.end - buffer.origin())
+        };
+        let wanted: usize = match found.end.saturating_add(self.lookahead) {
+            wanted if end < wanted && !<T::Token<'a>>::__may_look(found.action, lexeme()) => {
+                found.end
+            }
+            wanted => wanted,
+        };
         let needed: usize = wanted.max(found.end + usize::from(Self::tables().captures_look_ahead));
         let (visible, is_cut_short) = match ending {
             None if end < needed => {
@@ -79,27 +86,23 @@ impl<T: Streamable> Driver<T> {
 
         let mut running = Running { driver: self, scanner: None, enqueue, has_returned: false };
         let scanner = running.scanner.insert(scanner);
-        let step: Step<T::Token<'a>, T::Failure> = scanner.resolve(&mut { found.action });
+        let mut action: Action = found.action;
+        let item = scanner.resolve(&mut action);
         running.has_returned = true;
         if has_overreached(scanner) {
             return None;
         } else if !scanner.queue.is_empty() {
-            // The step is a skip, and the match's own item waits behind those that were emitted.
+            // The match's own item waits behind those that were emitted.
             drain::<T>(scanner, running.enqueue);
             running.driver.restart = None;
             return Some(Polled::Queued);
         }
-        let span: Span = scanner.span();
+        let span: Span = scanner.range();
         drop(running);
-        let item = match step {
-            Step::Token(token) => Ok(token),
-            Step::Error(error) => Err(StreamError::Lex(error)),
-            Step::Skip => return None,
-            Step::End => {
-                self.reach_end();
-                return None;
-            }
-        };
+        if action == END {
+            self.reach_end();
+        }
+        let item = item?.map_err(StreamError::Lex);
         self.enter(span);
         Some(Polled::Item(item))
     }
@@ -119,7 +122,7 @@ impl<T: Streamable> Drop for Running<'_, '_, '_, T> {
         let (driver, Some(mut scanner)) = (&mut *self.driver, self.scanner.take()) else { return };
         if !has_overreached(&scanner) {
             if !self.has_returned {
-                driver.enter(scanner.span());
+                driver.enter(scanner.range());
                 drain::<T>(&mut scanner, self.enqueue);
             }
             (driver.offset, driver.lines, driver.stage) = (scanner.end, scanner.lines, Stage::Idle);
@@ -139,8 +142,8 @@ fn has_overreached<'a, T: Lexer<'a>>(scanner: &Scanner<'a, T>) -> bool {
 #[cold]
 fn drain<'a, T: Streamable>(scanner: &mut Scanner<'a, T::Token<'a>>, enqueue: Enqueue<'_, 'a, T>) {
     while !scanner.queue.is_empty() {
-        if let Some(item) = scanner.dequeue() {
-            enqueue(item.map_err(StreamError::Lex), scanner.span());
+        if let Some((item, _)) = scanner.dequeue() {
+            enqueue(item.map_err(StreamError::Lex), scanner.range());
         }
     }
 }

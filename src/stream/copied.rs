@@ -63,7 +63,7 @@ impl<T: Streamable> Backlog<T> {
         }
         assert!(
             !take(&mut self.has_refused),
-            "under `forbid_unsafe`, a feed cannot hold a token that borrows through a type of your own; use `stream_map`"
+            "under `forbid_unsafe`, a feed cannot hold this token, since safe code cannot rebuild its fields; use `stream_map`"
         );
         let (item, span, copies) = self.waiting.pop_front()?;
         driver.enter(span);

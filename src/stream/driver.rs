@@ -41,7 +41,8 @@ pub(super) enum Ending {
     Clean,
     InvalidUtf8,
     #[cfg(feature = "std")]
-    Failed(std::io::Error),
+    /// It is only ever handed to the user, and must not take an auto trait from a feed.
+    Failed(core::panic::AssertUnwindSafe<std::io::Error>),
 }
 
 /// How far the next match has got.
@@ -207,7 +208,9 @@ impl<T: Streamable> Driver<T> {
     pub fn take_failure(&mut self, buffer: &Buffer<T::Text>) -> Error<T> {
         match self.ending.replace(Ending::InvalidUtf8) {
             #[cfg(feature = "std")]
-            Some(Ending::Failed(error)) => StreamError::Io { offset: buffer.arrived(), error },
+            Some(Ending::Failed(error)) => {
+                StreamError::Io { offset: buffer.arrived(), error: error.0 }
+            }
             _ => StreamError::InvalidUtf8 { offset: buffer.end() },
         }
     }

@@ -70,3 +70,7 @@ impl<E: fmt::Debug + fmt::Display> core::error::Error for StreamError<E> {
         }
     }
 }
+
+// `io::Error` has neither trait, and the feature `std` must not take them away.
+impl<E: core::panic::UnwindSafe> core::panic::UnwindSafe for StreamError<E> {}
+impl<E: core::panic::RefUnwindSafe> core::panic::RefUnwindSafe for StreamError<E> {}

@@ -64,8 +64,8 @@ impl<T: Streamable> Feed<T> {
         self
     }
 
-    /// Lets callbacks see `bytes` past their lexeme. A token that does more than fill its variant
-    /// with the lexeme then waits for that much input.
+    /// Lets callbacks see `bytes` past their lexeme. A token that has a callback then waits
+    /// for that much input, and so does an error that a callback makes.
     #[must_use]
     pub fn lookahead(mut self, bytes: usize) -> Self {
         self.driver.lookahead = bytes;
@@ -156,8 +156,10 @@ impl<T: Streamable> Feed<T> {
     /// enum borrows through a type of your own. The derive cannot see whether such tokens may wait
     /// side by side. References, slices, tuples, `Cow`, `Option`, `Vec` and `Box` are fine.
     ///
-    /// Under the feature `forbid_unsafe`, a callback that emits cannot make even one token that
-    /// borrows through a type of your own, or borrows anything but a `str` or a `[u8]`.
+    /// Under the feature `forbid_unsafe`, a token of a callback that emits is built again around
+    /// copies of its text. That works for `&str`, `&[u8]` and a `Cow` of either, inside any tuples,
+    /// arrays, `Option`, `Result`, `Vec`, `Box`, `Rc` and `Arc`. Any other field that borrows panics.
+    /// If the enum has `Drop`, its fields must be `Clone`, and each copy is dropped too.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_token(&mut self) -> Option<Result<T::Token<'_>, StreamError<T::Failure>>> {
         match self.driver.find_plain(self.backlog.buffer()) {
@@ -225,6 +227,12 @@ impl<T: Streamable> Feed<T> {
     /// As [`Scanner::mode_opened_at`](crate::Scanner::mode_opened_at).
     pub fn mode_opened_at(&self) -> Option<usize> {
         self.driver.mode_opened_at()
+    }
+
+    /// As `extra_steps`, for the tests of linear time.
+    #[doc(hidden)]
+    pub fn __extra_steps(&self) -> u64 {
+        self.driver.engine.steps.into()
     }
 
     /// The user's state.

@@ -53,12 +53,11 @@ impl<T: Streamable> Backlog<T> {
     #[inline]
     pub fn next(&mut self, driver: &mut Driver<T>) -> Option<Item<'_, T>> {
         if self.waiting.is_empty() {
-            let mut has_invariant: bool = false;
+            let mut company = Company::None;
             let enqueue = &mut |item: Item<'_, T>, span: Span| {
                 // SAFETY: the driver made the token from the buffer alone, the invariant of this
                 // module keeps those bytes, and the token leaves the queue only by `hand_out`.
-                match item.map(|token| unsafe { wait::<T>(token, &mut has_invariant) }).transpose()
-                {
+                match item.map(|token| unsafe { wait::<T>(token, &mut company) }).transpose() {
                     Some(item) => self.waiting.push_back((item, span)),
                     None => self.has_refused = true,
                 }
@@ -78,12 +77,20 @@ impl<T: Streamable> Backlog<T> {
     }
 }
 
+/// The tokens of one match that wait and may borrow.
+#[derive(Clone, Copy)]
+enum Company {
+    None,
+    Shortened,
+    Invariant,
+}
+
 /// Hides the lifetime of a token that has to wait, or gives `None` if it may not.
 ///
-/// It will be handed out as borrowing for less time than it was made with. That is sound if its type
-/// can be shortened, or if it has no fields. Two other tokens might share an `Rc<Cell<&str>>`: the
-/// user could store a short borrow through the first and read it, dangling, through the second. So
-/// only one such token of a match may wait, and `has_invariant` says whether one does.
+/// It will be handed out as borrowing for less time than it was made with. That is sound if it has
+/// been shortened, or borrows nothing. Any other token may hold an `Rc<Cell<&str>>`, through which
+/// the user could store a short borrow for a second token to read, dangling. So it must be the only
+/// one that borrows. Both hidden methods may be the user's own, so only their types are trusted.
 ///
 /// # Safety
 ///
@@ -92,14 +99,21 @@ impl<T: Streamable> Backlog<T> {
 #[cold]
 unsafe fn wait<T: Streamable>(
     token: T::Token<'_>,
-    has_invariant: &mut bool,
+    company: &mut Company,
 ) -> Option<T::Token<'static>> {
     let token: T::Token<'_> = match T::__shorten(token) {
-        Ok(token) => token,
-        Err(token) => match T::__detach(&token) {
-            Some(detached) => return Some(detached),
-            None if replace(has_invariant, true) => return None,
-            None => token,
+        Ok(_) if matches!(company, Company::Invariant) => return None,
+        Ok(token) => {
+            *company = Company::Shortened;
+            token
+        }
+        Err(token) => match (T::__detach(&token), *company) {
+            (Some(detached), _) => return Some(detached),
+            (None, Company::None) => {
+                *company = Company::Invariant;
+                token
+            }
+            (None, _) => return None,
         },
     };
     // SAFETY: only the lifetime changes, and the caller keeps the text for as long as is needed.

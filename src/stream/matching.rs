@@ -11,15 +11,12 @@ use super::error::StreamError;
 use crate::engine::{Match, Walk};
 use crate::scanner::{MaybeStatus, scan_in_loop};
 use crate::source::Input;
-use crate::tables::layout::SHORT_FALLBACK;
+use crate::tables::layout::OVERREAD;
 use crate::tables::{DEFER, END};
 use crate::{Lexer, Streamable};
 
 /// The longest character, which a token of the longest length may need after it.
 const ONE_CHARACTER: usize = 4;
-
-/// The most that the direct scanner reads past the end of its match.
-const OVERREAD: usize = SHORT_FALLBACK + 2 * ONE_CHARACTER;
 
 impl<T: Streamable> Driver<T> {
     /// The next match if it is a plain token that the direct scanner is sure of, as most are. After

@@ -3,6 +3,7 @@
 use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::ControlFlow;
+use core::panic::AssertUnwindSafe;
 use std::collections::VecDeque;
 use std::io::{self, ErrorKind, Read};
 use std::vec::Vec;
@@ -102,8 +103,8 @@ impl<T: Streamable, R, U, F> Stream<T, R, U, F> {
         self
     }
 
-    /// Lets [callbacks](Self#callbacks) see `bytes` past their lexeme. A token that does more
-    /// than fill its variant with the lexeme then waits for that much input.
+    /// Lets [callbacks](Self#callbacks) see `bytes` past their lexeme. A token that has a callback then waits
+    /// for that much input, and so does an error that a callback makes.
     #[must_use]
     pub fn lookahead(mut self, bytes: usize) -> Self {
         self.driver.lookahead = bytes;
@@ -139,6 +140,12 @@ impl<T: Streamable, R, U, F> Stream<T, R, U, F> {
     /// As [`Scanner::mode_opened_at`](crate::Scanner::mode_opened_at).
     pub fn mode_opened_at(&self) -> Option<usize> {
         self.driver.mode_opened_at()
+    }
+
+    /// As `extra_steps`, for the tests of linear time.
+    #[doc(hidden)]
+    pub fn __extra_steps(&self) -> u64 {
+        self.driver.engine.steps.into()
     }
 
     /// The user's state.
@@ -178,7 +185,7 @@ impl<T: Streamable, R, U, F> Stream<T, R, U, F> {
                 self.driver.check(&self.buffer);
             }
             Err(error) if error.kind() == ErrorKind::Interrupted => {}
-            Err(error) => self.driver.ending = Some(Ending::Failed(error)),
+            Err(error) => self.driver.ending = Some(Ending::Failed(AssertUnwindSafe(error))),
         }
     }
 }

@@ -62,7 +62,9 @@ impl<T: Streamable> Driver<T> {
         self.enter(self.offset..self.offset);
         self.save_restart();
         // What the guard has learnt held only while the input ended here.
+        let steps: u32 = self.engine.steps;
         self.engine = Engine::new(Extent::Whole, &[]);
+        self.engine.steps = steps;
     }
 
     /// Goes on after the text of a `TokenTooLong` error, if that is what stopped the scan. The rest of

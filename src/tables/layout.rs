@@ -37,6 +37,11 @@ pub const SHUFFLE_WORDS: usize = 5;
 /// Falling back by up to this many bytes is a constant cost for a token, so any scanner may.
 pub const SHORT_FALLBACK: usize = 32;
 
+/// The most that the direct scanner depends on past the end of its match: a short fallback, and a
+/// character at each end of that.
+#[allow(dead_code, reason = "only streams and documents need it")]
+pub const OVERREAD: usize = SHORT_FALLBACK + 8;
+
 /// How many modes can be saved.
 pub const MODE_DEPTH: usize = 256;
 

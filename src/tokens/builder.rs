@@ -5,8 +5,7 @@
 
 use alloc::vec::Vec;
 
-use super::list::Tokens;
-use super::values::Values;
+use super::list::List;
 use crate::{Span, Tokenize};
 
 /// An index of one byte needs no check.
@@ -20,9 +19,8 @@ const FIRST_CAPACITY: usize = 4 << 10;
 const MOST_GROWTH: u64 = 16;
 
 pub(super) struct Builder<'s, T: Tokenize<'s>> {
-    list: Tokens<'s, T>,
-    /// Where the scanner stood at first.
-    origin: usize,
+    list: List<T::Kind, T>,
+    source_len: usize,
     batch_kinds: [Option<T::Kind>; BATCH],
     batch_spans: [[u32; 2]; BATCH],
     /// It is under `BATCH`.
@@ -31,11 +29,10 @@ pub(super) struct Builder<'s, T: Tokenize<'s>> {
 
 impl<'s, T: Tokenize<'s>> Builder<'s, T> {
     #[inline]
-    pub fn new(source: &'s T::Source, origin: usize) -> Self {
-        let list = Tokens { source, kinds: Vec::new(), spans: Vec::new(), values: Values::new() };
+    pub fn new(source_len: usize, origin: usize) -> Self {
         Builder {
-            list,
-            origin,
+            list: List::new(origin),
+            source_len,
             batch_kinds: [None; BATCH],
             batch_spans: [[0; 2]; BATCH],
             batched: 0,
@@ -43,7 +40,7 @@ impl<'s, T: Tokenize<'s>> Builder<'s, T> {
     }
 
     pub fn len(&self) -> usize {
-        self.list.len() + self.batched
+        self.list.kinds.len() + self.batched
     }
 
     #[inline]
@@ -83,10 +80,9 @@ impl<'s, T: Tokenize<'s>> Builder<'s, T> {
         self.list.values.push(index, token);
     }
 
-    pub fn finish(&mut self) -> Tokens<'s, T> {
-        let source: &'s T::Source = self.list.source;
-        self.flush(source.as_ref().len());
-        let (len, list) = (self.list.len(), &mut self.list);
+    pub fn finish(&mut self) -> List<T::Kind, T> {
+        self.flush(self.source_len);
+        let (len, list) = (self.list.kinds.len(), &mut self.list);
         // An entry may take ten bytes. Allocators reuse a large vector best if it is not cut down.
         if list.spans.capacity() * (8 + size_of::<T::Kind>()) > 10 * len
             || !list.values.values.is_empty()
@@ -95,7 +91,7 @@ impl<'s, T: Tokenize<'s>> Builder<'s, T> {
             list.spans.shrink_to_fit();
             list.values.finish(len);
         }
-        core::mem::replace(list, Builder::new(source, 0).list)
+        core::mem::replace(list, List::new(0))
     }
 
     /// Moves the batch to the list, when the source is listed up to `position`.
@@ -112,14 +108,14 @@ impl<'s, T: Tokenize<'s>> Builder<'s, T> {
     /// to be like what has been seen, so that a list is seldom moved.
     #[inline(never)]
     fn reserve(&mut self, count: usize, position: usize) {
-        let list: &mut Tokens<'s, T> = &mut self.list;
-        if list.spans.capacity() - list.len() >= count {
+        let list: &mut List<T::Kind, T> = &mut self.list;
+        if list.spans.capacity() - list.kinds.len() >= count {
             return;
         }
-        let (len, left) = (list.len() + count, list.source.as_ref().len().saturating_sub(position));
-        let seen: u64 = position.saturating_sub(self.origin).max(1) as u64;
+        let (len, left) = (list.kinds.len() + count, self.source_len.saturating_sub(position));
+        let seen: u64 = position.saturating_sub(list.origin).max(1) as u64;
         let expected: u64 = (len as u64).saturating_mul(left as u64) / seen;
-        let more: usize = if list.is_empty() && left / 3 <= FIRST_CAPACITY {
+        let more: usize = if list.kinds.is_empty() && left / 3 <= FIRST_CAPACITY {
             left / 3
         } else {
             let expected: usize = expected.min(len as u64 * MOST_GROWTH) as usize;

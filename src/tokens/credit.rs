@@ -1,7 +1,10 @@
 //! Gives masks a rest where too many tokens are hard.
 
 /// A hard token costs about what so many easy ones gain.
-const STOP_COST: isize = 4;
+pub(super) const HARD_COST: isize = 4;
+
+/// The same for a callback after which entries are taken back.
+pub(super) const UPSET_COST: isize = 12;
 
 /// How far the gains may run ahead of the costs, or behind them.
 const MOST: isize = 48;
@@ -24,9 +27,9 @@ impl Credit {
     /// Notes that masks were stopped after so many `easy` tokens, and gives the bytes for which they
     /// are to rest.
     #[inline]
-    pub fn note_stop(&mut self, easy: usize) -> usize {
+    pub fn note_stop(&mut self, easy: usize, cost: isize) -> usize {
         self.easy += easy;
-        self.balance += easy as isize - STOP_COST;
+        self.balance += easy as isize - cost;
         if self.balance >= MOST {
             (self.balance, self.rests) = (MOST, 0);
         } else if self.balance < -MOST && !self.is_forced {

@@ -6,15 +6,15 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
-use super::list::{TokenRef, Tokens};
-use super::unexpected::Unexpected;
+use super::list::{List, TokenRef};
+use super::unexpected::{Found, Tried, Unexpected, add_each_once};
 use crate::source::sealed::Source as _;
 use crate::{Span, Tokenize};
 
-/// A place in a list of [`Tokens`], with the methods that a parser needs. It is an iterator of
+/// A place in a list of [`Tokens`](crate::Tokens) or a [`Document`](crate::Document), with the methods that a parser needs. It is an iterator of
 /// [`TokenRef`], and a clone is a checkpoint that costs a few words.
 ///
-/// Wherever a method takes `kinds`, that is one kind, an array or a slice.
+/// Where a method takes `kinds`, that is one kind, an array or a slice; `skipping` takes only a slice.
 ///
 /// ```
 /// use maxmunch::{Lexer, TokenCursor, Tokenize, Unexpected};
@@ -42,26 +42,62 @@ use crate::{Span, Tokenize};
 /// ```
 #[must_use = "a cursor does nothing until it is read"]
 pub struct TokenCursor<'t, 's, T: Tokenize<'s>> {
-    tokens: &'t Tokens<'s, T>,
-    /// Those of `tokens`, one load nearer.
+    source: &'s T::Source,
+    list: &'t List<T::Kind, T>,
+    /// Those of `list`, one load nearer.
     kinds: &'t [T::Kind],
     skipped: &'t [T::Kind],
     next: usize,
     /// The index after the last token taken.
     taken: usize,
+    /// `None` unless the cursor is tracking.
+    tried: Option<Tried<T::Kind>>,
 }
 
 impl<'t, 's, T: Tokenize<'s>> TokenCursor<'t, 's, T> {
     #[inline]
-    pub(super) fn new(tokens: &'t Tokens<'s, T>) -> Self {
-        TokenCursor { tokens, kinds: &tokens.kinds, skipped: &[], next: 0, taken: 0 }
+    pub(super) fn new(source: &'s T::Source, list: &'t List<T::Kind, T>) -> Self {
+        TokenCursor {
+            source,
+            list,
+            kinds: &list.kinds,
+            skipped: &[],
+            next: 0,
+            taken: 0,
+            tried: None,
+        }
     }
 
     /// A cursor at the same place that passes over `kinds`, and over no others. It suits a lexer
     /// that keeps white space and comments, which then count as part of the [`gap`](Self::gap).
     #[inline]
     pub fn skipping(&self, kinds: &'t [T::Kind]) -> Self {
-        TokenCursor { skipped: kinds, next: pass(self.kinds, self.taken, kinds), ..*self }
+        TokenCursor { skipped: kinds, next: pass(self.kinds, self.taken, kinds), ..self.clone() }
+    }
+
+    /// A cursor at the same place that remembers what [`eat`](Self::eat) tried in vain at the next
+    /// token. [`expect`](Self::expect) and [`unexpected`](Self::unexpected) then list those kinds
+    /// first. Any move forgets them. Clones and `skipping` cursors go on tracking.
+    #[inline]
+    pub fn tracking(&self) -> Self {
+        let clone: Self = self.clone();
+        TokenCursor { tried: Some(clone.tried.unwrap_or(Tried::NONE)), ..clone }
+    }
+
+    /// Moves so that the entry at `index` is next, or the first after it that is not skipped, or the
+    /// end. [`previous`](Self::previous) is then the last entry before it that is not skipped.
+    pub fn seek(&mut self, index: usize) {
+        let before: &[T::Kind] = &self.kinds[..index.min(self.kinds.len())];
+        self.taken =
+            before.iter().rposition(|kind| !self.skipped.contains(kind)).map_or(0, |last| last + 1);
+        self.next = pass(self.kinds, before.len(), self.skipped);
+        self.tried = self.tried.take().map(|_| Tried::NONE);
+    }
+
+    /// As [`seek`](Self::seek), to the first entry that ends after `offset`. So at a caret,
+    /// [`previous`](Self::previous) is the last token that is wholly before it.
+    pub fn seek_offset(&mut self, offset: usize) {
+        self.seek(self.list.first_after(offset));
     }
 
     /// The kind of the next token, to `match` on.
@@ -73,20 +109,20 @@ impl<'t, 's, T: Tokenize<'s>> TokenCursor<'t, 's, T> {
     /// The next token, which is not taken.
     #[inline]
     pub fn peek(&self) -> Option<TokenRef<'t, 's, T>> {
-        Some(TokenRef { tokens: self.tokens, index: self.next, kind: self.kind()? })
+        self.get(self.next)
     }
 
     /// The token `n` places after the next one. It takes constant time unless the cursor is
     /// [`skipping`](Self::skipping).
     #[inline]
     pub fn peek_nth(&self, n: usize) -> Option<TokenRef<'t, 's, T>> {
-        self.clone().nth(n)
+        TokenCursor { tried: None, ..*self }.nth(n)
     }
 
     /// The last token taken.
     #[inline]
     pub fn previous(&self) -> Option<TokenRef<'t, 's, T>> {
-        self.tokens.get(self.taken.checked_sub(1)?)
+        self.get(self.taken.checked_sub(1)?)
     }
 
     /// Whether the next token is one of `kinds`.
@@ -98,7 +134,13 @@ impl<'t, 's, T: Tokenize<'s>> TokenCursor<'t, 's, T> {
     /// Takes the next token if it is one of `kinds`.
     #[inline]
     pub fn eat(&mut self, kinds: impl AsRef<[T::Kind]>) -> Option<TokenRef<'t, 's, T>> {
-        if self.at(kinds) { self.next() } else { None }
+        if self.at(&kinds) {
+            return self.next();
+        } else if let Some(tried) = &mut self.tried {
+            // By value, so that a cursor can stay in registers.
+            *tried = core::mem::replace(tried, Tried::NONE).with(self.next, kinds.as_ref());
+        }
+        None
     }
 
     /// Takes the next token if it passes `test`, as for a word that is a keyword only here.
@@ -120,18 +162,46 @@ impl<'t, 's, T: Tokenize<'s>> TokenCursor<'t, 's, T> {
         &mut self,
         kinds: impl AsRef<[T::Kind]>,
     ) -> Result<TokenRef<'t, 's, T>, Unexpected<T::Kind>> {
-        self.eat(&kinds).ok_or_else(|| self.unexpected(kinds))
+        let token: Option<TokenRef<'t, 's, T>> = if self.at(&kinds) { self.next() } else { None };
+        token.ok_or_else(|| self.unexpected(kinds))
     }
 
     /// The error that says that the next token should have been one of `kinds`.
     #[cold]
     pub fn unexpected(&self, kinds: impl AsRef<[T::Kind]>) -> Unexpected<T::Kind> {
-        Unexpected { expected: kinds.as_ref().to_vec(), found: self.kind(), span: self.span() }
+        let mut expected =
+            self.tried.as_ref().map_or(&[][..], |tried| tried.at(self.next)).to_vec();
+        add_each_once(&mut expected, kinds.as_ref());
+        Unexpected { expected, found: self.kind(), span: self.span() }
+    }
+
+    /// The next token, for a message of your own such as "expected an expression, found {}".
+    ///
+    /// It shows as the token's text in backticks, if that has from 1 to 32 characters and no control
+    /// character. Otherwise it is the kind's name, or "the end of the input".
+    pub fn found(&self) -> impl fmt::Display + use<'s, T> {
+        Found(self.peek().map(|token| (token.kind(), token.slice().text())))
     }
 
     /// Takes tokens until the next is one of `kinds`, or there is none: recovery after an error.
     pub fn skip_until(&mut self, kinds: impl AsRef<[T::Kind]>) {
         while !self.at(&kinds) && self.next().is_some() {}
+    }
+
+    /// As [`skip_until`](Self::skip_until), but it passes over whole groups in `brackets`, which are
+    /// pairs of an opening and a closing kind. It also stops before a closing bracket that it did not
+    /// open. Any closing bracket ends the innermost group.
+    pub fn skip_balanced(&mut self, kinds: impl AsRef<[T::Kind]>, brackets: &[(T::Kind, T::Kind)]) {
+        let mut depth: usize = 0;
+        while let Some(kind) = self.kind() {
+            let opens: bool = brackets.iter().any(|pair| pair.0 == kind);
+            match (depth, brackets.iter().any(|pair| pair.1 == kind)) {
+                (0, closes) if self.at(&kinds) || (closes && !opens) => return,
+                (1.., true) => depth -= 1,
+                _ => depth += usize::from(opens),
+            }
+            self.next();
+        }
     }
 
     /// The span of the next token. At the end it is empty, and just after the last token taken.
@@ -150,11 +220,11 @@ impl<'t, 's, T: Tokenize<'s>> TokenCursor<'t, 's, T> {
         self.span().start..self.span().start
     }
 
-    /// The source between the last token taken and the next, or the source's ends. It tells whether
+    /// The source between the last token taken and the next, or the list's ends. It tells whether
     /// there is a line break here, whether two tokens touch, and which comments come before one.
     #[inline]
     pub fn gap(&self) -> &'s T::Source {
-        let source: &'s T::Source = self.tokens.source;
+        let source: &'s T::Source = self.source;
         let end: usize = self.peek().map_or(source.as_ref().len(), |token| token.span().start);
         // Tokens can overlap if a callback seeks backwards.
         source.part(self.end().min(end)..end)
@@ -163,7 +233,17 @@ impl<'t, 's, T: Tokenize<'s>> TokenCursor<'t, 's, T> {
     /// Where the last token taken ends.
     #[inline]
     fn end(&self) -> usize {
-        self.previous().map_or(0, |token| token.span().end)
+        self.previous().map_or(self.list.origin, |token| token.span().end)
+    }
+
+    #[inline]
+    fn get(&self, index: usize) -> Option<TokenRef<'t, 's, T>> {
+        Some(TokenRef {
+            source: self.source,
+            list: self.list,
+            index,
+            kind: *self.kinds.get(index)?,
+        })
     }
 }
 
@@ -211,7 +291,7 @@ impl<'s, T: Tokenize<'s>> FusedIterator for TokenCursor<'_, 's, T> {}
 impl<'s, T: Tokenize<'s>> Clone for TokenCursor<'_, 's, T> {
     #[inline]
     fn clone(&self) -> Self {
-        TokenCursor { ..*self }
+        TokenCursor { tried: self.tried.as_ref().map(|tried| tried.copy(self.next)), ..*self }
     }
 }
 

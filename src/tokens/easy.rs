@@ -8,7 +8,7 @@
 use core::ops::ControlFlow::{self, Continue};
 
 use super::builder::BATCH;
-use super::credit::Credit;
+use super::credit::{Credit, HARD_COST, UPSET_COST};
 use super::fill::{Call, Filler};
 use crate::Tokenize;
 use crate::engine::Match;
@@ -39,37 +39,40 @@ impl<'s, T: Tokenize<'s>, const IS_FIRST: bool> Job for Easy<'_, '_, 's, T, IS_F
         // The last windows are read from a copy, in which a hard byte that counts as the end follows.
         let (tail, mut padded) = (bytes.len().saturating_sub(VIEW - 1), [u8::MAX; 2 * VIEW]);
         padded[..bytes.len() - tail].copy_from_slice(&bytes[tail..]);
-        let view = |base: usize| -> &[u8; VIEW] {
-            let rest: &[u8] = if base < tail { &bytes[base..] } else { &padded[base - tail..] };
-            rest.first_chunk().unwrap_or(&[0; VIEW])
-        };
+        // The cast tells the optimiser that the sum cannot wrap, since a source is under 4 GiB.
+        let view_at =
+            |base: usize| match bytes.get(base as u32 as usize..base as u32 as usize + VIEW) {
+                Some(view) => view.first_chunk().unwrap_or(&[0; VIEW]),
+                None => view_of(&padded, base - tail),
+            };
 
-        let (mut base, mut pieces, mut listed) =
-            (filler.scanner.end, Pieces::NONE, filler.list.len());
+        let (mut base, mut listed) = (filler.scanner.end, filler.list.len());
+        let (mut view, mut pieces): (&[u8; VIEW], Pieces) = (&[0; VIEW], Pieces::NONE);
         loop {
             // Cutting takes long from end to end, so it runs a window ahead of the look-ups.
-            let (beyond, among) =
-                load(view(base + pieces.next).first_chunk().unwrap_or(&[0; WINDOW]));
+            let coming_view: &[u8; VIEW] = view_at(base + pieces.next);
+            let (beyond, among) = load(coming_view.first_chunk().unwrap_or(&[0; WINDOW]));
             let coming: Pieces = table.sets.cut(beyond, among);
             loop {
                 let direct_until: usize = if base + WINDOW >= until {
                     filler.go_to_last_token(listed);
                     until
-                } else if !filler.list_pieces(table, view(base), base, &mut pieces) {
+                } else if !filler.list_pieces(table, view, base, &mut pieces) {
                     0
                 } else if let Some(stop) = pieces.hard() {
                     // Blanks were dropped on the promise that their skip ends with them. If it
                     // may not, they are scanned again.
-                    match table.joins_blanks(view(base)[stop]) {
+                    match table.joins_blanks(view[stop]) {
                         true => filler.go_to_last_token(listed),
                         false => filler.scanner.end = base + stop,
                     }
                     base + stop + 1
                 } else {
-                    (base, pieces) = (base + pieces.next, coming);
+                    (base, view, pieces) = (base + pieces.next, coming_view, coming);
                     break;
                 };
-                let rest: usize = credit.note_stop(filler.list.len() - listed);
+                let cost: isize = if direct_until == 0 { UPSET_COST } else { HARD_COST };
+                let rest: usize = credit.note_stop(filler.list.len() - listed, cost);
                 filler.scan_until(direct_until.max(filler.scanner.end + rest).min(until))?;
                 let scanner = &filler.scanner;
                 if scanner.end >= until || scanner.status.mode() != mode || scanner.has_kept_text()
@@ -77,7 +80,7 @@ impl<'s, T: Tokenize<'s>, const IS_FIRST: bool> Job for Easy<'_, '_, 's, T, IS_F
                     return Continue(());
                 }
                 listed = filler.list.len();
-                if direct_until == 0 || !pieces.go_on_from(scanner.end.wrapping_sub(base)) {
+                if !pieces.go_on_from(scanner.end.wrapping_sub(base)) {
                     (base, pieces) = (scanner.end, Pieces::NONE);
                     break;
                 }
@@ -86,9 +89,16 @@ impl<'s, T: Tokenize<'s>, const IS_FIRST: bool> Job for Easy<'_, '_, 's, T, IS_F
     }
 }
 
+#[cold]
+#[inline(never)]
+fn view_of(padded: &[u8; 2 * VIEW], offset: usize) -> &[u8; VIEW] {
+    // The window that is cut ahead may start past the end.
+    padded[offset.min(VIEW)..].first_chunk().unwrap_or(&[0; VIEW])
+}
+
 impl<'s, T: Tokenize<'s>> Filler<'_, 's, T> {
     /// Lists the pieces of a window at `base`, and leaves those from the first hard one. It tells
-    /// whether every callback did as it was expected to.
+    /// whether every callback did as it was expected to; if not, it leaves them all.
     #[inline(always)]
     fn list_pieces(
         &mut self,
@@ -102,7 +112,8 @@ impl<'s, T: Tokenize<'s>> Filler<'_, 's, T> {
         }
         let (mut index, mut calls): (u8, usize) = (self.list.batched as u8, 0);
         let mut class: u8 = self.scanner.status.previous(T::__PREVIOUS_CLASSES);
-        while let Some((start, end)) = pieces.first() {
+        let mut left: Pieces = *pieces;
+        while let Some((start, end)) = left.first() {
             let entry: Entry =
                 table.look_up(view, start, end, (T::__PREVIOUS_CLASSES > 1).then_some(class));
             let kind: Option<&T::Kind> = T::__KINDS.get(usize::from(entry.action));
@@ -113,12 +124,12 @@ impl<'s, T: Tokenize<'s>> Filler<'_, 's, T> {
                 calls += usize::from(entry.action >= T::__PLAIN);
             }
             (index, class) = (index.wrapping_add(entry.is_listed.into()), entry.class);
-            pieces.drop_first();
+            left.drop_first();
         }
         if calls > 0 && !self.call(calls) {
             return false;
         }
-        self.list.batched = index.into();
+        (self.list.batched, *pieces) = (index.into(), left);
         self.scanner.status.set_previous(class);
         true
     }

@@ -6,9 +6,9 @@ use core::ops::ControlFlow::{self, Break, Continue};
 use super::builder::Builder;
 use super::list::Tokens;
 use crate::engine::Match;
-use crate::scanner::{Step, scan_in_loop};
+use crate::scanner::scan_in_loop;
 use crate::tables::layout::masks::WINDOW;
-use crate::tables::{Action, DEFER, SKIP};
+use crate::tables::{Action, DEFER, END, SKIP};
 use crate::{LexErrorKind, Scanner, Span, Tokenize};
 
 /// A list and the errors beside it.
@@ -27,11 +27,11 @@ pub(super) struct Call {
 pub(super) struct Filler<'a, 's, T: Tokenize<'s>> {
     pub scanner: &'a mut Scanner<'s, T>,
     pub list: Builder<'s, T>,
-    errors: Vec<(T::Error, Span)>,
+    pub errors: Vec<(T::Error, Span)>,
     pub calls: [Call; WINDOW],
 }
 
-/// Makes a list, which `fill` must take to the end of the input.
+/// Makes a list, as far as `fill` takes it.
 #[inline]
 pub(super) fn make_list<'s, T: Tokenize<'s>>(
     scanner: &mut Scanner<'s, T>,
@@ -41,7 +41,7 @@ pub(super) fn make_list<'s, T: Tokenize<'s>>(
     let len: usize = source.as_ref().len();
     let mut filler = Filler {
         scanner,
-        list: Builder::new(source, origin),
+        list: Builder::new(len, origin),
         errors: Vec::new(),
         calls: [Call::default(); WINDOW],
     };
@@ -53,7 +53,7 @@ pub(super) fn make_list<'s, T: Tokenize<'s>>(
     } else if filler.scanner.request_whole_input() {
         let _ended = fill(&mut filler);
     }
-    (filler.list.finish(), filler.errors)
+    (Tokens { source, list: filler.list.finish() }, filler.errors)
 }
 
 impl<'s, T: Tokenize<'s>> Filler<'_, 's, T> {
@@ -88,47 +88,52 @@ impl<'s, T: Tokenize<'s>> Filler<'_, 's, T> {
         }
     }
 
-    /// Lists what a match comes to. It holds all the callbacks, so there is only one copy of it.
-    #[inline(never)]
+    /// Lists what a match comes to.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn carry_out(&mut self, Match { mut action, start, end }: Match) -> ControlFlow<()> {
         (self.scanner.start, self.scanner.end) = (start, end);
-        let step: Step<T, T::Error> = self.scanner.resolve(&mut action);
-        match step {
-            Step::Token(token) => self.add_token(token),
-            Step::Error(error) => self.add_error(error, action),
-            Step::Skip => {}
-            Step::End => return Break(()),
+        let source: &T::Source = self.scanner.source;
+        match self.scanner.resolve(&mut action) {
+            Some(Ok(token)) => self.add_token(token, action),
+            Some(Err(error)) => self.add_error(error, action),
+            None if action == END => return Break(()),
+            None => {}
         }
+        assert!(
+            !T::__HAS_CALLBACKS || core::ptr::eq(source, self.scanner.source),
+            "a callback replaced the scanner with one over another source while a list was being made"
+        );
         Continue(())
     }
 
     #[cold]
     fn take_queued(&mut self) {
-        while let Some(entry) = self.scanner.queue.get(0) {
-            let action: Action = entry.action;
+        while !self.scanner.queue.is_empty() {
             match self.scanner.dequeue() {
-                Some(Ok(token)) => self.add_token(token),
-                Some(Err(error)) => self.add_error(error, action),
+                Some((Ok(token), action)) => self.add_token(token, action),
+                Some((Err(error), action)) => self.add_error(error, action),
                 None => {}
             }
         }
     }
 
     #[inline(always)]
-    fn add_token(&mut self, token: T) {
+    fn add_token(&mut self, token: T, action: Action) {
         let kind: T::Kind = T::__kind(&token);
-        if T::__has_fields(kind) {
+        if T::__has_fields(kind) && !T::__only_borrows(action) {
             self.list.store(self.list.len(), Some(token));
         }
-        self.list.push(kind, self.scanner.span());
+        self.list.push(kind, self.scanner.range());
     }
 
     #[cold]
     fn add_error(&mut self, error: T::Error, action: Action) {
-        self.errors.push((error, self.scanner.span()));
-        if let Some(&kind) = T::__KINDS.get(usize::from(action)) {
+        self.errors.push((error, self.scanner.range()));
+        if let Some(kind) =
+            T::__KINDS.get(usize::from(action)).copied().or(T::__special_kind(action))
+        {
             self.list.store(self.list.len(), None);
-            self.list.push(kind, self.scanner.span());
+            self.list.push(kind, self.scanner.range());
         }
     }
 }

@@ -15,50 +15,84 @@ use crate::{Span, Tokenize};
 /// `FromStr` filled its fields; most others are made only when they are asked for.
 pub struct Tokens<'s, T: Tokenize<'s>> {
     pub(super) source: &'s T::Source,
-    pub(super) kinds: Vec<T::Kind>,
+    pub(super) list: List<T::Kind, T>,
+}
+
+/// The entries without their source, which a document keeps for itself.
+#[derive(Clone)]
+pub(super) struct List<K, T> {
+    pub kinds: Vec<K>,
     /// The start and the end for each kind. One large allocation is quicker to come by than two.
-    pub(super) spans: Vec<[u32; 2]>,
+    pub spans: Vec<[u32; 2]>,
     /// `None` where making the token failed.
-    pub(super) values: Values<Option<T>>,
+    pub values: Values<Option<T>>,
+    /// Where the scanner stood at first.
+    pub origin: usize,
+}
+
+impl<K, T> List<K, T> {
+    pub fn new(origin: usize) -> Self {
+        List { kinds: Vec::new(), spans: Vec::new(), values: Values::new(), origin }
+    }
+
+    #[inline]
+    pub fn span(&self, index: usize) -> Span {
+        let [start, end] = self.spans[index];
+        start as usize..end as usize
+    }
+
+    /// The index of the first entry that ends after `offset`.
+    pub fn first_after(&self, offset: usize) -> usize {
+        self.spans.partition_point(|&[_, end]| end as usize <= offset)
+    }
 }
 
 impl<'s, T: Tokenize<'s>> Tokens<'s, T> {
     /// The number of entries.
     #[inline]
     pub fn len(&self) -> usize {
-        self.kinds.len()
+        self.list.kinds.len()
     }
 
     /// Whether there are no entries.
     #[inline]
     pub fn is_empty(&self) -> bool {
-        self.kinds.is_empty()
+        self.list.kinds.is_empty()
     }
 
     /// The kind of each entry.
     #[inline]
     pub fn kinds(&self) -> &[T::Kind] {
-        &self.kinds
+        &self.list.kinds
+    }
+
+    /// The source that was scanned.
+    #[inline]
+    pub fn source(&self) -> &'s T::Source {
+        self.source
     }
 
     /// The entry at `index`.
     #[inline]
     pub fn get(&self, index: usize) -> Option<TokenRef<'_, 's, T>> {
-        Some(TokenRef { tokens: self, index, kind: *self.kinds.get(index)? })
+        Some(TokenRef {
+            source: self.source,
+            list: &self.list,
+            index,
+            kind: *self.list.kinds.get(index)?,
+        })
     }
 
     /// The entry that covers the byte at `offset`, found by binary search. It is `None` in skipped
     /// text, in an error that left no entry, and past the end.
     pub fn at_offset(&self, offset: usize) -> Option<TokenRef<'_, 's, T>> {
-        let index: usize = self.spans.partition_point(|&[_, end]| end as usize <= offset);
-        self.get(index).filter(|token| token.span().start <= offset)
+        self.get(self.list.first_after(offset)).filter(|token| token.span().start <= offset)
     }
 }
 
 impl<'s, T: Tokenize<'s> + Clone> Clone for Tokens<'s, T> {
     fn clone(&self) -> Self {
-        let Tokens { source, kinds, spans, values } = self;
-        Tokens { source, kinds: kinds.clone(), spans: spans.clone(), values: values.clone() }
+        Tokens { source: self.source, list: self.list.clone() }
     }
 }
 
@@ -70,7 +104,8 @@ impl<'s, T: Tokenize<'s, Kind: fmt::Debug>> fmt::Debug for Tokens<'s, T> {
 
 /// One entry of a list. The list lives for `'t`, and its source for `'s`.
 pub struct TokenRef<'t, 's, T: Tokenize<'s>> {
-    pub(super) tokens: &'t Tokens<'s, T>,
+    pub(super) source: &'s T::Source,
+    pub(super) list: &'t List<T::Kind, T>,
     pub(super) index: usize,
     pub(super) kind: T::Kind,
 }
@@ -85,8 +120,7 @@ impl<'s, T: Tokenize<'s>> TokenRef<'_, 's, T> {
     /// Its bytes in the source.
     #[inline]
     pub fn span(&self) -> Span {
-        let [start, end] = self.tokens.spans[self.index];
-        start as usize..end as usize
+        self.list.span(self.index)
     }
 
     /// Its place in the list.
@@ -98,7 +132,7 @@ impl<'s, T: Tokenize<'s>> TokenRef<'_, 's, T> {
     /// Its text, which borrows from the source and not from the list.
     #[inline]
     pub fn slice(&self) -> &'s T::Source {
-        self.tokens.source.part(self.span())
+        self.source.part(self.span())
     }
 
     /// The token, with its fields. It is `None` only where its callback or `FromStr` failed.
@@ -107,9 +141,9 @@ impl<'s, T: Tokenize<'s>> TokenRef<'_, 's, T> {
     where
         T: Clone,
     {
-        match self.tokens.values.get(self.index) {
+        match self.list.values.get(self.index) {
             Some(value) => value.clone(),
-            None => T::__remake(self.kind, self.tokens.source, self.span()),
+            None => T::__remake(self.kind, self.source, self.span()),
         }
     }
 }
@@ -155,7 +189,7 @@ impl<'s, T: Tokenize<'s>> Iterator for IntoTokens<'s, T> {
             let entry = self.tokens.get(self.next)?;
             let (index, kind, span) = (entry.index, entry.kind, entry.span());
             self.next += 1;
-            let token: Option<T> = match self.tokens.values.get_mut(index) {
+            let token: Option<T> = match self.tokens.list.values.get_mut(index) {
                 Some(value) => value.take(),
                 None => T::__remake(kind, self.tokens.source, span.clone()),
             };

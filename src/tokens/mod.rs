@@ -3,6 +3,7 @@
 mod builder;
 mod credit;
 mod cursor;
+mod document;
 mod easy;
 mod fill;
 mod list;
@@ -13,6 +14,7 @@ mod values;
 mod way;
 
 pub use cursor::TokenCursor;
+pub use document::{Document, TokenEdit};
 pub use list::{IntoTokens, TokenRef, Tokens};
 pub use unexpected::Unexpected;
 pub use way::Way;

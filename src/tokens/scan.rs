@@ -22,7 +22,12 @@ impl<'s, T: Tokenize<'s>> Tokens<'s, T> {
 
     /// A cursor before the first token.
     pub fn cursor(&self) -> TokenCursor<'_, 's, T> {
-        TokenCursor::new(self)
+        TokenCursor::new(self.source, &self.list)
+    }
+
+    /// An iterator over the entries, which is the [`cursor`](Self::cursor).
+    pub fn iter(&self) -> TokenCursor<'_, 's, T> {
+        self.cursor()
     }
 }
 

@@ -1,6 +1,6 @@
-//! A parser's error.
+//! A parser's error, and the parts of its message.
 
-use alloc::vec::Vec;
+use alloc::{boxed::Box, vec::Vec};
 use core::fmt;
 
 use crate::Span;
@@ -29,11 +29,62 @@ impl<Kind: fmt::Display> fmt::Display for Unexpected<Kind> {
             write!(f, "{before}{kind}")?;
         }
         f.write_str(if self.expected.is_empty() { "did not expect " } else { ", found " })?;
-        match &self.found {
-            Some(kind) => write!(f, "{kind}"),
+        write!(f, "{}", Found(self.found.as_ref().map(|kind| (kind, None))))
+    }
+}
+
+impl<Kind: fmt::Debug + fmt::Display> core::error::Error for Unexpected<Kind> {}
+
+/// The kind of the next token, and its text if that is UTF-8.
+#[derive(Clone, Copy)]
+pub(super) struct Found<'s, Kind>(pub Option<(Kind, Option<&'s str>)>);
+
+impl<Kind: fmt::Display> fmt::Display for Found<'_, Kind> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let is_fit = |text: &str| {
+            (1..=32).contains(&text.chars().take(33).count()) && !text.contains(char::is_control)
+        };
+        match &self.0 {
+            Some((_, Some(text))) if is_fit(text) => write!(f, "`{text}`"),
+            Some((kind, _)) => write!(f, "{kind}"),
             None => f.write_str("the end of the input"),
         }
     }
 }
 
-impl<Kind: fmt::Debug + fmt::Display> core::error::Error for Unexpected<Kind> {}
+/// The index of a token, and the kinds that were tried there, each once. A move need not clear them,
+/// since they count only at that index.
+pub(super) struct Tried<Kind>(Option<Box<(usize, Vec<Kind>)>>);
+
+impl<Kind: Copy + PartialEq> Tried<Kind> {
+    pub const NONE: Self = Tried(None);
+
+    #[cold]
+    pub fn with(self, index: usize, kinds: &[Kind]) -> Self {
+        let mut tried: Box<(usize, Vec<Kind>)> = self.0.unwrap_or_default();
+        if core::mem::replace(&mut tried.0, index) != index {
+            tried.1.clear();
+        }
+        add_each_once(&mut tried.1, kinds);
+        Tried(Some(tried))
+    }
+
+    /// A copy for a cursor at `index`. It allocates only if something was tried there.
+    #[inline]
+    pub fn copy(&self, index: usize) -> Self {
+        Tried(self.0.as_ref().filter(|tried| tried.0 == index).cloned())
+    }
+
+    pub fn at(&self, index: usize) -> &[Kind] {
+        self.0.as_ref().filter(|tried| tried.0 == index).map_or(&[], |tried| &tried.1)
+    }
+}
+
+pub(super) fn add_each_once<Kind: Copy + PartialEq>(all: &mut Vec<Kind>, kinds: &[Kind]) {
+    all.reserve(kinds.len());
+    for kind in kinds {
+        if !all.contains(kind) {
+            all.push(*kind);
+        }
+    }
+}

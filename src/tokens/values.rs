@@ -2,11 +2,13 @@
 
 use alloc::vec::Vec;
 
+use crate::Span;
+
 /// A value for some of the indices of a list, each found in constant time.
 #[derive(Clone)]
 pub(super) struct Values<V> {
     pub values: Vec<V>,
-    /// For each 64 indices, a bit for each that has a value, and how many values come before them.
+    /// For each 64 indices, a *mark* for each that has a value, and how many values come before them.
     groups: Vec<(u64, usize)>,
 }
 
@@ -30,10 +32,62 @@ impl<V> Values<V> {
     pub fn finish(&mut self, len: usize) {
         self.groups.truncate(len.div_ceil(64));
         self.groups.shrink_to_fit();
-        let mut count: usize = 0;
-        for (bits, before) in &mut self.groups {
+        self.values.shrink_to_fit();
+        self.count_from(0);
+    }
+
+    /// Gives the indices `old`, of a list of `len`, the marks of the first `count` of `new`. The
+    /// caller must then put the values of `new` in place of those that this returns.
+    pub fn splice_marks(&mut self, len: usize, old: Span, new: &Self, count: usize) -> Span {
+        let replaced: Span = self.count_before(old.start)..self.count_before(old.end);
+        if self.groups.is_empty() && new.groups.is_empty() {
+            return replaced;
+        }
+        let (first, after): (usize, usize) = (old.start / 64, old.start + count);
+        let group = |index: usize| {
+            // The bits of the group from one index up to another, out of marks that have `from` there.
+            let part = |marks: &Self, from: usize, start: usize, end: usize| {
+                let (low, high) = (start.max(64 * index), end.min(64 * index + 64));
+                let bits = || marks.bits_from(from + low - start) & u64::MAX >> (64 - (high - low));
+                if low < high { bits() << (low % 64) } else { 0 }
+            };
+            (
+                part(self, 0, 0, old.start)
+                    | part(new, 0, old.start, after)
+                    | part(self, old.end, after, usize::MAX),
+                0,
+            )
+        };
+        let groups: Vec<(u64, usize)> =
+            (first..(len - old.len() + count).div_ceil(64)).map(group).collect();
+        let kept: usize = first.min(self.groups.len());
+        self.groups.resize(first, (0, 0));
+        self.groups.reserve_exact(groups.len());
+        self.groups.extend(groups);
+        self.groups.shrink_to_fit();
+        self.count_from(kept.saturating_sub(1));
+        replaced
+    }
+
+    /// Sets the counts of the groups after the one at `first`.
+    fn count_from(&mut self, first: usize) {
+        let mut count: usize = self.groups.get(first).map_or(0, |group| group.1);
+        for (bits, before) in &mut self.groups[first..] {
             (*before, count) = (count, count + bits.count_ones() as usize);
         }
+    }
+
+    fn bits_from(&self, index: usize) -> u64 {
+        let bits = |group: usize| u128::from(self.groups.get(group).map_or(0, |group| group.0));
+        ((bits(index / 64 + 1) << 64 | bits(index / 64)) >> (index % 64)) as u64
+    }
+
+    #[inline]
+    fn count_before(&self, index: usize) -> usize {
+        let count = |&(bits, before): &(u64, usize)| {
+            before + (bits & ((1 << (index % 64)) - 1)).count_ones() as usize
+        };
+        self.groups.get(index / 64).map_or(self.values.len(), count)
     }
 
     pub fn get(&self, index: usize) -> Option<&V> {
@@ -45,7 +99,6 @@ impl<V> Values<V> {
     }
 
     fn place(&self, index: usize) -> Option<usize> {
-        let (&(bits, before), bit) = (self.groups.get(index / 64)?, 1_u64 << (index % 64));
-        (bits & bit != 0).then(|| before + (bits & (bit - 1)).count_ones() as usize)
+        (self.groups.get(index / 64)?.0 >> (index % 64) & 1 == 1).then(|| self.count_before(index))
     }
 }

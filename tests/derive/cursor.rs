@@ -119,7 +119,7 @@ fn a_clone_is_a_checkpoint_and_the_start_of_a_span() {
     assert_eq!((cursor.span_since(&middle), cursor.span_since(&cursor)), (8..9, 9..9));
     cursor = start;
     assert_eq!((text(cursor.previous()), text(cursor.next())), (None, Some("a")));
-    assert!(size_of::<TokenCursor<'_, '_, Token>>() <= size_of::<[usize; 8]>());
+    assert!(size_of::<TokenCursor<'_, '_, Token>>() <= size_of::<[usize; 11]>());
 }
 
 #[test]
@@ -191,5 +191,123 @@ fn every_method_treats_a_skipped_kind_as_skipped_text() {
             });
             assert_eq!(skipping, expected, "{source:?}");
         }
+    }
+}
+
+mod editors {
+    use maxmunch::{Lexer, Tokenize, Tokens};
+
+    #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
+    #[lexer(kind = Self, skip "\n", set Brackets(Open, Close), set AnySign(Dot, Brackets, Comma, Open))]
+    #[rustfmt::skip]
+    enum Token {
+        #[regex(" +")] Space,
+        #[regex("[a-zé\t]+")] #[lexer(name = "a name")] Name,
+        #[regex("[0-9]+")] #[token("$")] BigNumber,
+        #[token(".")] Dot,
+        #[token(",")] Comma,
+        #[token(";")] Semi,
+        #[token("(")] Open,
+        #[token(")")] Close,
+        #[token("[")] OpenSquare,
+        #[token("]")] CloseSquare,
+    }
+    use Token::*;
+
+    #[test]
+    fn a_set_is_a_constant_with_each_kind_once() {
+        assert_eq!(
+            (Token::BRACKETS, Token::ANY_SIGN),
+            (&[Open, Close][..], &[Dot, Open, Close, Comma][..])
+        );
+    }
+
+    #[test]
+    fn seeking_keeps_to_what_is_not_skipped() {
+        let (tokens, _) = Token::tokenize("obj.  fi");
+        assert_eq!((tokens.iter().count(), tokens.source()), (4, "obj.  fi"));
+        let mut cursor = tokens.cursor().skipping(&[Space]);
+        let around = [
+            (0, None, Some("obj")),
+            (3, Some("obj"), Some(".")),
+            (4, Some("."), Some("fi")),
+            (5, Some("."), Some("fi")),
+            (7, Some("."), Some("fi")),
+            (8, Some("fi"), None),
+            (99, Some("fi"), None),
+        ];
+        for (offset, previous, next) in around.into_iter().rev() {
+            cursor.seek_offset(offset);
+            assert_eq!(
+                (cursor.previous().map(|t| t.slice()), cursor.peek().map(|t| t.slice())),
+                (previous, next)
+            );
+        }
+        cursor.seek(2);
+        assert_eq!((cursor.gap(), cursor.span()), ("  ", 6..8));
+        cursor.seek(usize::MAX);
+        assert_eq!((cursor.kind(), cursor.span()), (None, 8..8));
+    }
+
+    #[test]
+    fn a_tracking_cursor_lists_what_was_tried_until_it_moves() {
+        let (tokens, _) = Token::tokenize("a.b");
+        let (mut plain, mut cursor) = (tokens.cursor(), tokens.cursor().tracking());
+        for cursor in [&mut plain, &mut cursor] {
+            assert!(cursor.eat(Open).is_none() && cursor.eat([Comma, Open]).is_none());
+        }
+        assert_eq!(plain.unexpected([Comma, Semi, Comma]).expected, [Comma, Semi]);
+        assert_eq!(
+            cursor.expect([Close, Comma]).unwrap_err().to_string(),
+            "expected `(`, `,` or `)`, found a name"
+        );
+        assert_eq!(
+            cursor.clone().skipping(&[Space]).unexpected(Semi).expected,
+            [Open, Comma, Semi]
+        );
+        cursor.next();
+        assert_eq!(cursor.unexpected(Semi).expected, [Semi]);
+        cursor.seek(0);
+        assert_eq!(cursor.unexpected(Semi).expected, [Semi]);
+        cursor.eat(Dot);
+        assert_eq!(
+            cursor.unexpected(BigNumber).to_string(),
+            "expected `.` or big number, found a name"
+        );
+    }
+
+    #[test]
+    fn found_shows_only_text_that_fits_a_message() {
+        let found = |source: &str| Token::tokenize(source).0.cursor().found().to_string();
+        let longest = "é".repeat(32);
+        assert_eq!(found(&longest), format!("`{longest}`"));
+        assert_eq!(
+            [found(&(longest + "é")), found("a\tb"), found("")],
+            ["a name", "a name", "the end of the input"]
+        );
+    }
+
+    #[test]
+    fn skip_balanced_passes_groups_and_stops_at_an_outer_closer() {
+        let deep = "(".repeat(200_000) + &")".repeat(200_000) + ";";
+        for (source, stop) in
+            [("a(;[;]);", 7), ("a);", 1), ("[;)a;", 4), ("(;", 2), (&deep, 400_000)]
+        {
+            let (tokens, _) = Token::tokenize(source);
+            let mut cursor = tokens.cursor();
+            cursor.skip_balanced(Semi, &[(Open, Close), (OpenSquare, CloseSquare)]);
+            assert_eq!(cursor.span().start, stop);
+        }
+    }
+
+    #[test]
+    fn a_list_of_the_rest_starts_where_the_scanner_stood() {
+        let mut scanner = Token::lexer("head\n.x");
+        scanner.nth(1);
+        assert_eq!(Tokens::scan(&mut scanner).0.cursor().gap(), "");
+        scanner.seek(4);
+        assert_eq!(Tokens::scan(&mut scanner).0.cursor().gap(), "\n");
+        let (empty, _) = Tokens::scan(&mut scanner);
+        assert_eq!((empty.cursor().unexpected(Name).span, empty.cursor().gap()), (7..7, ""));
     }
 }

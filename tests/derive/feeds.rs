@@ -159,3 +159,25 @@ fn an_assertion_sees_the_character_before_input_that_was_discarded() {
         assert_eq!(feed.next_token().unwrap().unwrap(), token);
     }
 }
+
+#[test]
+fn only_a_callback_makes_a_token_wait_for_the_lookahead() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(modes(Code), error(usize, |scanner| scanner.upcoming(8).len()))]
+    #[rustfmt::skip]
+    enum Token<'s> {
+        #[regex("[a-z]+;")] Line(std::borrow::Cow<'s, str>),
+        #[regex("[0-9]{3}")] Number(u8),
+        #[token("=", goto = Code)] Sign(String),
+        #[token("!", |_| ())] Called,
+    }
+    for (text, waits) in
+        [("ping;", false), ("255", false), ("=", false), ("!", true), ("256", true), ("?", true)]
+    {
+        let mut feed = Token::feed().lookahead(8);
+        feed.push(text.as_bytes());
+        assert_eq!(feed.next_token().is_none(), waits, "{text}");
+        feed.push(b"a;a;a;a;");
+        assert!(matches!(feed.next_token(), Some(Ok(_) | Err(StreamError::Lex(8)))), "{text}");
+    }
+}

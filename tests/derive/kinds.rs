@@ -50,7 +50,7 @@ fn each_token_has_its_kind() {
 fn a_kind_shows_its_name_or_its_text_or_its_words() {
     assert_eq!(
         names(TokenKind::ALL).join("|"),
-        "`<=`|the end of a statement|a number|type name|time|error|the end|source file"
+        "leq|the end of a statement|a number|type name|time|error|the end|source file"
     );
     assert_eq!((TokenKind::Leq.text(), TokenKind::Number.text()), (Some("<="), None));
     assert_eq!(format!("{:>6}|{:?}", TokenKind::Time, TokenKind::Time), "  time|Time");

@@ -403,3 +403,44 @@ fn an_enum_with_its_own_discriminants_is_its_own_kind() {
     assert_eq!(tokens.kinds(), [Own::A, Own::B, Own::Word, Own::Node].repeat(200));
     assert!(tokens.cursor().all(|token| token.token() == Some(token.kind())));
 }
+
+#[test]
+#[should_panic = "a callback replaced the scanner"]
+fn a_callback_cannot_swap_in_another_source() {
+    #[derive(Lexer, Clone, Copy, PartialEq)]
+    #[lexer(kind = Self)]
+    enum Token {
+        #[regex("[a-z]")]
+        #[token("!", |scanner| *scanner = Token::lexer("xyz"))]
+        Letter,
+    }
+    Token::tokenize("a!b");
+}
+
+#[test]
+fn an_unknown_or_eof_variant_whose_value_fails_counts_and_leaves_an_entry() {
+    #[derive(Lexer, Clone, Debug, PartialEq)]
+    #[lexer(kind = Kind)]
+    #[rustfmt::skip]
+    enum Token {
+        #[token("/", after(Other))] Slash,
+        #[lexer(unknown)] Other(u8),
+        #[lexer(eof, callback = |_| false)] End,
+    }
+    let (tokens, errors) = Token::tokenize("?/");
+    assert_eq!((tokens.kinds(), errors.len()), (&[Kind::Other, Kind::Slash, Kind::End][..], 2));
+    assert_eq!(Token::lexer("?/").nth(1), Some(Ok(Token::Slash)));
+}
+
+#[test]
+fn a_kind_may_have_any_alignment() {
+    #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
+    #[lexer(kind = Self)]
+    #[repr(align(2))]
+    #[rustfmt::skip]
+    enum Token {
+        #[token("a")] A,
+        #[token("-")] B,
+    }
+    assert_eq!(Token::tokenize("a-a").0.kinds(), [Token::A, Token::B, Token::A]);
+}

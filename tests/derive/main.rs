@@ -9,6 +9,11 @@ mod callbacks;
 mod constant_callbacks;
 #[cfg(feature = "alloc")]
 mod cursor;
+#[cfg(feature = "alloc")]
+mod documents;
+#[cfg(feature = "alloc")]
+#[path = "../support/edits.rs"]
+mod edits;
 mod every_mode;
 #[cfg(feature = "alloc")]
 mod feeds;

@@ -85,3 +85,30 @@ fn the_line_index_converts_both_ways() {
         [None; 4]
     );
 }
+
+#[cfg(feature = "alloc")]
+#[test]
+fn a_clamped_position_is_the_last_place_that_is_not_after_it() {
+    let long = format!("{}🦀\r\n{}é🦀\r", "a".repeat(62), "b\n".repeat(70));
+    for text in ["", "a🦀b = 1", "\u{FEFF}x\r\n\n🦀", &long] {
+        let index = maxmunch::LineIndex::new(text);
+        let places: Vec<usize> = (0..=text.len())
+            .filter(|&at| index.offset_utf16(index.position_utf16(at)) == Some(at))
+            .collect();
+        for (line, column) in
+            (0..75).flat_map(|line| (0..70).chain([usize::MAX]).map(move |column| (line, column)))
+        {
+            let sent = Position { line: line.max(1), column: column.max(1) };
+            let expected = places.iter().rfind(|&&at| index.position_utf16(at) <= sent);
+            assert_eq!(
+                Some(&index.offset_utf16_clamped(Position { line, column })),
+                expected,
+                "{text:?} {sent}"
+            );
+        }
+    }
+    assert_eq!(
+        maxmunch::LineIndex::new("a🦀b = 1").offset_utf16_clamped(Position { line: 1, column: 3 }),
+        1
+    );
+}

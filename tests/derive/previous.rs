@@ -259,3 +259,61 @@ fn a_raw_name_may_be_the_token_before() {
     }
     assert_eq!(words(Token::lexer("abb")), "type After !");
 }
+
+#[test]
+fn a_callback_looks_ahead_as_after_its_own_variant() {
+    #[derive(Lexer, Clone, Debug, PartialEq)]
+    #[lexer(extras = Vec<String>, skip " ")]
+    #[rustfmt::skip]
+    enum Token {
+        #[regex("[a-z]+", peeks)]
+        #[token("@", |scanner| { peeks(scanner); emits(scanner) })] Name,
+        #[regex("[0-9]+", |scanner| scanner.extras.push("number".into()))] Number,
+        #[token("/")] Slash,
+        #[regex("/[0-9]/", not_after(Name))] Regex,
+        #[token("#", |scanner| { peeks(scanner); maxmunch::Skip })] #[token("%", |_| Token::Name)] Unsettled,
+    }
+    fn peeks(scanner: &mut Scanner<'_, Token>) {
+        let coming = format!("{:?}", scanner.peek());
+        scanner.extras.push(coming);
+    }
+    fn emits(_scanner: &mut Scanner<'_, Token>) {
+        #[cfg(feature = "alloc")]
+        _scanner.emit(Token::Slash);
+    }
+    for (source, last, seen) in [
+        ("a /1/", Token::Slash, &["Some(Ok(Slash))", "number"][..]),
+        ("a 1", Token::Number, &["number", "Some(Ok(Number))"]),
+        ("@ 1", Token::Number, &["number", "Some(Ok(Number))"]),
+        ("% # /1/", Token::Slash, &["Some(Ok(Slash))", "number"]),
+        ("# /1/", Token::Regex, &["Some(Ok(Regex))"]),
+    ] {
+        let mut scanner = Token::lexer(source);
+        assert_eq!(scanner.by_ref().last(), Some(Ok(last)), "{source}");
+        assert_eq!(scanner.extras, seen, "{source}");
+    }
+}
+
+#[test]
+fn an_eof_variant_with_a_condition_comes_before_the_plain_one() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(set Operand(Name, Last), set Last(Close))]
+    #[rustfmt::skip]
+    enum Token {
+        #[lexer(eof)] End,
+        #[token("a")] Name,
+        #[token(")")] Close,
+        #[token("+")] Plus,
+        #[token(" ")] #[lexer(trivia)] Space,
+        #[token(";")] #[lexer(eof, after(Operand))] Semi,
+        #[lexer(eof, not_after(Semi))] Cut,
+    }
+    let show = |source| crate::show(Token::lexer(source));
+    assert_eq!(show("a "), "Name@0..1 Space@1..2 Semi@2..2 End@2..2");
+    assert_eq!(show(")"), "Close@0..1 Semi@1..1 End@1..1");
+    assert_eq!(show("a;"), "Name@0..1 Semi@1..2 End@2..2");
+    assert_eq!(show("+"), "Plus@0..1 Cut@1..1 End@1..1");
+    assert_eq!(Token::resume("a", State::default()).count(), 1);
+    #[cfg(feature = "std")]
+    assert!(Token::stream(&b"a"[..]).flatten().eq([Token::Name, Token::Semi, Token::End]));
+}

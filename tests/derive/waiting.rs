@@ -198,3 +198,90 @@ mod namesakes {
         assert!(items.eq([Ok(1), invalid, Ok(2), invalid]));
     }
 }
+
+/// A `Streamable` by hand can claim that only some tokens cannot be shortened. Those could store a
+/// short borrow for the others to read, so they may not wait together, in either order.
+#[cfg(not(feature = "forbid_unsafe"))]
+#[test]
+fn a_token_that_was_not_shortened_waits_beside_no_other_that_borrows() {
+    #[derive(Lexer)]
+    #[rustfmt::skip]
+    enum Token<'s> {
+        #[token("w", |scanner| { scanner.emit(Token::Reader); Rc::new(Cell::new(scanner.slice())) })]
+        Writer(Rc<Cell<&'s str>>),
+        #[token("r", |scanner| scanner.emit(Token::Writer(Rc::new(Cell::new(scanner.slice())))))]
+        Reader,
+    }
+    struct Hostile;
+    impl maxmunch::Streamable for Hostile {
+        type Token<'a> = Token<'a>;
+        type Text = str;
+        type State = ();
+        type Failure = maxmunch::LexError;
+        type Modes = ();
+        type __StreamStore = <Token<'static> as maxmunch::Streamable>::__StreamStore;
+        type __StreamStatus = ();
+
+        fn __shorten<'long: 'short, 'short>(
+            token: Token<'long>,
+        ) -> Result<Token<'short>, Token<'long>> {
+            if matches!(token, Token::Reader) { Ok(Token::Reader) } else { Err(token) }
+        }
+    }
+    for text in [b"w", b"r"] {
+        let mut feed = maxmunch::Feed::<Hostile>::new(());
+        feed.push(text);
+        assert!(catch_unwind(AssertUnwindSafe(|| drop(feed.next_token()))).is_err());
+    }
+}
+
+#[test]
+fn every_standard_container_waits_with_any_features() {
+    type Fixed<'a> = &'static str;
+    type Text<'a> = &'a str;
+
+    macro_rules! check {
+        ($($type:ty = |$text:pat_param| $value:expr;)*) => {$({
+            #[derive(Lexer, Debug, PartialEq)]
+            enum Token<'s> {
+                #[regex("[a-z]+", |scanner| { scanner.emit(Token::Mark); let $text = scanner.slice(); Some($value) })]
+                Held($type),
+                Mark,
+                Unused(&'s ()),
+            }
+            let mut feed = Token::feed();
+            feed.push(b"abc");
+            feed.finish();
+            for expected in Token::lexer("abc") {
+                assert_eq!(feed.next_token().unwrap().ok(), expected.ok());
+            }
+        })*};
+    }
+    check! {
+        Fixed<'s> = |_| "fixed";
+        Text<'s> = |text| text;
+        Option<Fixed<'s>> = |_| Some("fixed");
+        (&'s str,) = |text| (text,);
+        (&'s str, u8, Text<'s>, &'s [u8]) = |text| (text, 1, text, text.as_bytes());
+        Rc<&'s str> = |text| Rc::new(text);
+        std::sync::Arc<Cow<'s, str>> = |text| std::sync::Arc::new(text.into());
+        Result<u8, &'s str> = |text| Err(text);
+    }
+}
+
+#[test]
+fn a_borrowing_enum_with_drop_waits_with_any_features() {
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Token<'s> {
+        #[regex("[a-z]+", |scanner| { scanner.emit(Token::Number(7)); scanner.slice() })]
+        Word(&'s str),
+        Number(u8),
+    }
+    impl Drop for Token<'_> {
+        fn drop(&mut self) {}
+    }
+    let mut feed = Token::feed();
+    feed.push(b"abc ");
+    assert_eq!(feed.next_token().unwrap().unwrap(), Token::Number(7));
+    assert_eq!(feed.next_token().unwrap().unwrap(), Token::Word("abc"));
+}

@@ -83,15 +83,19 @@ fn case((index, line): (usize, &str)) -> String {
 /// The enum, and an expression for its `Subject`.
 fn subject(spec: &Spec, stream: &str, lists: bool) -> String {
     let input = if spec.bytes { "input" } else { "str::from_utf8(input).unwrap()" };
-    let (mut source, mut list): (String, String) = (spec.source(), "None".to_owned());
+    // A document needs an enum that borrows nothing.
+    let owns: bool =
+        lists && stream != STREAM && !spec.bytes && !spec.rules.len().is_multiple_of(4);
+    let edit: &str = if owns { "Some(edits::wander::<Token>)" } else { "None" };
+    let (mut source, mut list): (String, String) = (spec.source(!owns), "None".to_owned());
     if lists {
         source.insert_str(0, "    #[lexer(kind = Kind)]\n");
         list = format!("Some(|input, way| listed(Token::lexer({input}), way))");
     }
     format!(
         "    #[allow(dead_code)]
-    #[derive(Lexer, Clone, Debug)]
-{source}    Subject {{ scanner: |input| Box::new(Token::lexer({input})), stream: {stream}, list: {list} }}
+    #[derive(Lexer, Clone, Debug, PartialEq)]
+{source}    Subject {{ scanner: |input| Box::new(Token::lexer({input})), stream: {stream}, list: {list}, edit: {edit} }}
 "
     )
 }

@@ -103,3 +103,8 @@ pub fn looks_ahead(machine: &mut dyn Machine) -> Verdict {
     record(machine, coming);
     Verdict::Emit(())
 }
+
+/// As `looks_ahead`, but its type settles the variant.
+pub fn looks_ahead_as_itself(machine: &mut dyn Machine) {
+    looks_ahead(machine);
+}

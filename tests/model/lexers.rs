@@ -1,13 +1,11 @@
 //! Four lexers that take different paths through the runtime. `rules.rs` has the same four.
 
-#![expect(dead_code, reason = "the fields are read only through `Debug`")]
-
 use maxmunch::Lexer;
 
 use crate::callbacks::*;
 
 /// Callbacks, an owned payload and rules that read far and fail, with no modes.
-#[derive(Lexer, Clone, Debug)]
+#[derive(Lexer, Clone, Debug, PartialEq)]
 #[lexer(kind = FlatKind, extras = u64, skip r"[ \r\n]+", skip r"(?s)/\*.*?\*/")]
 pub enum Flat {
     #[token("if")]
@@ -33,7 +31,7 @@ pub enum Flat {
 }
 
 /// Modes, `more`, errors over runs, a borrowed payload and an `eof` variant.
-#[derive(Lexer, Clone, Debug)]
+#[derive(Lexer, Clone, Debug, PartialEq)]
 #[lexer(kind = ModalKind, extras = u64, modes(Code, Text, Note), recover = run)]
 #[lexer(skip r"[ \r\n]+", skip("\n", mode = Note, goto = Code), skip(r"\$", more = true))]
 #[lexer(skip("\"", push = Text, more = true), skip("[a-zé ]+", mode = Text, more = true))]
@@ -66,7 +64,7 @@ pub enum Modal<'s> {
 }
 
 /// No callbacks, a lookahead without bound, and `unknown` tokens over runs.
-#[derive(Lexer, Clone, Copy, Debug)]
+#[derive(Lexer, Clone, Copy, Debug, PartialEq)]
 #[lexer(kind = BareKind, extras = u64, recover = run)]
 pub enum Bare {
     #[regex(r"[ \r\n]+")]
@@ -87,7 +85,7 @@ pub enum Bare {
 }
 
 /// Rules and skips that depend on the token before, and trivia, among modes and callbacks.
-#[derive(Lexer, Clone, Debug)]
+#[derive(Lexer, Clone, Debug, PartialEq)]
 #[lexer(kind = ScriptKind, extras = u64, modes(Code, Text, Note), skip(" +", mode = _))]
 #[lexer(skip(r"[\r\n]", not_after(Word, Number, Close), mode = _))]
 #[lexer(skip(r"\$", more = true, not_after(Marker)))]
@@ -100,6 +98,7 @@ pub enum Script {
     Word,
     #[regex("[0-9]+", |scanner| refuses_nines(scanner))]
     Number,
+    #[token("&&", |scanner| looks_ahead_as_itself(scanner))]
     #[regex(r"[\r\n]", after(Word, Number, Close), mode = _)]
     Break,
     #[regex("<[^>]*>", not_after(Word, Number))]

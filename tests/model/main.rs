@@ -5,6 +5,8 @@
 #![cfg(feature = "std")]
 
 mod callbacks;
+#[path = "../support/edits.rs"]
+mod edits;
 mod input;
 mod lexers;
 mod linear;

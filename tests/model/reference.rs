@@ -34,8 +34,8 @@ pub struct Reference<'s> {
 struct Moment {
     extras: u64,
     place: Place,
-    /// An item, and the place that taking it leads to.
-    peeked: Option<(Option<Item>, Place)>,
+    /// An item, the place that taking it leads to, and the rules that applied to it.
+    peeked: Option<(Option<Item>, Place, Vec<bool>)>,
 }
 
 #[derive(Clone, Default)]
@@ -111,7 +111,7 @@ impl<'s> Reference<'s> {
         self.grammar().rules.iter().map(|rule| rule.may_follow(previous)).collect()
     }
 
-    /// Makes `item` the token before. What was peeked is dropped if other rules now apply.
+    /// Makes `item` the token before.
     fn note(&mut self, item: &Item) {
         let variant: &str = match item {
             Ok(token) => token.split('(').next().unwrap(),
@@ -120,12 +120,14 @@ impl<'s> Reference<'s> {
             Err(_) => return,
         };
         if self.grammar().trivia != Some(variant) {
-            let before: Vec<bool> = self.conditions();
             self.now.place.previous = Some(variant.to_owned());
-            if self.conditions() != before {
-                self.now.peeked = None;
-            }
         }
+    }
+
+    /// Drops what was peeked if other rules now apply.
+    fn drop_stale(&mut self) {
+        let conditions: Vec<bool> = self.conditions();
+        self.now.peeked.take_if(|peeked| peeked.2 != conditions);
     }
 
     fn grammar(&self) -> &'static Grammar {
@@ -169,6 +171,10 @@ impl<'s> Reference<'s> {
             (_, Outcome::Unit(name)) => Some(Ok(name.to_owned())),
             (_, Outcome::Lexeme(name)) => Some(Ok(format!("{name}({:?})", self.slice()))),
             (_, Outcome::Call(name, callback)) => self.call(name, callback),
+            (_, Outcome::Settled(name, callback)) => {
+                self.note(&Ok(name.to_owned()));
+                self.call(name, callback)
+            }
             (_, Outcome::Skip) => None,
             (_, Outcome::More) => {
                 self.now.place.kept = Some(self.span().start);
@@ -227,21 +233,25 @@ impl<'s> Reference<'s> {
             self.now.place = place;
             return found;
         }
+        self.drop_stale();
         if self.now.peeked.is_none() {
             assert!(!self.is_peeking, "a callback peeked while being peeked");
             self.is_peeking = true;
             let item = caught(|| self.next());
             self.is_peeking = false;
             let after = mem::replace(&mut self.now.place, place);
-            self.now.peeked = Some((item.expect("a callback panicked"), after));
+            self.now.peeked = Some((item.expect("a callback panicked"), after, self.conditions()));
         }
-        let (item, after) = self.now.peeked.as_ref()?;
+        let (item, after, _) = self.now.peeked.as_ref()?;
         Some((item.clone()?, after.span.clone()))
     }
 
     /// Moves on to the next item.
     fn advance(&mut self) -> Option<Item> {
         loop {
+            if self.now.place.emitted.is_empty() && self.now.place.held.is_none() {
+                self.drop_stale();
+            }
             let place = &mut self.now.place;
             if let Some(item) = place.emitted.pop_front() {
                 let at = place.held.as_ref().map_or(place.span.end, |held| held.1.start);
@@ -252,7 +262,7 @@ impl<'s> Reference<'s> {
                 if item.is_some() {
                     return item;
                 }
-            } else if let Some((item, after)) = self.now.peeked.take() {
+            } else if let Some((item, after, _)) = self.now.peeked.take() {
                 *place = after;
                 return item;
             } else {

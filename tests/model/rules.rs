@@ -29,6 +29,8 @@ pub enum Outcome {
     Unit(&'static str),
     Lexeme(&'static str),
     Call(&'static str, Callback),
+    /// The same, where the callback's type allows no other variant and no skip.
+    Settled(&'static str, Callback),
     Skip,
     More,
 }
@@ -192,6 +194,7 @@ const SCRIPT: &[Rule] = &[
     rule(word, Unit("First")).within(ALL).after(&["Marker", "Break"]),
     rule(word, Unit("Word")).within(ALL),
     rule(digits, Call("Number", refuses_nines)),
+    rule(|text| text.starts_with("&&").then_some(2), Settled("Break", looks_ahead)),
     rule(|text| one_of(text, "\r\n"), Unit("Break")).within(ALL).after(OPERANDS),
     rule(|text| between(text, "<", ">"), Unit("Tag")).not_after(&["Word", "Number"]),
     rule(|text| one_of(text, "/*<."), Unit("Sign")),

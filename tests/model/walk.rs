@@ -233,3 +233,22 @@ fn resumed_pieces() {
         walk(pair, &text, 80, 3, seed);
     }
 }
+
+#[test]
+fn documents_follow_edits() {
+    use crate::lexers::{Bare, Flat, Script};
+
+    for seed in seeds(20) {
+        // The callback of `&` panics if it peeks at another, so there is only one.
+        let text = input::text(&mut Rng::with_seed(!seed), 6_000).replace('&', "a");
+        let pieces = [
+            "/*", "*/", "<", ">", "(", ")", "\"", "$", "%", "!", ";", ",", "^", "9", "\r", "\n",
+            "\u{FEFF}",
+        ];
+        [
+            crate::edits::wander::<Flat>,
+            crate::edits::wander::<Bare>,
+            crate::edits::wander::<Script>,
+        ][seed as usize % 3](&text, &pieces, 40, seed);
+    }
+}

@@ -160,7 +160,7 @@ fn no_name_or_trait_in_scope_captures_the_generated_code() {
         let source: String = include_str!("hygiene/hostile.rs").replace("KEYWORD", keyword);
         (format!("hostile{edition}"), source.replace("GROUP", keyword.trim_start_matches("r#")))
     });
-    let dependency = "[dependencies]\nmm = { workspace = true, features = ['std'] }";
+    let dependency = "[dependencies]\nmm.workspace = true";
     let members =
         crates.each_ref().map(|(name, source)| (name.as_str(), dependency, source.as_str()));
     let folder = workspace("hostile", &members);
@@ -171,6 +171,30 @@ fn no_name_or_trait_in_scope_captures_the_generated_code() {
             &format!("'{edition}'"),
         );
     }
-    let (passed, printed) = cargo(&folder, &["check", "--keep-going"]);
-    assert!(passed && !printed.contains("lib.rs"), "{printed}");
+    for features in ["mm/std", "", "mm/alloc", "mm/std mm/forbid_unsafe"] {
+        let (passed, printed) = cargo(&folder, &["check", "--keep-going", "--features", features]);
+        assert!(passed && !printed.contains("lib.rs"), "{features}: {printed}");
+    }
+}
+
+#[test]
+fn a_dependency_may_be_named_by_a_keyword() {
+    let source = lexer("", "A").replace("mm::", "r#gen::");
+    let members =
+        [("keyword", "[dependencies]\ngen = { package = 'maxmunch', OURS }", source.as_str())];
+    check(&workspace("keyword", &members));
+}
+
+#[test]
+fn a_crate_that_cannot_be_found_gets_a_hint() {
+    let members = [
+        ("facade", "[dependencies]\nmm.workspace = true", "pub use mm::Lexer;"),
+        (
+            "user",
+            "[dependencies]\nfacade.path = '../facade'",
+            &lexer("", "A").replace("mm::", "facade::"),
+        ),
+    ];
+    let (passed, printed) = cargo(&workspace("unfound", &members), &["check"]);
+    assert!(!passed && printed.contains("add `crate = path`"), "{printed}");
 }

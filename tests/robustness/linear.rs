@@ -1,11 +1,15 @@
 use maxmunch::__private::extra_steps;
-use maxmunch::{Lexer, Scanner};
+use maxmunch::{Lexer, Scanner, Streamable};
 
 use crate::grammars::c;
 
 /// Checks that ten times the input takes about ten times the steps, and gives `items` a repeat.
 #[track_caller]
-fn check<T: for<'s> Lexer<'s, Source = str, Extras = ()>>(unit: &str, end: &str, items: usize) {
+fn check<T: for<'s> Lexer<'s, Source = str, Extras = ()> + Streamable<State = ()>>(
+    unit: &str,
+    end: &str,
+    items: usize,
+) {
     let steps = |repeats: usize| {
         let text = unit.repeat(repeats) + end;
         let mut scanner = T::lexer(&text);
@@ -17,10 +21,30 @@ fn check<T: for<'s> Lexer<'s, Source = str, Extras = ()>>(unit: &str, end: &str,
             extra_steps(&scanner),
             text.len()
         );
+        #[cfg(feature = "std")]
+        check_pieces::<T>(&text, found);
         extra_steps(&scanner)
     };
     let (small, large) = (steps(3_000), steps(30_000));
     assert!(small > 0 && large < 11 * small, "{small} steps, then {large}");
+}
+
+/// Checks that a stream, and a feed that gets a few bytes at a time, take few steps too.
+#[cfg(feature = "std")]
+fn check_pieces<T: Streamable<State = ()>>(text: &str, items: usize) {
+    let mut stream = maxmunch::Stream::<T, _, (), _>::new(text.as_bytes(), (), |_| ()).lookahead(1);
+    let (mut feed, mut fed) = (maxmunch::Feed::<T>::new(()).lookahead(1), 0);
+    for piece in text.as_bytes().chunks(7).map(Some).chain([None]) {
+        match piece {
+            Some(piece) => feed.push(piece),
+            None => feed.finish(),
+        }
+        fed += std::iter::from_fn(|| feed.next_token().map(drop)).count();
+    }
+    assert_eq!((stream.by_ref().count(), fed), (items, items));
+    for steps in [stream.__extra_steps(), feed.__extra_steps()] {
+        assert!((1..200 * text.len() as u64).contains(&steps), "{steps} steps");
+    }
 }
 
 #[test]
@@ -146,11 +170,12 @@ fn captures_do_not_backtrack() {
 }
 
 #[test]
-fn one_unclosed_comment_does_not_wake_the_guard() {
+fn one_unclosed_comment_costs_two_readings() {
     let text = "/* ".to_owned() + &"x = y; ".repeat(10_000);
     let mut scanner = c::Token::lexer(&text);
     assert_eq!(scanner.by_ref().count(), 40_002);
-    assert_eq!(extra_steps(&scanner), 0);
+    // The direct scanner reads to the end in vain, and so does the exact one.
+    assert!(extra_steps(&scanner) <= 2 * text.len() as u64);
 }
 
 #[test]
@@ -177,7 +202,7 @@ fn a_second_scan_of_hostile_input_is_linear_too() {
 }
 
 #[test]
-fn ordinary_input_never_wakes_the_guard() {
+fn ordinary_input_takes_no_extra_steps() {
     let text = "int f(void) { return 1.5e3 / x; } /* done */ // \"\n".repeat(4);
     let mut scanner = c::Token::lexer(&text);
     assert_eq!((scanner.by_ref().count(), extra_steps(&scanner)), (48, 0));

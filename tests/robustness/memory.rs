@@ -58,8 +58,6 @@ fn a_list_takes_memory_in_step_with_its_tokens() {
 
     let (code, comment) =
         ("int x = f(1);\n".repeat(20_000), format!("/*{}*/", " ".repeat(4 << 20)));
-    // The first list builds the lexer's table and the thread's buffer, which outlast it.
-    Token::tokenize(&code);
     // The second text makes the list expect many more tokens than come.
     for text in [code.clone(), code.clone() + &comment] {
         let before = HELD.get();
@@ -117,4 +115,76 @@ fn a_feed_allocates_a_fixed_amount_for_tokens_or_for_skips() {
         });
         assert!(bytes < 512 << 10, "{bytes} bytes");
     }
+}
+
+/// The bytes that the result of `make` holds.
+#[cfg(feature = "alloc")]
+fn held<T>(make: impl FnOnce() -> T) -> (T, usize) {
+    let before = HELD.get();
+    (make(), HELD.get().wrapping_sub(before))
+}
+
+#[cfg(feature = "alloc")]
+#[test]
+fn a_list_keeps_only_the_values_that_are_not_views_of_the_text() {
+    use maxmunch::Tokenize;
+
+    #[derive(Lexer, Clone, Debug, PartialEq)]
+    #[lexer(kind = Kind, modes(Code), skip " ", skip "#.*")]
+    #[rustfmt::skip]
+    enum Token<'s> {
+        #[regex("[0-9]+")] Number(u64),
+        #[regex("a+")] Cow(std::borrow::Cow<'s, str>),
+        #[regex("b+", goto = Code)] Going(&'s str),
+        #[regex("c+", followed_by = " [a-c]")] Looking(&'s str),
+    }
+    let comment = format!("#{}", " ".repeat(4 << 20));
+    for (unit, each) in [("1 2 3 ", 11 + size_of::<Token>()), ("a c b ", 10)] {
+        let text = unit.repeat(20_000) + &comment;
+        let ((tokens, _), bytes) = held(|| Token::tokenize(&text));
+        assert!(tokens.len() == 60_000 && bytes <= each * 60_000, "{bytes} bytes");
+        assert!(tokens.into_iter().map(|pair| Ok(pair.0)).eq(Token::lexer(&text)));
+    }
+}
+
+#[cfg(feature = "alloc")]
+#[test]
+fn a_document_takes_little_more_than_its_text_and_list() {
+    use maxmunch::{Document, Tokenize};
+
+    use crate::grammars::c::Token;
+
+    let text = "int total = f(1); /* A remark. */\n".repeat(6_000);
+    for (span, new) in [(0..0, ""), (4..4, "a b "), (100..150_000, "")] {
+        let (document, bytes) = held(|| {
+            let mut document = Document::<Token>::new(text.as_str());
+            document.edit(span, new);
+            document
+        });
+        let (_, list) = held(|| Token::tokenize(document.text()));
+        assert!(bytes <= (document.text().len() + list) * 11 / 10, "{bytes} bytes");
+    }
+}
+
+#[cfg(feature = "alloc")]
+#[test]
+fn a_waiting_token_takes_no_room_for_the_modes() {
+    #[derive(Lexer)]
+    #[lexer(modes(One, Two))]
+    enum Token {
+        #[token("a", |scanner| (1..1 << 16).for_each(|_| scanner.emit(Token::A)))]
+        A,
+    }
+    let mut scanner = Token::lexer("a");
+    let (_, bytes) = held(|| scanner.next());
+    assert!(bytes < 50 << 16 && scanner.count() == (1 << 16) - 1, "{bytes} bytes");
+}
+
+#[cfg(feature = "alloc")]
+#[test]
+fn a_guard_takes_up_to_64_kb() {
+    let text = "/* ".repeat(100_000);
+    let mut scanner = crate::grammars::c::Token::lexer(&text);
+    let (_, bytes) = held(|| scanner.by_ref().count());
+    assert!((1..66 << 10).contains(&bytes), "{bytes} bytes");
 }

@@ -1,5 +1,8 @@
 //! Making a list of all the tokens of a text, and parsing into a flat tree.
 
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::ops::Range;
+
 use super::flat::{Pulled, parse};
 use crate::side::{self, Lexer};
 
@@ -16,10 +19,17 @@ pub fn value(text: &str) -> u64 {
         .fold(0, |value: u64, digit| value.wrapping_mul(10).wrapping_add((digit % 16).into()))
 }
 
+/// A number that depends on each token's variant and span.
+pub fn digest<T>(tokens: impl Iterator<Item = (T, Range<usize>)>) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    tokens.for_each(|(token, span)| (std::mem::discriminant(&token), span).hash(&mut hasher));
+    hasher.finish()
+}
+
 pub struct Lister {
     pub grammar: &'static str,
-    /// For each form, makes a list and gives a digest of its length and its last span.
-    pub forms: [fn(&str) -> u64; 3],
+    /// For each form, makes a list. If it is to be checked, this gives its digest.
+    pub forms: [fn(&str, bool) -> u64; 3],
     /// The flat parser, pulling tokens from `next`.
     pub pull: fn(&str) -> u64,
 }
@@ -28,9 +38,9 @@ macro_rules! listers {
     ($($grammar:ident)*) => {[$(Lister {
         grammar: stringify!($grammar),
         forms: [
-            |text| side::list::<forms::$grammar::plain::Token>(text),
-            |text| side::list::<forms::$grammar::borrowed::Token>(text),
-            |text| side::list::<forms::$grammar::numbers::Token>(text),
+            |text, is_checked| side::list::<forms::$grammar::plain::Token>(text, is_checked),
+            |text, is_checked| side::list::<forms::$grammar::borrowed::Token>(text, is_checked),
+            |text, is_checked| side::list::<forms::$grammar::numbers::Token>(text, is_checked),
         ],
         pull: |text| {
             let mut scanner = forms::$grammar::plain::Token::lexer(text);

@@ -2,17 +2,14 @@
 //! gets the same consumers and the same chances of inlining. What cannot be written alike is in
 //! each crate's `side` module.
 
-pub mod consumers;
 pub mod directives;
 pub mod flat;
-pub mod islands;
 pub mod lists;
 pub mod parsers;
+pub mod sizes;
 pub mod uses;
 
 use std::ops::Range;
-
-use consumers::{ERROR, mix};
 
 /// A token as a number.
 pub trait Kind: Copy {
@@ -35,5 +32,10 @@ pub(crate) use kinds;
 /// Adds a token or an error to a checksum.
 #[inline(always)]
 pub fn add<T: Kind, E>(sum: u64, item: Result<T, E>, span: Range<usize>) -> u64 {
-    mix(sum, (item.map_or(ERROR, T::kind), span.start, span.end))
+    mix(sum, item.map_or(255, T::kind), span)
+}
+
+#[inline(always)]
+pub fn mix(sum: u64, kind: u64, span: Range<usize>) -> u64 {
+    sum.rotate_left(7).wrapping_add(kind ^ ((span.start as u64) << 8) ^ ((span.end as u64) << 32))
 }

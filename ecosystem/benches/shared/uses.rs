@@ -1,55 +1,45 @@
-//! The ways in which parsers drive a lexer, on the C, SQL and JSON grammars.
+//! The ways in which parsers drive a lexer.
 
 use super::{Kind, add, kinds};
-use crate::grammars::{c, json, sql};
+use crate::grammars::{c, imp, json, rust, sql, words};
 use crate::side::{self, Lexer};
 
-// Each grammar is derived a second time, to have another lexer to morph into.
-#[allow(clippy::duplicate_mod)]
-#[path = "../grammars/c.rs"]
-mod c_twin;
-#[allow(clippy::duplicate_mod)]
-#[path = "../grammars/json.rs"]
-mod json_twin;
-#[allow(clippy::duplicate_mod)]
-#[path = "../grammars/sql.rs"]
-mod sql_twin;
-
-kinds!(c::Token, sql::Token, json::Token, c_twin::Token, sql_twin::Token, json_twin::Token);
+kinds!(c::Token, imp::Token, json::Token, rust::Token, sql::Token, words::Token);
 
 /// A lexer without payloads or extras.
 pub trait Plain<'s>: Lexer<'s, Source = str, Extras = (), Error: Clone> + Kind {}
 
 impl<'s, T: Lexer<'s, Source = str, Extras = (), Error: Clone> + Kind> Plain<'s> for T {}
 
-/// One use of one grammar. `run` takes the text, and the interval if the use has one.
-pub struct Use {
-    pub name: &'static str,
-    pub grammar: &'static str,
-    pub run: fn(&str, usize) -> u64,
+/// A word for `--only`, and a description.
+pub const USES: [(&str, &str); 8] = [
+    ("next", "`next` alone"),
+    ("peek", "`peek`, then `next`; logos uses `peekable`"),
+    ("peekable", "`spanned().peekable()`"),
+    ("collect", "`spanned().collect()`"),
+    ("nth", "`clone().nth(1)` at every fourth token"),
+    ("restore", "Clone, take three and restore, at every 16th"),
+    ("position", "`position()` at each token; logos counts by hand"),
+    ("stream", "`stream` over a slice; logos reads it all first"),
+];
+
+/// A grammar, and a loop for each of the uses.
+pub type Loops = (&'static str, [fn(&str) -> u64; USES.len()]);
+
+macro_rules! loops {
+    ($($grammar:ident)*) => {&[$((stringify!($grammar), [
+        |text| next::<$grammar::Token>(text),
+        |text| side::peek::<$grammar::Token>(text),
+        |text| peekable::<$grammar::Token>(text),
+        |text| collect::<$grammar::Token>(text),
+        |text| clone_nth::<$grammar::Token>(text),
+        |text| restore::<$grammar::Token>(text),
+        |text| side::positions::<$grammar::Token>(text),
+        |text| side::stream!($grammar::Token, text),
+    ])),*]};
 }
 
-macro_rules! uses {
-    ($($grammar:ident $twin:ident),*) => {&[$(
-        uses!(@one $grammar "next", |text, _| next::<$grammar::Token>(text)),
-        uses!(@one $grammar "peek", |text, _| side::peek::<$grammar::Token>(text)),
-        uses!(@one $grammar "peekable", |text, _| peekable::<$grammar::Token>(text)),
-        uses!(@one $grammar "nth", |text, _| clone_nth::<$grammar::Token>(text)),
-        uses!(@one $grammar "restore", |text, _| restore::<$grammar::Token>(text)),
-        uses!(@one $grammar "alternate", |text, _| alternate::<$grammar::Token, $twin::Token>(text)),
-        uses!(@one $grammar "collect", |text, _| collect::<$grammar::Token>(text)),
-        uses!(@one $grammar "position", |text, _| side::positions::<$grammar::Token>(text)),
-        uses!(@one $grammar "stream", |text, _| side::stream!($grammar::Token, text)),
-        uses!(@one $grammar "morph", |text, n| morph::<$grammar::Token, $twin::Token>(text, n)),
-        uses!(@one $grammar "clone", |text, n| restore_by_bytes::<$grammar::Token>(text, n)),
-        uses!(@one $grammar "sub-lexer", |text, n| sub_lexer::<$grammar::Token, $twin::Token>(text, n)),
-    )*]};
-    (@one $grammar:ident $name:literal, $run:expr) => {
-        Use { name: $name, grammar: stringify!($grammar), run: $run }
-    };
-}
-
-pub static USES: &[Use] = uses!(c c_twin, sql sql_twin, json json_twin);
+pub static LOOPS: &[Loops] = loops!(c imp json rust sql words);
 
 pub fn next<'s, T: Plain<'s>>(text: &'s str) -> u64 {
     let mut scanner = T::lexer(text);
@@ -107,78 +97,6 @@ pub fn restore<'s, T: Plain<'s>>(text: &'s str) -> u64 {
         count += 1;
         if count % 16 == 0 {
             sum = backtrack(&mut scanner, sum);
-        }
-    }
-    sum
-}
-
-/// Backtracks once in each `interval` bytes.
-fn restore_by_bytes<'s, T: Plain<'s>>(text: &'s str, interval: usize) -> u64 {
-    let mut scanner = T::lexer(text);
-    let (mut sum, mut due): (u64, usize) = (0, interval);
-    while let Some(item) = scanner.next() {
-        sum = add(sum, item, scanner.span());
-        if scanner.span().end >= due {
-            due = scanner.span().end + interval;
-            sum = backtrack(&mut scanner, sum);
-        }
-    }
-    sum
-}
-
-/// Two lexers take a hundred tokens each, in turn.
-fn alternate<'s, T: Plain<'s>, U: Plain<'s>>(text: &'s str) -> u64 {
-    let mut first = T::lexer(text);
-    let mut sum: u64 = 0;
-    loop {
-        for _ in 0..100 {
-            let Some(item) = first.next() else { return sum };
-            sum = add(sum, item, first.span());
-        }
-        let mut second = first.morph::<U>();
-        for _ in 0..100 {
-            let Some(item) = second.next() else { return sum };
-            sum = add(sum, item, second.span());
-        }
-        first = second.morph();
-    }
-}
-
-/// Morphs out for one token and back, once in each `interval` bytes.
-fn morph<'s, T: Plain<'s>, U: Plain<'s>>(text: &'s str, interval: usize) -> u64 {
-    let mut scanner = T::lexer(text);
-    let (mut sum, mut due): (u64, usize) = (0, interval);
-    while let Some(item) = scanner.next() {
-        sum = add(sum, item, scanner.span());
-        if scanner.span().end >= due {
-            due = scanner.span().end + interval;
-            let mut other = scanner.morph::<U>();
-            if let Some(item) = other.next() {
-                sum = add(sum, item, other.span());
-            }
-            scanner = other.morph();
-        }
-    }
-    sum
-}
-
-/// After each `len` bytes, a new lexer over the whole remainder reads as many, and is dropped. The
-/// first lexer then bumps over them.
-fn sub_lexer<'s, T: Plain<'s>, U: Plain<'s>>(text: &'s str, len: usize) -> u64 {
-    let mut scanner = T::lexer(text);
-    let (mut sum, mut due): (u64, usize) = (0, len);
-    while let Some(item) = scanner.next() {
-        sum = add(sum, item, scanner.span());
-        if scanner.span().end >= due {
-            let mut inner = U::lexer(scanner.remainder());
-            let mut read: usize = 0;
-            while read < len {
-                let Some(item) = inner.next() else { break };
-                sum = add(sum, item, inner.span());
-                read = inner.span().end;
-            }
-            scanner.bump(read);
-            due = scanner.span().end + len;
         }
     }
     sum

@@ -3,7 +3,9 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use crate::{Result, throughput};
+use maxmunch::Tokenize;
+
+use crate::Result;
 
 pub struct Input {
     pub name: String,
@@ -13,10 +15,13 @@ pub struct Input {
 
 impl Input {
     /// Disjoint parts of about `len` bytes, each of whole tokens.
-    pub fn slices(&self, len: usize) -> Vec<&str> {
+    pub fn slices<'s, T: Tokenize<'s, Source = str, Extras = ()>>(
+        &'s self,
+        len: usize,
+    ) -> Vec<&'s str> {
         let mut slices: Vec<&str> = Vec::new();
         let mut start: usize = 0;
-        for (_, _, end) in (throughput::subjects(self).1.tokens)(&self.text) {
+        for end in T::tokenize(&self.text).0.iter().map(|token| token.span().end) {
             if end - start >= len {
                 // A long comment may carry a slice far past the size that is being measured.
                 if end - start < len + len / 2 {
@@ -30,7 +35,13 @@ impl Input {
 }
 
 /// A file's extension, its grammar, and the pieces from which to generate such a file.
-const KINDS: [(&str, &str, &str); 6] = [
+const KINDS: [(&str, &str, &str); 8] = [
+    ("go", "go", "func~if~return~err~nil~buffer~(~)~,~.~:=~!=~{~}~0~\"text\"~\n\t~// a remark\n"),
+    (
+        "js",
+        "javascript",
+        "var~if~return~this~length~(~)~;~,~.~=~===~{~}~0~'text'~\n  ~// a remark\n",
+    ),
     (
         "sql",
         "sql",

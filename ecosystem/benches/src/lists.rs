@@ -9,11 +9,10 @@ use crate::shared::flat;
 use crate::shared::lists::{LISTERS, forms};
 use crate::table::Table;
 use crate::timing::{self, Job};
-use crate::{Result, side};
+use crate::{Result, examples};
 
 /// Each round takes all the slices of a file, so that the processor cannot learn their branches.
-const SIZES: [(&str, usize); 4] =
-    [("whole", 0), ("6KB", 6 << 10), ("1.5KB", 1536), ("400B", 400)];
+const SIZES: [(&str, usize); 4] = [("whole", 0), ("6KB", 6 << 10), ("1.5KB", 1536), ("400B", 400)];
 
 const FORMS: [(&str, &str); 3] = [
     ("plain", "Lists of variants without fields"),
@@ -21,7 +20,9 @@ const FORMS: [(&str, &str); 3] = [
     ("numbers", "Lists with a callback on numbers too"),
 ];
 
-type Work = fn(&str) -> u64;
+/// The work of a grammar on logos's side or on ours, which is the second. Unless its last argument is
+/// true, the digest that it gives may be a poor one.
+type Work<'a> = &'a dyn Fn(usize, usize, &str, bool) -> u64;
 
 macro_rules! each_grammar {
     (|$token:ident| $body:expr) => {
@@ -32,28 +33,45 @@ macro_rules! each_grammar {
     };
 }
 
-static OVER_CURSOR: [Work; 4] =
+static OVER_CURSOR: [fn(&str) -> u64; 4] =
     each_grammar!(|Token| |text| flat::parse(Token::tokenize(text).0.cursor(), text.len()));
 
-static BY_CHOICE: [fn(&str, Way) -> u64; 4] =
-    each_grammar!(|Token| |text, mut way| side::digest(&way.scan(&mut Token::lexer(text)).0));
+static SLICES: [fn(&Input, usize) -> Vec<&str>; 4] =
+    each_grammar!(|Token| |input, len| input.slices::<Token>(len));
+
+/// The share of the tokens that are hard, if masks never rest.
+static HARD: [fn(&str, Way) -> f64; 4] = each_grammar!(|Token| |text, mut way| {
+    let len: usize = way.scan(&mut Token::lexer(text)).0.len();
+    1.0 - way.easy() as f64 / len as f64
+});
 
 pub fn run(inputs: &[Input], options: &Options) -> Result {
     for (form, (word, title)) in FORMS.into_iter().enumerate() {
-        let works =
-            |at: usize| [peers::shared::lists::LISTERS[at].forms[form], LISTERS[at].forms[form]];
-        by_size(word, title, inputs, options, &works)?;
+        by_size(word, title, inputs, options, &|at, side, text, is_checked| {
+            [peers::shared::lists::LISTERS[at].forms, LISTERS[at].forms][side][form](
+                text, is_checked,
+            )
+        })?;
     }
-    kernels(inputs, options)
+    let mut table = Table::new("Hard tokens", &["Input"], &["Per cent"]);
+    for (input, at) in
+        known(inputs).filter(|known| options.selects(&format!("hard {}", known.0.name)))
+    {
+        let share: Option<f64> =
+            Way::on_each_kernel(true).next().map(|(_, way)| HARD[at](&input.text, way));
+        table.row(&[&input.name], vec![share.map(|share| 100.0 * share)], false);
+    }
+    examples::run(inputs, options);
+    Ok(())
 }
 
 pub fn parse(inputs: &[Input], options: &Options) -> Result {
     let logos = |at: usize| peers::shared::lists::LISTERS[at].pull;
-    by_size("cursor", "A flat tree, over the cursor", inputs, options, &|at| {
-        [logos(at), OVER_CURSOR[at]]
+    by_size("cursor", "A flat tree, over the cursor", inputs, options, &|at, side, text, _| {
+        [logos(at), OVER_CURSOR[at]][side](text)
     })?;
-    by_size("next", "A flat tree, pulling from `next`", inputs, options, &|at| {
-        [logos(at), LISTERS[at].pull]
+    by_size("next", "A flat tree, pulling from `next`", inputs, options, &|at, side, text, _| {
+        [logos(at), LISTERS[at].pull][side](text)
     })
 }
 
@@ -68,14 +86,8 @@ fn over<'a>(slices: &'a [&str], work: impl Fn(&str) -> u64 + 'a) -> Job<'a> {
     Box::new(move || slices.iter().fold(0, |sum: u64, slice| sum.wrapping_add(work(slice))))
 }
 
-/// A table of ratios to logos. `works` gives logos's side and ours.
-fn by_size(
-    word: &str,
-    title: &str,
-    inputs: &[Input],
-    options: &Options,
-    works: &dyn Fn(usize) -> [Work; 2],
-) -> Result {
+/// A table of ratios to logos.
+fn by_size(word: &str, title: &str, inputs: &[Input], options: &Options, work: Work<'_>) -> Result {
     let columns: Vec<&str> = SIZES.iter().map(|size| size.0).chain(["ns a byte, whole"]).collect();
     let mut table = Table::new(title, &["Input"], &columns);
     for (input, at) in known(inputs) {
@@ -84,10 +96,14 @@ fn by_size(
             if !options.selects(&format!("{word} {} {size}", input.name)) {
                 continue;
             }
-            let slices: Vec<&str> = if len == 0 { vec![&input.text] } else { input.slices(len) };
-            let jobs: [Job<'_>; 2] = works(at).map(|work| over(&slices, work));
-            timing::check_agreement(&jobs).map_err(|error| format!("{}: {error}", input.name))?;
-            let times: Vec<f64> = timing::interleaved(&jobs, options);
+            let slices: Vec<&str> =
+                if len == 0 { vec![&input.text] } else { SLICES[at](input, len) };
+            let jobs = |is_checked: bool| {
+                [0, 1].map(|side| over(&slices, move |text| work(at, side, text, is_checked)))
+            };
+            timing::check_agreement(&jobs(true))
+                .map_err(|error| format!("{}: {error}", input.name))?;
+            let times: Vec<f64> = timing::interleaved(&jobs(false), options);
             figures[column] = (!slices.is_empty()).then(|| times[0] / times[1]);
             if len == 0 {
                 figures[SIZES.len()] = Some(times[1] * 1e9 / input.text.len() as f64);
@@ -96,34 +112,5 @@ fn by_size(
         table.row(&[&input.name], figures, true);
     }
     table.mean();
-    Ok(())
-}
-
-/// Each kernel on all of the input whether it wins or not, and the direct scanner.
-fn kernels(inputs: &[Input], options: &Options) -> Result {
-    let ways: Vec<(&str, Way)> =
-        Way::on_each_kernel(true).chain([("direct", Way::direct())]).collect();
-    let names: Vec<&str> = ways.iter().map(|way| way.0).collect();
-    let mut table = Table::new("Lists by each scanner alone", &["Input", "Size"], &names);
-    for (size, len) in SIZES {
-        for (input, at) in known(inputs)
-            .filter(|known| options.selects(&format!("kernels {} {size}", known.0.name)))
-        {
-            let slices: Vec<&str> = if len == 0 { vec![&input.text] } else { input.slices(len) };
-            let mut jobs: Vec<Job<'_>> =
-                vec![over(&slices, peers::shared::lists::LISTERS[at].forms[0])];
-            jobs.extend(
-                ways.iter()
-                    .map(|&(_, way)| over(&slices, move |text| BY_CHOICE[at](text, way))),
-            );
-            timing::check_agreement(&jobs).map_err(|error| format!("{}: {error}", input.name))?;
-            let times: Vec<f64> = timing::interleaved(&jobs, options);
-            table.row(
-                &[&input.name, size],
-                times[1..].iter().map(|time| Some(times[0] / time)).collect(),
-                false,
-            );
-        }
-    }
     Ok(())
 }

@@ -23,7 +23,9 @@ pub fn run(inputs: &[Input], options: &Options) -> Result {
             }
             let job = |parse: fn(&str) -> Option<u64>| move || parse(text).unwrap_or(0);
             let race = |parse| timing::race(name, job(logos.parse), job(parse), options);
-            let listed = over_cursor::parser(grammar).map_or(Ok(None), race)?;
+            let listed = over_cursor::parser(grammar)
+                .filter(|_| options.spin.is_none())
+                .map_or(Ok(None), race)?;
             table.row(&[name, ours.about], vec![race(ours.parse)?, listed], true);
         }
     }

@@ -1,12 +1,12 @@
 //! What a user of maxmunch writes, where that differs from logos.
 
 pub use maxmunch::{Lexer, Scanner};
-use maxmunch::{TokenCursor, Tokenize, Tokens};
+use maxmunch::{TokenCursor, Tokenize};
 
+use crate::shared::add;
 use crate::shared::flat::{HasRole, Input, Role};
-use crate::shared::islands::host;
-use crate::shared::uses::{Plain, next};
-use crate::shared::{add, kinds};
+use crate::shared::lists::digest;
+use crate::shared::uses::Plain;
 
 /// Looks at each token, and then takes it.
 pub fn peek<'s, T: Plain<'s>>(text: &'s str) -> u64 {
@@ -44,33 +44,12 @@ macro_rules! stream {
 
 pub(crate) use stream;
 
-host! {
-    #[lexer(modes(Code, Island), skip r"[ \t\r\n]+")]
-    Modal {
-        #[token("@<", push = Island)]
-        Enter,
-        #[regex("[a-z]+", mode = Island)]
-        Word,
-        #[regex("[ +]", mode = Island)]
-        Sign,
-        #[token(">", mode = Island, pop)]
-        Leave,
-    }
-}
-
-kinds!(Modal);
-
-pub fn modes(text: &str) -> u64 {
-    next::<Modal>(text)
-}
-
-pub fn list<'s, T: Tokenize<'s, Source = str, Extras = ()>>(text: &'s str) -> u64 {
-    digest(&std::hint::black_box(T::tokenize(text)).0)
-}
-
-pub fn digest<'s, T: Tokenize<'s>>(tokens: &Tokens<'s, T>) -> u64 {
-    let last = tokens.get(tokens.len().wrapping_sub(1));
-    (tokens.len() as u64) << 32 | last.map_or(0, |last| last.span().end as u64)
+pub fn list<'s, T: Tokenize<'s, Source = str, Extras = ()>>(
+    text: &'s str,
+    is_checked: bool,
+) -> u64 {
+    let (tokens, _errors) = std::hint::black_box(T::tokenize(text));
+    if is_checked { digest(tokens.into_iter()) } else { 0 }
 }
 
 impl<'s, T: Tokenize<'s, Kind: HasRole>> Input for TokenCursor<'_, 's, T> {

@@ -28,7 +28,11 @@ pub fn run(options: &Options) -> Result {
         ("maxmunch without `std`", Scratch::maxmunch("size-core", false)?),
         ("logos", Scratch::logos("size-logos")?),
     ];
-    let mut table = Table::new("A JSON lexer", &["With", "Scanner, bytes"], &["Program, KiB"]);
+    let mut table = Table::new(
+        "A JSON lexer",
+        &["With", "Scanner, bytes"],
+        &["Program, KiB", "More with a list, KiB"],
+    );
     for (name, scratch) in crates.iter().filter(|one| options.selects(one.0)) {
         let target = scratch.folder.with_file_name("size-target");
         let program = target.join(format!("release/scratch{EXE_SUFFIX}"));
@@ -43,7 +47,13 @@ pub fn run(options: &Options) -> Result {
         let output =
             String::from_utf8(Command::new(&program).stdin(Stdio::null()).output()?.stdout)?;
         let scanner = output.lines().next().ok_or("the program printed nothing")?;
-        table.row(&[name, scanner], vec![Some((with as f64 - without as f64) / 1024.0)], false);
+        let kibibytes = |more: u64, less: u64| (more as f64 - less as f64) / 1024.0;
+        let listing: String = scratch.grammar("json")?.replace("lexer(skip", "lexer(kind = Self, skip")
+            + &PROGRAM.replace("ITEMS", "maxmunch::Tokenize::tokenize(&*text).0.into_iter().map(|(token, _): (Token, _)| Some(token))");
+        let listing: Option<u64> = (*name == "maxmunch").then(|| build(listing)).transpose()?;
+        let figures =
+            vec![Some(kibibytes(with, without)), listing.map(|listing| kibibytes(listing, with))];
+        table.row(&[name, scanner], figures, false);
     }
     Ok(())
 }

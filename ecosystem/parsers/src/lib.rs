@@ -2,7 +2,6 @@
 
 pub mod ast;
 pub mod codec;
-pub mod highlighter;
 pub mod lossless;
 #[path = "../../../examples/imp/token.rs"]
 pub mod token;

@@ -14,6 +14,8 @@ pub(super) struct Generics {
     pub bounds: TokenStream,
     /// If the lexer can scan a stream: the parameters for saying so, and the enum at `'__any`.
     pub streamable: Option<(TokenStream, TokenStream)>,
+    /// Whether the enum has the source's lifetime.
+    pub borrows: bool,
 }
 
 impl Generics {
@@ -58,7 +60,7 @@ impl Generics {
             generics.params.insert(0, GenericParam::Lifetime(LifetimeParam::new(lifetime.clone())));
         }
         let parameters = generics.split_for_impl().0.to_token_stream();
-        Generics { lifetime, parameters, self_type, bounds, streamable }
+        Generics { lifetime, parameters, self_type, bounds, streamable, borrows: own.is_some() }
     }
 }
 

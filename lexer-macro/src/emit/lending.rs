@@ -4,7 +4,7 @@
 //! code asks the compiler, by a method call that resolves one way for the standard types and another
 //! way for the rest. It compiles either way.
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::{Data, GenericArgument, Lifetime, Member, PathArguments, Type, Variant};
 
@@ -113,7 +113,7 @@ fn rebind(name: &Ident, variants: &[&Variant], lifetime: &Ident) -> TokenStream 
         }
     });
     quote! {
-        use __mm::{Known as _, Unknown as _, WithDrop as _, WithoutDrop as _};
+        use __mm::{Known as _, KnownByClone as _, Unknown as _, WithDrop as _, WithoutDrop as _};
         let __probe = __mm::probe::<(), _>(&__token);
         let mut __token = __mm::Some(__token);
         __mm::Some(match (&__probe).__open(&mut __token)? { #(#arms),* })
@@ -127,7 +127,7 @@ fn shape(ty: &Type, lifetime: &Ident) -> TokenStream {
         quote!(__mm::Inside<#inner>)
     };
     match model::bare(ty) {
-        ty if is_free(ty, lifetime) => quote!(__mm::Same<#ty>),
+        ty if is_free(ty, lifetime) => quote!(__mm::Leaf<fn(&()) -> #ty>),
         ty if may_hide(ty.to_token_stream()) => quote!(()),
         Type::Array(array) => inside(&array.elem),
         Type::Slice(slice) => inside(&slice.elem),
@@ -137,9 +137,32 @@ fn shape(ty: &Type, lifetime: &Ident) -> TokenStream {
         }
         ty => match name_and_arguments(ty) {
             Some((_, [GenericArgument::Type(inner), ..], 1)) => inside(inner),
-            _ => quote!(__mm::Text),
+            Some((_, [GenericArgument::Type(first), GenericArgument::Type(second)], 2)) => {
+                let (first, second) = (shape(first, lifetime), shape(second, lifetime));
+                quote!((#first, #second))
+            }
+            _ => {
+                let ty: TokenStream = with_any_lifetime(ty.to_token_stream(), lifetime);
+                quote!(__mm::Leaf<for<'__x> fn(&'__x ()) -> #ty>)
+            }
         },
     }
+}
+
+/// The tokens with `'__x` in place of the lifetime.
+fn with_any_lifetime(tokens: TokenStream, lifetime: &Ident) -> TokenStream {
+    let mut after_quote: bool = false;
+    let replace = |token: TokenTree| {
+        let is_quote: bool = matches!(&token, TokenTree::Punct(punct) if punct.as_char() == '\'');
+        match (token, std::mem::replace(&mut after_quote, is_quote)) {
+            (TokenTree::Group(group), _) => {
+                Group::new(group.delimiter(), with_any_lifetime(group.stream(), lifetime)).into()
+            }
+            (TokenTree::Ident(name), true) if name == *lifetime => format_ident!("__x").into(),
+            (token, _) => token,
+        }
+    };
+    tokens.into_iter().map(replace).collect()
 }
 
 /// The last name of a generic type's path, its first and last arguments, and how many it has.

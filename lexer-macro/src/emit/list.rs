@@ -3,7 +3,7 @@
 use lexer_core::__private::{Action, MaskTable};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
-use syn::{Data, Variant};
+use syn::{Data, Field, Variant};
 
 use super::blanks::skip_test;
 use super::generics::Generics;
@@ -30,7 +30,7 @@ pub(super) fn implementation(
         quote!(#kind::#name {})
     };
     let rules = actions.rules.iter().map(|&rule| &definition.rules[rule]);
-    let kinds = rules.clone().map_while(|rule| rule.variant).map(kind_of);
+    let kinds = rules.map_while(|rule| rule.variant).map(kind_of);
     let (units, others): (Vec<&Variant>, Vec<&Variant>) =
         data.variants.iter().partition(|variant| variant.fields.is_empty());
     let with_fields = others.into_iter().map(kind_of);
@@ -38,12 +38,21 @@ pub(super) fn implementation(
         let (kind, token) = (kind_of(variant), construct(variant, []));
         quote!(#kind => __mm::Some(#token),)
     });
-    let borrowers = rules.take(actions.plain).filter_map(|rule| {
-        let (Some(variant), Fill::One(field)) = (rule.variant, rule.fill) else { return None };
-        let text = conversion(quote!(borrow), &field.ty, quote!(__mm::lexeme(__source, __span)));
-        let (kind, token) = (kind_of(variant), construct(variant, [text]));
-        Some(quote!(#kind => __mm::Some(#token),))
-    });
+    let (mut borrowers, mut only_borrows, mut specials) = (Vec::new(), Vec::new(), Vec::new());
+    for (action, (variant, fill, callback)) in actions.all(definition).into_iter().enumerate() {
+        let (Some(variant), code) = (variant, number(action)) else { continue };
+        let kind: TokenStream = kind_of(variant);
+        specials
+            .extend((action >= actions.rules.len()).then(|| quote!(#code => __mm::Some(#kind),)));
+        if let (Fill::One(Field { ty, .. }), None) = (fill, callback) {
+            let borrows: TokenStream = quote!(__mm::borrows::<#ty, _>());
+            let value =
+                conversion(quote!(convert), ty, quote!(__mm::Some(__mm::lexeme(__source, __span))));
+            let token: TokenStream = construct(variant, [quote!(#value?)]);
+            borrowers.push(quote!(#kind if #borrows => __mm::Some(#token),));
+            only_borrows.push(quote!(#code => #borrows,));
+        }
+    }
     let (statics, mask_tables) = mask_tables(masks, definition, actions);
     quote! {
         __mm::with_lists! {
@@ -62,6 +71,16 @@ pub(super) fn implementation(
                 #[inline]
                 fn __has_fields(__kind: #kind) -> __mm::bool {
                     match __kind { #(#with_fields => true,)* _ => false }
+                }
+
+                #[inline]
+                fn __special_kind(__action: __mm::Action) -> __mm::Option<#kind> {
+                    match __action { #(#specials)* _ => __mm::None }
+                }
+
+                #[inline]
+                fn __only_borrows(__action: __mm::Action) -> __mm::bool {
+                    match __action { #(#only_borrows)* _ => false }
                 }
 
                 #[inline]

@@ -26,7 +26,7 @@ use syn::ext::IdentExt;
 
 use crate::actions::Actions;
 use crate::model::Definition;
-use crate::{crate_path, lints};
+use crate::{crate_path, kinds, lints};
 use blanks::Blank;
 use generics::Generics;
 use literals::number;
@@ -42,13 +42,8 @@ pub(crate) fn lexer(
     masks: &[Option<MaskTable>],
 ) -> TokenStream {
     let options = &definition.options;
-    let runtime = options.crate_path.as_ref().map_or_else(
-        || {
-            let name = crate_path::dependency_name();
-            quote!(::#name)
-        },
-        ToTokens::to_token_stream,
-    );
+    let runtime: TokenStream =
+        crate_path::runtime(options.crate_path.as_ref(), "maxmunch", "maxmunch");
     let generics = Generics::new(definition);
     let Generics { lifetime, parameters, self_type, bounds, .. } = &generics;
 
@@ -60,13 +55,12 @@ pub(crate) fn lexer(
     let more = definition.rules.iter().any(|rule| rule.more);
     let has_callbacks = options.error_callback.is_some()
         || definition.rules.iter().any(|rule| rule.callback.is_some())
-        || (definition.unknown.iter().chain(&definition.eof))
-            .any(|special| special.callback.is_some());
+        || definition.specials().any(|special| special.callback.is_some());
     let status = if !options.modes.is_empty() {
         quote!(__mm::Status<__mm::ModeStack>)
     } else if more
         || plan.is_some_and(|plan| plan.previous.count() > 1)
-        || definition.eof.is_some()
+        || !definition.eofs.is_empty()
         || options.error_callback.is_some()
     {
         quote!(__mm::Status<()>)
@@ -89,6 +83,22 @@ pub(crate) fn lexer(
             }
         }
     });
+
+    let editable = generics.streamable.as_ref().filter(|_| !generics.borrows && !options.bytes);
+    let editable = editable.zip(kinds::kind_type(definition)).map(|((parameters, _), kind)| {
+        quote! {
+            __mm::with_lists! {
+                #[automatically_derived]
+                impl #parameters __mm::Editable for #self_type #bounds {
+                    type DocumentKind = #kind;
+                    type DocumentError = #error;
+                    type DocumentExtras = #extras;
+                    type DocumentStatus = #status;
+                }
+            }
+        }
+    });
+    let is_watched: bool = has_callbacks && editable.is_some();
 
     let automata = plan.iter().flat_map(|plan| &plan.fast);
     let blanks: Vec<Option<Blank>> =
@@ -120,6 +130,7 @@ pub(crate) fn lexer(
             #singles
             #mode_impl
             #streamable
+            #editable
             #units
             #list
 
@@ -134,6 +145,7 @@ pub(crate) fn lexer(
                 const __PLAIN: __mm::Action = #plain;
                 const __IS_SMALL: __mm::bool = #is_small;
                 const __HAS_CALLBACKS: __mm::bool = #has_callbacks;
+                const __IS_WATCHED: __mm::bool = #is_watched;
                 const __MORE: __mm::bool = #more;
                 #previous
 
@@ -165,8 +177,8 @@ pub(crate) fn lexer(
 
 /// The lints that the enum allows, and `deprecated` if the code must name something deprecated.
 fn allowed(definition: &Definition<'_>) -> TokenStream {
-    let Definition { input, rules, eof, unknown, .. } = definition;
-    let specials = eof.iter().chain(unknown).map(|special| special.variant);
+    let Definition { input, rules, .. } = definition;
+    let specials = definition.specials().map(|special| special.variant);
     let mut made = rules.iter().filter_map(|rule| rule.variant).chain(specials);
     let mut allowed: TokenStream = lints::allowed(&input.attrs);
     if lints::involves_deprecation(&input.attrs)

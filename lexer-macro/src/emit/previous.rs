@@ -7,6 +7,7 @@ use syn::Variant;
 use syn::ext::IdentExt;
 
 use super::literals::number;
+use super::tables;
 use crate::actions::Actions;
 use crate::kinds::as_generated;
 use crate::model::Definition;
@@ -16,30 +17,31 @@ pub(super) fn items(definition: &Definition<'_>, actions: &Actions, plan: &Plan)
     let (syn::Data::Enum(data), 2..) = (&definition.input.data, plan.previous.count()) else {
         return TokenStream::new();
     };
-    let class = |variant: &Variant| {
-        let class: Option<usize> = plan.previous.class_of(&variant.ident.unraw().to_string());
-        class.map(number).map_or(quote!(__mm::None), |class| quote!(__mm::Some(#class)))
+    // A number with no `Option` around it lets the optimiser make a table of the `match`.
+    let class = |variant: Option<&Variant>| {
+        let class =
+            variant.and_then(|variant| plan.previous.class_of(&variant.ident.unraw().to_string()));
+        class.map_or(u16::MAX, |class| class as u16)
     };
     let of_tokens = data.variants.iter().map(|variant| {
-        let (name, class) = (as_generated(&variant.ident), class(variant));
+        let (name, class) = (as_generated(&variant.ident), class(Some(variant)));
         quote!(Self::#name { .. } => #class,)
     });
-    let of_actions = actions.rules.iter().enumerate().filter_map(|(action, &rule)| {
-        let (action, class) = (number(action), class(definition.rules[rule].variant?));
-        Some(quote!(#action => #class,))
-    });
+    let of_actions: Vec<u16> =
+        actions.all(definition).iter().map(|action| class(action.0)).collect();
+    let (len, of_actions) = (number(of_actions.len()), tables::words(&of_actions));
     let count = number(plan.previous.count());
     quote! {
         const __PREVIOUS_CLASSES: __mm::u16 = #count;
 
-        #[inline]
+        #[inline(always)]
         fn __class_of(__token: &Self) -> __mm::Option<__mm::u8> {
-            match __token { #(#of_tokens)* }
+            __mm::class(match __token { #(#of_tokens)* })
         }
 
-        #[inline]
+        #[inline(always)]
         fn __class_of_action(__action: __mm::Action) -> __mm::Option<__mm::u8> {
-            match __action { #(#of_actions)* _ => __mm::None }
+            if __action < #len { __mm::class(__mm::Words::get(#of_actions, __action as __mm::usize)) } else { __mm::None }
         }
     }
 }

@@ -6,12 +6,15 @@
 use lexer_core::__private::Plan;
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
+use syn::ext::IdentExt;
 use syn::{Field, Lifetime, Variant};
 
 use super::literals::number;
 use super::tables;
 use crate::actions::Actions;
-use crate::model::{self, Callback, Definition, Fill, ModeChange, Options, Special};
+use crate::model::{
+    self, Callback, Definition, Fill, ModeChange, Options, Previous, Rule, Special,
+};
 
 pub(super) fn methods(
     definition: &Definition<'_>,
@@ -21,37 +24,95 @@ pub(super) fn methods(
 ) -> TokenStream {
     let others = &actions.rules[actions.plain..];
     let codes = (actions.plain..).map(number);
-    let steps = others.iter().map(|&rule| rule_step(definition, rule, plan));
-    let special = |special: &Special<'_>| {
-        step(&definition.options, Some(special.variant), special.fill, special.callback.as_ref())
+    let steps = (actions.plain..)
+        .zip(others)
+        .map(|(action, &rule)| rule_step(definition, action, rule, plan));
+    let special = |action: usize, special: &Special<'_>| {
+        let Special { variant, fill, callback, .. } = special;
+        let item = step(&definition.options, action, Some(variant), *fill, callback.as_ref());
+        let action = number(action);
+        quote!(*__action = #action; #item)
     };
-    let eof = definition.eof.as_ref().map(special).into_iter();
-    let no_match = definition.unknown.as_ref().map_or_else(|| error_step(quote!(NoMatch)), special);
-    let errors = error_methods(definition, lifetime);
+    let eofs = definition.eofs.iter().enumerate().map(|(index, eof)| {
+        let (item, index) = (special(actions.rules.len() + index, eof), number(index));
+        let holds = eof.previous.iter().zip(plan).map(|(previous, plan)| condition(previous, plan));
+        quote!(#index #(if #holds)* => { #item })
+    });
+    let unknown = definition
+        .unknown
+        .as_ref()
+        .map(|unknown| special(actions.rules.len() + definition.eofs.len(), unknown));
+    let no_match = unknown.unwrap_or_else(|| error_step(quote!(NoMatch)));
+    let (errors, count) = (error_methods(definition, lifetime), number(definition.eofs.len()));
+    let may_look: TokenStream = may_look(definition, actions);
+    let (scanner, item) = (
+        quote!(__scanner: &mut __mm::Scanner<#lifetime, Self>),
+        quote!(__mm::Item<#lifetime, Self>),
+    );
     quote! {
+        const __EOFS: __mm::u8 = #count;
+
         #[inline(always)]
-        fn __act(
-            __action: &mut __mm::Action,
-            __start: __mm::usize,
-            __scanner: &mut __mm::Scanner<#lifetime, Self>,
-        ) -> __mm::Step<Self, <Self as __mm::Lexer<#lifetime>>::Error> {
+        fn __act(__action: &mut __mm::Action, __start: __mm::usize, #scanner) -> #item {
             match *__action {
                 #(#codes => { #steps })*
                 _ => { #no_match }
             }
         }
 
-        #(
-            fn __eof(__scanner: &mut __mm::Scanner<#lifetime, Self>) -> __mm::Step<Self, <Self as __mm::Lexer<#lifetime>>::Error> {
-                #eof
-            }
-        )*
+        #[inline]
+        fn __eof(__index: __mm::u8, __action: &mut __mm::Action, #scanner) -> #item {
+            match __index { #(#eofs)* _ => __mm::None }
+        }
+
+        #[inline]
+        fn __may_look(__action: __mm::Action, __lexeme: &#lifetime <Self as __mm::Lexer<#lifetime>>::Source) -> __mm::bool {
+            #may_look
+        }
 
         #errors
     }
 }
 
-fn rule_step(definition: &Definition<'_>, index: usize, plan: Option<&Plan>) -> TokenStream {
+/// Whether the condition of an `eof` variant holds.
+fn condition(Previous { is_negated, variants }: &Previous, plan: &Plan) -> TokenStream {
+    let classes =
+        variants.iter().filter_map(|name| plan.previous.class_of(&name.unraw().to_string()));
+    let (classes, is_named) = (classes.map(number), !is_negated);
+    quote!(match __mm::previous(__scanner) { #(#classes => #is_named,)* _ => #is_negated })
+}
+
+/// Whether `__action` may call the user's code. A field's `FromStr` sees only the lexeme, but a
+/// callback that makes errors runs if that fails.
+fn may_look(definition: &Definition<'_>, actions: &Actions) -> TokenStream {
+    let on_failure: bool = definition.options.error_callback.is_some();
+    let looks = |fill: Fill<'_>, callback: &Option<Callback>, changes: bool| match fill {
+        _ if callback.is_some() || (on_failure && changes) => quote!(true),
+        Fill::One(field) if on_failure => {
+            let value = conversion(quote!(convert), &field.ty, quote!(__mm::Some(__lexeme)));
+            quote!(__mm::Option::is_none(&#value))
+        }
+        Fill::Captures => quote!(#on_failure),
+        _ => quote!(false),
+    };
+    let arms = actions.rules.iter().enumerate().skip(actions.plain).map(|(action, &rule)| {
+        let Rule { fill, callback, change, .. } = &definition.rules[rule];
+        let can_fail: bool = matches!(change, Some(ModeChange::Push(_) | ModeChange::Pop));
+        let (action, looks) = (number(action), looks(*fill, callback, can_fail));
+        quote!(#action => #looks,)
+    });
+    let no_match =
+        definition.unknown.as_ref().map(|unknown| looks(unknown.fill, &unknown.callback, false));
+    let no_match: TokenStream = no_match.unwrap_or(quote!(#on_failure));
+    quote!(match __action { #(#arms)* __mm::NO_MATCH => #no_match, _ => true })
+}
+
+fn rule_step(
+    definition: &Definition<'_>,
+    action: usize,
+    index: usize,
+    plan: Option<&Plan>,
+) -> TokenStream {
     let rule = &definition.rules[index];
     let mode = |mode: &syn::Ident| number(definition.options.mode_index(mode).unwrap_or(0) % 256);
     let change = rule.change.iter().map(|change| match change {
@@ -65,7 +126,7 @@ fn rule_step(definition: &Definition<'_>, index: usize, plan: Option<&Plan>) -> 
         (Fill::Captures, Some(variant)) => {
             captures_step(variant, plan.and_then(|plan| plan.splits[index].as_ref()))
         }
-        _ => step(&definition.options, rule.variant, rule.fill, rule.callback.as_ref()),
+        _ => step(&definition.options, action, rule.variant, rule.fill, rule.callback.as_ref()),
     };
     let more: bool = rule.more;
     let keeps: bool = rule.variant.is_none() && definition.rules.iter().any(|rule| rule.more);
@@ -73,7 +134,7 @@ fn rule_step(definition: &Definition<'_>, index: usize, plan: Option<&Plan>) -> 
     quote! {
         #(if let __mm::Some(__error) = __mm::change_mode(__scanner, __mm::ModeChange::#change) {
             *__action = __mm::NO_MATCH;
-            return __mm::Step::Error(__error);
+            return __mm::Some(__mm::Err(__error));
         })*
         #keep
         #body
@@ -82,6 +143,7 @@ fn rule_step(definition: &Definition<'_>, index: usize, plan: Option<&Plan>) -> 
 
 fn step(
     options: &Options,
+    action: usize,
     variant: Option<&Variant>,
     fill: Fill<'_>,
     callback: Option<&Callback>,
@@ -89,7 +151,7 @@ fn step(
     let token = variant.map(|variant| construct(variant, [quote!(__value)]));
     let Some(callback) = callback else {
         return match (token, fill) {
-            (None, _) => quote!(__mm::Step::Skip),
+            (None, _) => quote!(__mm::None),
             (Some(token), Fill::One(field)) => {
                 let value = conversion(
                     quote!(convert),
@@ -97,9 +159,9 @@ fn step(
                     quote!(__mm::Some(__mm::Scanner::slice(__scanner))),
                 );
                 let invalid = error_step(quote!(InvalidValue));
-                quote!(match #value { __mm::Some(__value) => __mm::Step::Token(#token), __mm::None => #invalid })
+                quote!(match #value { __mm::Some(__value) => __mm::Some(__mm::Ok(#token)), __mm::None => #invalid })
             }
-            (Some(token), _) => quote!(__mm::Step::Token(#token)),
+            (Some(token), _) => quote!(__mm::Some(__mm::Ok(#token))),
         };
     };
     // A callback would fail to compile against the wrong extras, error or source.
@@ -115,19 +177,28 @@ fn step(
         );
         quote!(#start #end)
     };
-    match (token, fill) {
-        (None, _) => quote! {{
-            use __mm::IntoResult as _;
-            __mm::SkipResult::<Self>::step(#settled, __scanner)
-        }},
+    // A type error is reported at the whole call, so that runs from one end of the callback to the other.
+    let run = |result: TokenStream, variant: TokenStream, value: TokenStream| {
+        let (action, run) = (number(action), quote_spanned!(last=> run));
+        let function = quote_spanned!(first=> __mm::#result::#run);
+        let closure: TokenStream = quote_spanned!(first=> |__scanner| #value);
+        let arguments = quote_spanned!(last=> (__scanner, #action, #variant, #closure));
+        quote!(#function #arguments)
+    };
+    let body: TokenStream = match (token, fill) {
+        (None, _) => quote!(__mm::SkipResult::<Self>::item(#settled, __scanner)),
         (Some(token), Fill::One(Field { ty, .. })) => {
-            quote!(__mm::Step::map(__mm::FieldResult::<Self, #ty>::step(#call, __scanner), |__value| #token))
+            return run(
+                quote_spanned!(last=> FieldResult::<Self, #ty>),
+                quote!(|__value| #token),
+                call,
+            );
         }
-        (Some(token), _) => quote! {{
-            use __mm::IntoResult as _;
-            __mm::Step::map(__mm::UnitResult::<Self>::step(#settled, __scanner), |__whole| __mm::Option::unwrap_or(__whole, #token))
-        }},
-    }
+        (Some(token), _) => {
+            run(quote_spanned!(last=> UnitResult::<Self>), quote!(|()| #token), settled)
+        }
+    };
+    quote!({ use __mm::IntoResult as _; #body })
 }
 
 fn captures_step(variant: &Variant, split: Option<&lexer_core::__private::Split>) -> TokenStream {
@@ -150,7 +221,7 @@ fn captures_step(variant: &Variant, split: Option<&lexer_core::__private::Split>
     quote! {
         let [#(#names),*] = __mm::captures::<Self, #count, #room>(__scanner, __start, #splitter);
         match (#(#values,)*) {
-            (#(__mm::Some(#names),)*) => __mm::Step::Token(#token),
+            (#(__mm::Some(#names),)*) => __mm::Some(__mm::Ok(#token)),
             _ => #invalid,
         }
     }
@@ -167,7 +238,7 @@ fn error_methods(definition: &Definition<'_>, lifetime: &Lifetime) -> TokenStrea
         }
         None => {
             let make = quote_spanned!(ends(&written).0=> __make);
-            quote!(__mm::error_type::<#written>().#make(__kind, __mm::Scanner::span(__scanner)))
+            quote!(__mm::error_type::<#written>().#make(__kind, __mm::span(__scanner)))
         }
     };
     quote! {
@@ -180,13 +251,13 @@ fn error_methods(definition: &Definition<'_>, lifetime: &Lifetime) -> TokenStrea
         #[inline]
         fn __locate(__error: #error, __scanner: &__mm::Scanner<#lifetime, Self>) -> #error {
             use __mm::OwnError as _;
-            __mm::error_type::<#written>().__locate(__error, __mm::Scanner::span(__scanner))
+            __mm::error_type::<#written>().__locate(__error, __mm::span(__scanner))
         }
     }
 }
 
 fn error_step(kind: TokenStream) -> TokenStream {
-    quote!(__mm::Step::Error(<Self as __mm::Lexer>::__error(__scanner, __mm::LexErrorKind::#kind)))
+    quote!(__mm::Some(__mm::Err(<Self as __mm::Lexer>::__error(__scanner, __mm::LexErrorKind::#kind))))
 }
 
 /// Braces serve every shape of variant. Values beyond its fields are dropped.

@@ -11,8 +11,8 @@ use std::path::Path;
 
 use lexer_core::__private::Plan;
 use lexer_core::{Automaton, Format, Stage};
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, format_ident, quote};
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
 use syn::{Data, DeriveInput, LitStr, parse_quote};
 
 use crate::actions::Actions;
@@ -30,14 +30,8 @@ pub(crate) fn expand(input: &DeriveInput) -> TokenStream {
         draw(automaton, &input.ident, path, &mut errors);
     }
 
-    let runtime = definition.options.crate_path.as_ref().map_or_else(
-        || {
-            let name = crate_path::name_of("maxmunch-logos");
-            let name = name.unwrap_or_else(|| Ident::new("logos", Span::call_site()));
-            quote!(::#name)
-        },
-        ToTokens::to_token_stream,
-    );
+    let runtime: TokenStream =
+        crate_path::runtime(definition.options.crate_path.as_ref(), "maxmunch-logos", "logos");
     let actions = actions(&definition);
     let plan = automaton.map(|automaton| Plan::new(&automaton, &actions.of_rule));
     let rules = rule_lexer(&definition, &actions, plan.as_ref());

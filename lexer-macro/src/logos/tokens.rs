@@ -95,7 +95,8 @@ pub(super) fn implementation(
 
 pub(super) fn only_skips(rule: &Rule<'_>) -> bool {
     let text = rule.callback.to_token_stream().to_string().replace(' ', "");
-    matches!(text.trim_start_matches("::"), "logos::skip" | "|_|logos::Skip")
+    let path: Option<Vec<String>> = rule.callback.as_ref().and_then(Callback::skip_path);
+    path.is_some_and(|path| path == ["logos"]) || text == "|_|logos::Skip"
 }
 
 /// An expression for what a match of the rule comes to.

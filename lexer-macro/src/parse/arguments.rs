@@ -92,9 +92,8 @@ fn advice(name: &str) -> Option<&'static str> {
         "eof" | "unknown" => "it goes on a variant, as `#[lexer(eof)]` or `#[lexer(unknown)]`",
         "trivia" => "it goes on a variant, as `#[lexer(trivia)]`",
         "name" => "it goes on a variant, as `#[lexer(name = \"a number\")]`",
-        "skip" | "subpattern" | "extras" | "error" | "utf8" | "ties" | "recover" | "kind" => {
-            "it goes in `#[lexer(...)]` on the enum"
-        }
+        "skip" | "subpattern" | "extras" | "error" | "utf8" | "ties" | "recover" | "kind"
+        | "set" => "it goes in `#[lexer(...)]` on the enum",
         _ => return None,
     })
 }

@@ -236,19 +236,9 @@ fn is_bytes(source: &Type) -> Result<bool> {
 
 /// For what only the native derive has.
 fn advice(name: &str) -> Option<&'static str> {
-    const NATIVE: [&str; 12] = [
-        "followed_by",
-        "not_followed_by",
-        "except",
-        "mode",
-        "modes",
-        "push",
-        "pop",
-        "goto",
-        "more",
-        "ties",
-        "recover",
-        "kind",
-    ];
-    NATIVE.contains(&name).then_some("logos has none such; it needs `#[derive(maxmunch::Lexer)]`")
+    let is_native: bool = rule::ARGUMENTS.iter().chain(options::ARGUMENTS).any(|own| *own == name);
+    // These are logos's too, and only in the wrong place.
+    let is_shared: bool = OPTIONS.iter().chain(ARGUMENTS).any(|own| *own == name);
+    (is_native && !is_shared)
+        .then_some("logos has none such; it needs `#[derive(maxmunch::Lexer)]`")
 }

@@ -10,12 +10,13 @@ pub(crate) mod logos;
 mod options;
 mod previous;
 mod rule;
+mod sets;
 
 use quote::ToTokens;
 use syn::{Attribute, Data, DeriveInput, Fields, Variant};
 
 use crate::errors::Errors;
-use crate::model::{Callback, Definition, Fill, Options, Rule, RuleKind, Special};
+use crate::model::{Callback, Definition, Fill, Options, Previous, Rule, RuleKind, Special};
 use options::check_lifetime;
 
 pub(crate) fn definition<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Definition<'a> {
@@ -32,6 +33,8 @@ pub(crate) fn definition<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Def
         Data::Union(data) => errors.at(data.union_token, ONLY_ENUMS),
     }
     check_lifetime(input, &definition.options, errors);
+    definition.eofs.sort_by_key(|eof| eof.previous.is_none());
+    sets::expand(&mut definition, errors);
     previous::check(&mut definition, errors);
     definition.rules.iter().for_each(|rule| groups::check(rule, &definition.options, errors));
     definition
@@ -93,7 +96,16 @@ fn special<'a>(
     errors: &mut Errors,
 ) {
     let Some(tokens) = errors.keep(arguments::contents(attribute, "#[lexer(eof)]")) else { return };
-    let mut names = arguments::Names::new(&["eof", "unknown", "callback", "name", "trivia"]);
+    let mut names = arguments::Names::new(&[
+        "eof",
+        "unknown",
+        "callback",
+        "name",
+        "trivia",
+        "after",
+        "not_after",
+    ]);
+    let mut previous: Option<Previous> = None;
     let (mut roles, mut callback): (Vec<String>, Option<Callback>) = (Vec::new(), None);
     let before: usize = errors.len();
     arguments::each(tokens, errors, |input, _| {
@@ -112,6 +124,9 @@ fn special<'a>(
                 definition.names.push((variant, arguments::value(input, &ident, "\"a number\"")?))
             }
             (_, name) if name == "trivia" => definition.trivia.push(variant),
+            (ident, name) if name.ends_with("after") => {
+                rule::set_previous(&mut previous, input, &ident)?
+            }
             (_, role) => roles.push(role),
         }
         Ok(())
@@ -119,11 +134,22 @@ fn special<'a>(
     if roles.is_empty() && callback.is_some() && errors.len() == before {
         errors.at(attribute, "expected `eof` or `unknown`");
     }
+    if previous.is_some() && !roles.iter().any(|role| role == "eof") && errors.len() == before {
+        errors.at(attribute, "here a condition needs `eof`; on a rule it goes inside `#[token(..)]` or `#[regex(..)]`");
+    }
     for role in roles {
-        let slot = if role == "eof" { &mut definition.eof } else { &mut definition.unknown };
+        let previous: Option<Previous> = previous.clone().filter(|_| role == "eof");
+        let rival: Option<&Special<'_>> = match role.as_str() {
+            "eof" => {
+                definition.eofs.iter().find(|eof| eof.previous.is_none() && previous.is_none())
+            }
+            _ => definition.unknown.as_ref(),
+        };
         let most_fields = usize::from(role == "unknown" || callback.is_some());
-        if let Some(Special { variant: other, .. }) = slot {
+        if let Some(Special { variant: other, .. }) = rival {
             errors.at(attribute, format!("`{}` is already the `{role}` variant", other.ident));
+        } else if role == "eof" && definition.eofs.len() == u8::MAX.into() {
+            errors.at(attribute, "at most 255 variants may have `eof`");
         } else if variant.fields.len() > most_fields {
             let most = ["no fields unless it has a callback", "at most one field"][most_fields];
             errors.at(
@@ -132,7 +158,12 @@ fn special<'a>(
             );
         } else {
             let fill = variant.fields.iter().next().map_or(Fill::Nothing, Fill::One);
-            *slot = Some(Special { variant, fill, callback: callback.clone() });
+            let special = Special { variant, fill, callback: callback.clone(), previous };
+            if role == "eof" {
+                definition.eofs.push(special)
+            } else {
+                definition.unknown = Some(special)
+            }
         }
     }
 }

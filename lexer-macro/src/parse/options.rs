@@ -10,7 +10,7 @@ use super::rule;
 use crate::errors::{Errors, closest};
 use crate::model::{Kind, Options, Rule, RuleKind, Text};
 
-const ARGUMENTS: &[&str] = &[
+pub(super) const ARGUMENTS: &[&str] = &[
     "skip",
     "subpattern",
     "extras",
@@ -23,6 +23,7 @@ const ARGUMENTS: &[&str] = &[
     "modes",
     "lifetime",
     "kind",
+    "set",
 ];
 
 /// The options, and the skips among them.
@@ -38,7 +39,7 @@ pub(super) fn parse<'a>(attributes: &[Attribute], errors: &mut Errors) -> (Optio
         {
             arguments::each(tokens, errors, |input, errors| {
                 let word = input.cursor().ident().map(|(word, _)| word.to_string());
-                let named = names.next(input, &["skip", "subpattern"]);
+                let named = names.next(input, &["skip", "subpattern", "set"]);
                 if let Ok((ident, name)) = &named
                     && name == "skip"
                 {
@@ -82,6 +83,12 @@ pub(super) fn option(
             let name: Ident = input.call(syn::ext::IdentExt::parse_any).map_err(expected)?;
             let pattern = arguments::value(input, &name, "\"pattern\"")?;
             options.subpatterns.push((name, pattern));
+        }
+        "set" => {
+            let expected = |_| Error::new(ident.span(), "expected `set Name(Variant, ..)`");
+            let name: Ident = input.parse().map_err(expected)?;
+            let members: Vec<Ident> = rule::variants(input, &name)?;
+            options.sets.push((name, members));
         }
         "extras" => options.extras = Some(arguments::value(input, ident, "Type")?),
         "error" if input.peek(syn::token::Paren) => {

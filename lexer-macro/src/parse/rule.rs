@@ -9,7 +9,7 @@ use super::arguments::{self, Names};
 use crate::errors::Errors;
 use crate::model::{Callback, Case, Fill, ModeChange, Previous, Rule, RuleKind, Text};
 
-const ARGUMENTS: &[&str] = &[
+pub(super) const ARGUMENTS: &[&str] = &[
     "callback",
     "priority",
     "ignore",
@@ -118,12 +118,7 @@ fn argument(rule: &mut Rule<'_>, input: ParseStream<'_>, names: &mut Names) -> R
         "followed_by" => rule.followed_by = text()?,
         "not_followed_by" => rule.not_followed_by = text()?,
         "except" => rule.except = text()?,
-        "after" | "not_after" => {
-            let variants: Vec<Ident> = variants(input, &ident)?;
-            if rule.previous.replace(Previous { is_negated: name != "after", variants }).is_some() {
-                return Err(Error::new(ident.span(), BOTH_CONDITIONS));
-            }
-        }
+        "after" | "not_after" => set_previous(&mut rule.previous, input, &ident)?,
         "mode" if input.peek(syn::token::Paren) => {
             rule.modes = arguments::idents(input, &ident, "A, B")?
         }
@@ -144,8 +139,19 @@ fn argument(rule: &mut Rule<'_>, input: ParseStream<'_>, names: &mut Names) -> R
     Ok(())
 }
 
-/// Reads the list after `after` or `not_after`.
-fn variants(input: ParseStream<'_>, name: &Ident) -> Result<Vec<Ident>> {
+pub(super) fn set_previous(
+    slot: &mut Option<Previous>,
+    input: ParseStream<'_>,
+    name: &Ident,
+) -> Result<()> {
+    match slot.replace(Previous { is_negated: name != "after", variants: variants(input, name)? }) {
+        Some(_) => Err(Error::new(name.span(), BOTH_CONDITIONS)),
+        None => Ok(()),
+    }
+}
+
+/// Reads the list after `after`, `not_after` or the name of a set.
+pub(super) fn variants(input: ParseStream<'_>, name: &Ident) -> Result<Vec<Ident>> {
     if let Some((inside, _, span, _)) = input.cursor().any_group()
         && inside.eof()
     {

@@ -49,8 +49,8 @@ pub struct Levels {
     firsts: [usize; MOST_LEVELS],
     /// The furthest offset that was read in vain. No row knows anything beyond it.
     pub until: usize,
-    /// The steps taken since the guard woke, for the tests of linear time.
-    pub steps: u64,
+    /// The steps taken since the engine last counted them.
+    pub steps: usize,
 }
 
 impl Levels {

@@ -26,6 +26,9 @@ pub(crate) struct Scope<'a> {
     pub input: Input<'a>,
     pub wasted: &'a mut u8,
     pub guard: Option<Guard<'a>>,
+    /// The furthest offset at which a character was looked for.
+    pub reach: usize,
+    pub steps: usize,
 }
 
 /// A scan for one match.
@@ -121,7 +124,7 @@ impl Walk {
                 decider => self.deciding = Some((decider, self.offset)),
             }
         }
-        self.is_stuck = true;
+        (self.is_stuck, scope.reach) = (true, scope.reach.max(self.offset));
         Ok(())
     }
 
@@ -141,6 +144,7 @@ impl Walk {
                 break known;
             }
         };
+        scope.reach = scope.reach.max(*offset);
         if *offset > self.offset + SHORT_FALLBACK {
             let from = (tables.decider(self.state), self.offset);
             scope.waste(from, *offset, action)?;
@@ -181,8 +185,8 @@ impl Scope<'_> {
     /// What the guard knows of `state`, which a step has just brought to the offset `to`.
     #[inline]
     fn outcome(&mut self, state: u16, from: usize, to: usize) -> Option<Action> {
+        self.steps += 1;
         let guard = self.guard.as_mut()?;
-        guard.levels.steps += 1;
         if passes_station(from, to) { guard.outcome(self.tables, state, to) } else { None }
     }
 

@@ -1,6 +1,9 @@
 //! Drives a derived lexer through every scanner. The generic part is kept thin, since it is
 //! compiled for hundreds of lexers.
 
+#[path = "../../support/edits.rs"]
+pub mod edits;
+
 use std::collections::BTreeMap;
 use std::fmt::Debug;
 use std::io::{self, Read};
@@ -170,11 +173,15 @@ fn in_order(mut seen: Vec<Seen>) -> Vec<Seen> {
 /// How many tokens came from masks, by the name of the kernel.
 pub type FromMasks = BTreeMap<&'static str, usize>;
 
+/// Makes random edits of a document, as `edits::wander` does.
+pub type Edit = fn(&str, &[&str], usize, u64);
+
 /// A derived lexer.
 pub struct Subject {
     pub scanner: for<'s> fn(&'s [u8]) -> Box<dyn AnyScanner<'s> + 's>,
     pub stream: Option<fn(Chopped<'_>) -> Vec<Seen>>,
     pub list: Option<List>,
+    pub edit: Option<Edit>,
 }
 
 impl Subject {
@@ -279,6 +286,10 @@ impl Subject {
             if len == 300 || len == 900 {
                 (0..3).for_each(|_| self.wander(&input, &mut rng, &(seed, &spec)));
             }
+        }
+        if let Some(edit) = self.edit {
+            let text = String::from_utf8(spec.input(&mut rng, 5_000)).unwrap();
+            edit(&text, &["\u{FEFF}", "\r", "\n", "\"", "a"], 25, seed);
         }
         from_masks
     }

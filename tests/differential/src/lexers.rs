@@ -6,7 +6,7 @@ use maxmunch::__private::Way;
 use maxmunch::Lexer;
 
 #[allow(unused_imports, reason = "a run of few grammars may have no stream or no list")]
-use crate::harness::{Subject, drain, listed};
+use crate::harness::{Subject, drain, edits, listed};
 
 /// A seed, and the lexer of its grammar.
 pub type Seeded = (u64, fn() -> Subject);

@@ -141,3 +141,14 @@ fn a_mistake_is_one_error() {
         assert_eq!(Token::tokenize(&source).1[0].0, Error::TooDeep);
     }
 }
+
+#[test]
+fn a_document_follows_edits() {
+    let text: std::string::String =
+        include_str!("../../../examples/javascript/sample.js").repeat(12);
+    let pieces = [
+        "/*", "*/", "`", "${", "}", "{", "(", ")", "/", "'", "\r\n", "\u{2028}", "if", ".", "#!",
+        "\u{FEFF}",
+    ];
+    (0..3).for_each(|seed| crate::edits::wander::<Token>(&text, &pieces, 120, seed));
+}

@@ -3,7 +3,7 @@
 pub use logos::{Lexer as Scanner, Logos as Lexer};
 
 use crate::shared::add;
-use crate::shared::islands::{Host, Inner};
+use crate::shared::lists::digest;
 use crate::shared::uses::Plain;
 pub use crate::shared::uses::peekable as peek;
 
@@ -36,28 +36,8 @@ macro_rules! stream {
 
 pub(crate) use stream;
 
-/// Morphs in place of a change of mode.
-pub fn modes(text: &str) -> u64 {
-    let mut scanner = Host::lexer(text);
-    let mut sum: u64 = 0;
-    while let Some(item) = scanner.next() {
-        sum = add(sum, item, scanner.span());
-        if let Ok(Host::Enter) = item {
-            let mut inner = scanner.morph::<Inner>();
-            while let Some(item) = inner.next() {
-                sum = add(sum, item, inner.span());
-                if let Ok(Inner::Leave) = item {
-                    break;
-                }
-            }
-            scanner = inner.morph();
-        }
-    }
-    sum
-}
-
 /// The careful loop: small entries, pushed into a vector that has room for most files from the start.
-pub fn list<'s, T: Lexer<'s, Source = str, Extras = ()>>(text: &'s str) -> u64 {
+pub fn list<'s, T: Lexer<'s, Source = str, Extras = ()>>(text: &'s str, is_checked: bool) -> u64 {
     let (mut scanner, mut errors): (Scanner<'s, T>, Vec<logos::Span>) =
         (T::lexer(text), Vec::new());
     let mut tokens: Vec<(T, u32, u32)> = Vec::with_capacity(text.len() / 4);
@@ -69,5 +49,8 @@ pub fn list<'s, T: Lexer<'s, Source = str, Extras = ()>>(text: &'s str) -> u64 {
         }
     }
     let (tokens, _errors) = std::hint::black_box((tokens, errors));
-    (tokens.len() as u64) << 32 | tokens.last().map_or(0, |last| u64::from(last.2))
+    if !is_checked {
+        return 0;
+    }
+    digest(tokens.into_iter().map(|(token, start, end)| (token, start as usize..end as usize)))
 }

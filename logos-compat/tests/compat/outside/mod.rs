@@ -58,3 +58,34 @@ fn export_dir_may_name_a_folder_or_a_file() {
     let read = |file: &str| fs::read_to_string(pictures.join(file)).unwrap();
     assert!(read("one.mmd").contains("Letter") && read("one.mmd") == read("All.minimal-dfa.mmd"));
 }
+
+/// As with the manual's `[patch]`, the library sees this crate only through one named `logos`.
+#[test]
+fn a_dependency_for_tests_alone_is_not_named_in_the_library() {
+    let folder = scratch::folder("patched");
+    let ours = format!(
+        "maxmunch-logos = {{ path = '{ROOT}', default-features = false, features = ['export_derive', 'forbid_unsafe', 'state_machine_codegen', 'debug'] }}"
+    );
+    let package = |name: &str, rest: &str| {
+        format!("[package]\nname = '{name}'\nedition = '2021'\n[lib]\npath = '{name}.rs'\n{rest}")
+    };
+    fs::create_dir(folder.join("logos")).unwrap();
+    for (file, text) in [
+        ("logos/Cargo.toml", package("logos", &format!("[dependencies]\n{ours}"))),
+        ("logos/logos.rs", "pub use maxmunch_logos::*;".to_owned()),
+        (
+            "Cargo.toml",
+            package(
+                "user",
+                &format!(
+                    "[workspace]\n[dependencies]\nlogos.path = 'logos'\n[dev-dependencies]\n{ours}"
+                ),
+            ),
+        ),
+        ("user.rs", "#[derive(logos::Logos)] pub enum Token { #[token(\"a\")] Letter }".to_owned()),
+    ] {
+        fs::write(folder.join(file), text).unwrap();
+    }
+    let (compiled, printed) = scratch::run(&mut scratch::linter(&folder));
+    assert!(compiled, "{printed}");
+}

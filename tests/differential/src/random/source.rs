@@ -4,8 +4,16 @@ use super::{Change, Kind, MODES, Previous, RuleSpec, Spec};
 
 impl Spec {
     /// The enum `Token`, with all its attributes but the derive.
-    pub fn source(&self) -> String {
-        let source = if self.bytes { "[u8]" } else { "str" };
+    /// It `borrows` from the source, or else owns its text.
+    pub fn source(&self, borrows: bool) -> String {
+        let field = if !borrows {
+            "String"
+        } else if self.bytes {
+            "&'s [u8]"
+        } else {
+            "&'s str"
+        };
+        let (lifetime, unused) = if borrows { ("<'s>", "&'s ()") } else { ("", "()") };
         let options = [
             (self.bytes, ", utf8 = false"),
             (self.recover_prefix, ", recover = prefix"),
@@ -18,13 +26,13 @@ impl Spec {
         for rule in self.rules.iter().filter(|rule| !rule.dead) {
             let arguments = arguments(rule, self.stated_previous(rule), self.modal);
             let fields = match rule.captures.as_slice() {
-                [] if rule.holds_lexeme => format!("(&'s {source})"),
+                [] if rule.holds_lexeme => format!("({field})"),
                 [] => String::new(),
                 names => format!(
                     " {{ {} }}",
                     names
                         .iter()
-                        .map(|name| format!("{name}: Option<&'s {source}>, "))
+                        .map(|name| format!("{name}: Option<{field}>, "))
                         .collect::<String>()
                 ),
             };
@@ -43,8 +51,8 @@ impl Spec {
         }
         format!(
             "    #[lexer(ties = first{options})]
-    enum Token<'s> {{
-{variants}        Unused(&'s ()),
+    enum Token{lifetime} {{
+{variants}        Unused({unused}),
     }}
 "
         )

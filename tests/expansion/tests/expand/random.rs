@@ -8,7 +8,7 @@ use crate::grammars::{Kind, RuleSpec, Spec, seeds};
 #[test]
 fn every_grammar_that_builds_expands() {
     for seed in seeds(1).map(|seed| 2_000_000 + seed) {
-        let source: String = Spec::random(seed).0.source();
+        let source: String = Spec::random(seed).0.source(true);
         let code: String = expansion::derive(&source).unwrap_or_else(|e| panic!("{source}\n{e}"));
         if seed % 16 == 0 {
             assert_eq!(expansion::derive(&source), Ok(code), "two expansions of {source} differ");

@@ -1,0 +1,67 @@
+//! Puts variants in place of the names of sets.
+
+use std::collections::{HashMap, HashSet};
+
+use syn::ext::IdentExt;
+use syn::{Data, Ident};
+
+use crate::errors::{Errors, closest};
+use crate::model::Definition;
+
+pub(super) fn expand(definition: &mut Definition<'_>, errors: &mut Errors) {
+    let Definition { input, options, rules, eofs, .. } = definition;
+    let (Data::Enum(data), false) = (&input.data, options.sets.is_empty()) else { return };
+    let text = |name: &Ident| name.unraw().to_string();
+    let variants: HashSet<String> =
+        data.variants.iter().map(|variant| text(&variant.ident)).collect();
+    let mut sets: HashMap<String, Vec<Ident>> = HashMap::new();
+    options.sets.retain(|(name, members)| {
+        let clash: &str = if variants.contains(&text(name)) {
+            "a variant"
+        } else if sets.contains_key(&text(name)) {
+            "a set"
+        } else {
+            return sets.insert(text(name), members.clone()).is_none();
+        };
+        errors.at(name, format!("`{name}` is already {clash}, so this set needs another name"));
+        false
+    });
+
+    // The variants that some names stand for, each once, and the sets that were opened on the way.
+    let flatten = |names: &[Ident]| {
+        let (mut flat, mut seen): (Vec<Ident>, HashSet<String>) = Default::default();
+        let mut pending: Vec<&Ident> = names.iter().rev().collect();
+        while let Some(name) = pending.pop() {
+            match sets.get(&text(name)) {
+                _ if !seen.insert(text(name)) => {}
+                Some(members) => pending.extend(members.iter().rev()),
+                None => flat.push(name.clone()),
+            }
+        }
+        (flat, seen)
+    };
+    let mut known: Vec<String> = variants.iter().chain(sets.keys()).cloned().collect();
+    known.sort();
+    for (name, members) in &mut options.sets {
+        for member in members.iter().filter(|member| known.binary_search(&text(member)).is_err()) {
+            let hint =
+                closest(&text(member), &known).map(|near| format!("; did you mean `{near}`?"));
+            let (token, hint) = (&input.ident, hint.unwrap_or_default());
+            errors.at(member, format!("`{member}` is not a variant or a set of `{token}`{hint}"));
+        }
+        let (mut flat, seen) = flatten(members);
+        if seen.contains(&text(name)) {
+            errors.at(&*name, format!("the set `{name}` contains itself"));
+        }
+        flat.retain(|member| variants.contains(&text(member)));
+        *members = flat;
+    }
+
+    let conditions = rules.iter_mut().map(|rule| &mut rule.previous);
+    for previous in conditions.chain(eofs.iter_mut().map(|eof| &mut eof.previous)).flatten() {
+        let written: Vec<Ident> = std::mem::take(&mut previous.variants);
+        // A mistake in a set has been reported there.
+        let is_new = |name: &Ident| variants.contains(&text(name)) || written.contains(name);
+        previous.variants = flatten(&written).0.into_iter().filter(is_new).collect();
+    }
+}

@@ -1,0 +1,13 @@
+//! A text that is edited in place, with its tokens.
+//!
+//! `rescan` works out what an edit changes, and runs all of the user's code. `changes` then finds
+//! the entries that differ, and `commit` puts the new ones in.
+
+mod changes;
+mod commit;
+mod rescan;
+mod stretch;
+mod value;
+
+pub use changes::TokenEdit;
+pub use value::Document;

@@ -1,0 +1,92 @@
+//! The notes from which a document can scan a part of its text again.
+//!
+//! Invariant: the text is cut into *stretches*, each between two matches, with no item queued and no
+//! text kept. The entries and errors of one, and the state after it, follow from the state before it
+//! and from the text that it read: from `BEHIND` bytes before its start to its `reach`. If it *is
+//! placed*, they also depend on its offset and on all the text before it.
+
+use alloc::vec::Vec;
+
+use crate::Span;
+use crate::scanner::{MaybeStatus, Stack};
+use crate::tokenize::Editable;
+use crate::tokens::list::List;
+
+/// Assertions see one character back, and a byte-order mark before that.
+const BEHIND: usize = 8;
+
+#[derive(Clone, Default)]
+pub(super) struct Stretch<Status, Extras> {
+    pub size: Size,
+    /// It counts from the stretch's start.
+    pub reach: usize,
+    pub is_placed: bool,
+    pub status: Status,
+    pub extras: Extras,
+}
+
+/// An amount of a document, or a place in it.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Size {
+    pub bytes: usize,
+    pub entries: usize,
+    pub errors: usize,
+}
+
+/// All that scanning gives, for a whole text or for some stretches in a row.
+pub(super) struct Scanned<T: Editable> {
+    pub list: List<T::DocumentKind, T>,
+    pub errors: Vec<(T::DocumentError, Span)>,
+    pub stretches: Vec<Stretch<T::DocumentStatus, T::DocumentExtras>>,
+}
+
+impl<T: Editable> Scanned<T> {
+    /// Where each stretch starts, and where the last ends.
+    pub fn places(&self) -> Vec<Size> {
+        let mut total = Size::default();
+        let ends = self.stretches.iter().map(|Stretch { size, .. }| {
+            let Size { bytes, entries, errors } = total;
+            total = Size {
+                bytes: bytes + size.bytes,
+                entries: entries + size.entries,
+                errors: errors + size.errors,
+            };
+            total
+        });
+        [Size::default()].into_iter().chain(ends).collect()
+    }
+}
+
+/// What takes the place of the `old` stretches.
+pub(super) struct Patch<T: Editable> {
+    pub old: Span,
+    pub new: Scanned<T>,
+}
+
+/// The bytes from `start` to `old_end` have become those up to `new_end`.
+#[derive(Clone, Copy)]
+pub(super) struct Change {
+    pub start: usize,
+    pub old_end: usize,
+    pub new_end: usize,
+}
+
+impl Change {
+    /// Whether a scan from this old offset sees nothing of the change.
+    pub fn is_behind(self, offset: usize) -> bool {
+        offset >= self.old_end.saturating_add(BEHIND)
+    }
+
+    /// The new offset of an old byte, unless that was replaced.
+    pub fn moved(self, offset: usize) -> Option<usize> {
+        let after = || Some(offset.checked_sub(self.old_end)? + self.new_end);
+        if offset < self.start { Some(offset) } else { after() }
+    }
+
+    /// Moves the places where modes were opened.
+    pub fn move_status(self, status: &mut impl MaybeStatus) {
+        for place in status.get_mut().into_iter().flat_map(|status| status.modes.places()) {
+            *place = self.moved(*place).unwrap_or(usize::MAX);
+        }
+    }
+}
