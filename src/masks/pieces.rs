@@ -35,8 +35,6 @@ pub(crate) struct Pieces {
 }
 
 impl Pieces {
-    pub const NONE: Pieces = Pieces { starts: 0, ends: 0, next: 0, is_stuck: false };
-
     #[inline(always)]
     pub fn first(&self) -> Option<(usize, usize)> {
         (self.starts != 0)

@@ -5,9 +5,10 @@
 
 use core::convert::identity;
 
+use crate::LexErrorKind::Rejected;
 use crate::lexer::Item;
 use crate::tables::Action;
-use crate::{Filter, FilterResult, LexErrorKind, Lexer, Scanner, Skip};
+use crate::{Filter, FilterResult, Lexer, Scanner, Skip};
 
 /// Calls a callback. The bound gives a closure the type of its parameter.
 #[inline]
@@ -122,72 +123,42 @@ macro_rules! results {
 
 results! {
     [F] F: FieldResult<F>(F), settles: true = |value, variant, scanner| Some(Ok(variant(value)));
-    [F] Option<F>: FieldResult<F>(F), settles: true = |value, variant, scanner| some(value, variant, scanner);
-    [F, E: Into<T::Error>] Result<F, E>: FieldResult<F>(F), settles: true = |value, variant, scanner| ok(value, variant, scanner);
-    [F] Filter<F>: FieldResult<F>(F), settles: false = |value, variant, scanner| emitted(value, variant);
-    [F, E: Into<T::Error>] FilterResult<F, E>: FieldResult<F>(F), settles: false = |value, variant, scanner| kept(value, variant, scanner);
-
     [] (): UnitResult(()), settles: true = |(), variant, scanner| Some(Ok(variant(())));
-    [] bool: UnitResult(()), settles: true = |value, variant, scanner| some(value.then_some(()), variant, scanner);
-    [] Option<()>: UnitResult(()), settles: true = |value, variant, scanner| some(value, variant, scanner);
-    [E: Into<T::Error>] Result<(), E>: UnitResult(()), settles: true = |value, variant, scanner| ok(value, variant, scanner);
-    [] Filter<()>: UnitResult(()), settles: false = |value, variant, scanner| emitted(value, variant);
-    [E: Into<T::Error>] FilterResult<(), E>: UnitResult(()), settles: false = |value, variant, scanner| kept(value, variant, scanner);
-
     [] T: UnitResult(()), settles: false = |token, _, scanner| Some(Ok(token));
-    [] Option<T>: UnitResult(()), settles: false = |value, _, scanner| some(value, identity, scanner);
-    [E: Into<T::Error>] Result<T, E>: UnitResult(()), settles: false = |value, _, scanner| ok(value, identity, scanner);
-    [] Filter<T>: UnitResult(()), settles: false = |value, _, scanner| emitted(value, identity);
-    [E: Into<T::Error>] FilterResult<T, E>: UnitResult(()), settles: false = |value, _, scanner| kept(value, identity, scanner);
-
+    [] bool: UnitResult(()), settles: true =
+        |value, variant, scanner| Some(if value { Ok(variant(())) } else { Err(T::__error(scanner, Rejected)) });
     [] Skip: UnitResult(()), settles: false = |_, _, scanner| None;
     [E: Into<T::Error>] Result<Skip, E>: UnitResult(()), settles: false = |value, _, scanner| SkipResult::item(value, scanner);
 }
 
-#[inline(always)]
-fn some<'s, T: Lexer<'s>, F>(
-    value: Option<F>,
-    variant: impl FnOnce(F) -> T,
-    scanner: &mut Scanner<'s, T>,
-) -> Item<'s, T> {
-    match value {
-        Some(value) => Some(Ok(variant(value))),
-        None => Some(Err(T::__error(scanner, LexErrorKind::Rejected))),
-    }
+/// The four types that wrap an `$inner` value, of which `$make` gives the token.
+macro_rules! wrappers {
+    ([$($generic:tt)*] $inner:ty: $name:ident $(<$field:ident>)? ($value:ty), settles: $settles:literal = |$variant:pat_param| $make:expr) => {
+        results! {
+            [$($generic)*] Option<$inner>: $name $(<$field>)? ($value), settles: $settles = |value, $variant, scanner| match value {
+                Some(value) => Some(Ok($make(value))),
+                None => Some(Err(T::__error(scanner, Rejected))),
+            };
+            [E: Into<T::Error>, $($generic)*] Result<$inner, E>: $name $(<$field>)? ($value), settles: $settles = |value, $variant, scanner| match value {
+                Ok(value) => Some(Ok($make(value))),
+                Err(error) => failed(error, scanner),
+            };
+            [$($generic)*] Filter<$inner>: $name $(<$field>)? ($value), settles: false = |value, $variant, scanner| match value {
+                Filter::Emit(value) => Some(Ok($make(value))),
+                Filter::Skip => None,
+            };
+            [E: Into<T::Error>, $($generic)*] FilterResult<$inner, E>: $name $(<$field>)? ($value), settles: false = |value, $variant, scanner| match value {
+                FilterResult::Emit(value) => Some(Ok($make(value))),
+                FilterResult::Skip => None,
+                FilterResult::Error(error) => failed(error, scanner),
+            };
+        }
+    };
 }
 
-#[inline(always)]
-fn ok<'s, T: Lexer<'s>, F>(
-    value: Result<F, impl Into<T::Error>>,
-    variant: impl FnOnce(F) -> T,
-    scanner: &Scanner<'s, T>,
-) -> Item<'s, T> {
-    match value {
-        Ok(value) => Some(Ok(variant(value))),
-        Err(error) => failed(error, scanner),
-    }
-}
-
-#[inline(always)]
-fn emitted<T, E, F>(value: Filter<F>, variant: impl FnOnce(F) -> T) -> Option<Result<T, E>> {
-    match value {
-        Filter::Emit(value) => Some(Ok(variant(value))),
-        Filter::Skip => None,
-    }
-}
-
-#[inline(always)]
-fn kept<'s, T: Lexer<'s>, F>(
-    value: FilterResult<F, impl Into<T::Error>>,
-    variant: impl FnOnce(F) -> T,
-    scanner: &Scanner<'s, T>,
-) -> Item<'s, T> {
-    match value {
-        FilterResult::Emit(value) => Some(Ok(variant(value))),
-        FilterResult::Skip => None,
-        FilterResult::Error(error) => failed(error, scanner),
-    }
-}
+wrappers!([F] F: FieldResult<F>(F), settles: true = |variant| variant);
+wrappers!([] (): UnitResult(()), settles: true = |variant| variant);
+wrappers!([] T: UnitResult(()), settles: false = |_| identity);
 
 #[inline(always)]
 fn failed<'s, T: Lexer<'s>>(error: impl Into<T::Error>, scanner: &Scanner<'s, T>) -> Item<'s, T> {

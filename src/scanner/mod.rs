@@ -20,6 +20,8 @@ pub use adapters::{Spanned, Triples};
 pub use callback::{Filter, FilterResult, Skip, skip};
 pub use checkpoint::Checkpoint;
 #[cfg(feature = "alloc")]
+pub(crate) use kept::{item_start, take_kept};
+#[cfg(feature = "alloc")]
 pub(crate) use modes::Stack;
 pub use modes::{ModeChange, ModeStack};
 pub(crate) use next::scan_in_loop;

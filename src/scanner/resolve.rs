@@ -72,51 +72,11 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         None
     }
 
-    /// Widens the span over the text that is kept for it, and gives its start.
-    #[inline(always)]
-    pub(super) fn take_kept(&mut self) -> usize {
-        if T::__MORE {
-            self.start = self.status.take_kept(self.start);
-        }
-        self.start
-    }
-
     /// Puts the item of the current match behind the tokens that its callback emitted.
     #[inline(always)]
     pub(super) fn hold(&mut self, item: Item<'s, T>, action: Action) {
         let (span, origin) = (self.range(), Origin::Matched);
         self.queue.insert(Entry { item, span, origin, action, after: 0 }, None);
-    }
-
-    pub(crate) fn has_kept_text(&self) -> bool {
-        T::__MORE && self.status.item_start(usize::MAX) < usize::MAX
-    }
-
-    /// Keeps the current span for the next item. A skip without `more` only leaves kept what was.
-    #[inline]
-    pub(crate) fn keep(&mut self, match_start: usize, more: bool) {
-        if let Some(status) = self.status.get_mut().filter(|_| more || self.start < match_start) {
-            status.kept.keep_from(self.start);
-        }
-    }
-
-    /// Corrects the kept text where a callback has turned a token into a skip, or a skip into an
-    /// error. What that callback peeked was found with the wrong text.
-    #[inline]
-    pub(super) fn update_kept(&mut self, is_skipped: bool, item_start: usize, match_start: usize) {
-        let was_kept: bool = self.has_kept_text();
-        if is_skipped && !was_kept && self.start == item_start && item_start < match_start {
-            self.keep(match_start, true);
-            self.queue.unpeek();
-        } else if !is_skipped && was_kept {
-            self.status.take_kept(0);
-            self.queue.unpeek();
-        }
-        // The span includes kept text, so `give_back` cannot see that no match is left.
-        assert!(
-            self.end > match_start || self.end <= self.status.item_start(usize::MAX),
-            "give_back would empty the match that is skipped"
-        );
     }
 
     /// Finds the match at the start of the span again, by the exact scanner.
@@ -153,7 +113,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         if self.engine.window().is_some_and(|window| window.overreached()) {
             return (None, END);
         }
-        self.start = self.status.take_kept(self.end);
+        self.start = self.end;
+        self.take_kept();
         let is_piece: bool = self.engine.extent == Extent::Piece
             || self.engine.window().is_some_and(|window| window.is_piece);
         let (Some(status), mut action) = (self.status.get_mut(), NO_MATCH) else {

@@ -1,20 +1,30 @@
 //! What scanning changes besides the span and the extras. Most lexers have none of it, and the
 //! derive then chooses `()`, which takes no memory and no time.
 
-use super::kept::Kept;
 use super::modes::Stack;
 use crate::LexErrorKind;
 
+/// No offset is as high as this.
+pub(super) const NOTHING_KEPT: usize = usize::MAX;
+
 /// For a lexer with modes, an `eof` variant, a callback that makes errors, `more` or `after`.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub struct Status<S> {
     pub(crate) modes: S,
     /// The class of the last token, as `after` and `not_after` tell tokens apart.
     pub(crate) previous: u8,
-    pub(crate) kept: Kept,
+    /// Where the kept text starts. Only `kept` changes it.
+    pub(super) kept_from: usize,
     /// How many of the `eof` variants have had their turn.
     pub(crate) eofs_passed: u8,
     pub(crate) error_kind: LexErrorKind,
+}
+
+impl<S: Default> Default for Status<S> {
+    fn default() -> Self {
+        let (modes, error_kind) = Default::default();
+        Status { modes, previous: 0, kept_from: NOTHING_KEPT, eofs_passed: 0, error_kind }
+    }
 }
 
 /// A [`Status`], or `()`.
@@ -47,16 +57,6 @@ pub trait MaybeStatus: Clone + Default + 'static {
         if let Some(status) = self.get_mut() {
             status.previous = class;
         }
-    }
-
-    /// Where an item starts whose match starts at `start`, given the text that is kept for it.
-    fn item_start(&self, start: usize) -> usize {
-        self.get().map_or(start, |status| status.kept.item_start(start))
-    }
-
-    /// As `item_start`, for the item that takes the kept text.
-    fn take_kept(&mut self, start: usize) -> usize {
-        self.get_mut().map_or(start, |status| status.kept.take(start))
     }
 }
 

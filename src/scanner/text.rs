@@ -127,7 +127,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         self.note_read(usize::MAX, true);
         self.queue.forget();
         (self.start, self.end) = (offset, offset);
-        self.status.take_kept(offset);
+        super::kept::take_kept(&mut self.status, offset);
         if let Some(status) = self.status.get_mut() {
             status.eofs_passed = 0;
         }

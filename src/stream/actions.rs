@@ -7,7 +7,7 @@ use super::buffer::Buffer;
 use super::driver::{Driver, Ending, Enqueue, Polled, Stage};
 use super::error::StreamError;
 use crate::engine::{Engine, Extent, GuardStore, Match, Window};
-use crate::scanner::MaybeStatus;
+use crate::scanner::{MaybeStatus, take_kept};
 use crate::source::sealed::Source as _;
 use crate::tables::{Action, END, SKIP};
 use crate::{Lexer, Scanner, Span, Streamable};
@@ -37,7 +37,7 @@ impl<T: Streamable> Driver<T> {
             return None;
         } else if found.action < <T::Token<'a>>::__PLAIN {
             (self.stage, self.restart) = (Stage::Idle, None);
-            let start: usize = self.status.take_kept(found.start);
+            let start: usize = take_kept(&mut self.status, found.start);
             return Some(Polled::Item(Ok(self.plain_token(buffer, Match { start, ..found }))));
         }
         self.offset = found.start;

@@ -8,7 +8,7 @@ use super::buffer::Buffer;
 use super::error::StreamError;
 use crate::engine::{Engine, Extent, Match, Walk};
 use crate::position::LineCounter;
-use crate::scanner::{MaybeStatus, Mode, Stack};
+use crate::scanner::{MaybeStatus, Mode, Stack, item_start};
 use crate::source::Input;
 use crate::source::sealed::Source as _;
 use crate::tables::Tables;
@@ -133,7 +133,7 @@ impl<T: Streamable> Driver<T> {
 
     /// Where the next item starts, unless it is skipped.
     pub fn item_start(&self) -> usize {
-        self.status.item_start(self.offset)
+        item_start(&self.status, self.offset)
     }
 
     /// Where the scan must stop for now, and why no more input will come there, if none will.

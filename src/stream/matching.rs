@@ -9,7 +9,7 @@ use super::buffer::Buffer;
 use super::driver::{Driver, Ending, Enqueue, Error, Polled, Stage};
 use super::error::StreamError;
 use crate::engine::{Match, Walk};
-use crate::scanner::{MaybeStatus, scan_in_loop};
+use crate::scanner::{scan_in_loop, take_kept};
 use crate::source::Input;
 use crate::tables::layout::OVERREAD;
 use crate::tables::{DEFER, END};
@@ -143,7 +143,7 @@ impl<T: Streamable> Driver<T> {
     /// Ends the input with an error over what has come and was not yielded, up to the limit.
     #[cold]
     fn fail(&mut self, buffer: &Buffer<T::Text>, error: Error<T>) -> Error<T> {
-        let (from, start) = (self.offset, self.status.take_kept(self.offset));
+        let (from, start) = (self.offset, take_kept(&mut self.status, self.offset));
         let end: usize = buffer.floor(self.end(buffer).0.min(start.saturating_add(self.limit)));
         (self.span, self.offset, self.restart) = (start..end, start, None);
         self.stage = match error {

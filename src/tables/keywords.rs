@@ -7,7 +7,7 @@
 use core::hint::select_unpredictable;
 
 use super::layout::Action;
-use super::layout::keyword::{KEY_TEXT, LONG, LONGEST, hash_on};
+use super::layout::keyword::{KEY_TEXT, LONG, LONGEST, Slot, hash_on, read_slot};
 
 /// For each length, the bits of a key that are text; then for each, the length in its place.
 const SHAPES: [[u64; LONGEST + 1]; 2] = {
@@ -27,9 +27,8 @@ pub struct Keywords {
     multiplier: u64,
     /// Whether the hash needs the displacements to be perfect.
     is_displaced: bool,
-    /// A power of two of them. Each is a key, the bits to set in a lexeme's key before comparing,
-    /// and a word with the action, and above that a bucket's displacement.
-    slots: &'static [[[u8; 8]; 3]],
+    /// A power of two of them.
+    slots: &'static [Slot],
     long: LongKeywords,
 }
 
@@ -58,46 +57,28 @@ impl Keywords {
         Keywords { fold, multiplier, is_displaced, slots, long }
     }
 
-    /// It never is, but a loop that has tested this needs no bounds checks.
-    pub fn is_empty(&self) -> bool {
-        self.slots.is_empty()
-    }
-
     /// The action of the keyword at `start..end`, or `otherwise`.
     ///
     /// The direct scanner calls this on a constant, so the tests of the table's shape cost nothing.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find(&self, bytes: &[u8], start: usize, end: usize, otherwise: Action) -> Action {
-        let action = self.find_key(load(bytes, start), end - start, self.fold != 0, otherwise);
-        if !self.long.slots.is_empty() && action == LONG {
-            return self.find_long(&bytes[start..end]).unwrap_or(otherwise);
-        }
-        action
-    }
-
-    /// The first step, given the eight bytes from the lexeme's start. `may_fold` may be false
-    /// only if there is no fold.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn find_key(
-        &self,
-        word: u64,
-        len: usize,
-        may_fold: bool,
-        otherwise: Action,
-    ) -> Action {
+        let (word, len): (u64, usize) = (load(bytes, start), end - start);
         let key = word & SHAPES[0][len.min(LONGEST)] | SHAPES[1][len.min(LONGEST)];
         let hash = (key | self.fold).wrapping_mul(self.multiplier);
         let (bits, last) = (self.slots.len().trailing_zeros(), self.slots.len() - 1);
         let mut slot = &self.slots[(hash >> (64 - bits)) as usize & last];
         if self.is_displaced {
-            let displacement = usize::from(u16::from_le_bytes([slot[2][2], slot[2][3]]));
+            let displacement = usize::from(read_slot(slot).3);
             slot = &self.slots[((hash >> (64 - 2 * bits)) as usize ^ displacement) & last];
         }
-        let case = if may_fold { u64::from_le_bytes(slot[1]) } else { 0 };
-        let action = u16::from_le_bytes([slot[2][0], slot[2][1]]);
-        select_unpredictable(key | case == u64::from_le_bytes(slot[0]), action, otherwise)
+        let (own, case, action, _) = read_slot(slot);
+        let key: u64 = if self.fold == 0 { key } else { key | case };
+        let action: Action = select_unpredictable(key == own, action, otherwise);
+        if !self.long.slots.is_empty() && action == LONG {
+            return self.find_long(&bytes[start..end]).unwrap_or(otherwise);
+        }
+        action
     }
 
     #[cold]

@@ -54,6 +54,27 @@ pub mod keyword {
     /// In place of an action: the key belongs to keywords that are longer than it.
     pub const LONG: super::Action = super::Action::MAX;
 
+    /// A slot of the first table: a key, the bits to set in a lexeme's key before comparing, and a
+    /// word with the action and a bucket's displacement.
+    pub type Slot = [[u8; 8]; 3];
+
+    #[allow(dead_code, reason = "only the plan writes slots")]
+    pub fn write_slot(key: u64, case: u64, action: super::Action, displacement: u16) -> Slot {
+        [key, case, u64::from(displacement) << 16 | u64::from(action)].map(u64::to_le_bytes)
+    }
+
+    /// What `write_slot` was given.
+    #[allow(dead_code, reason = "only the runtime reads slots")]
+    #[inline(always)]
+    pub fn read_slot(&[key, case, [a, b, c, d, ..]]: &Slot) -> (u64, u64, super::Action, u16) {
+        (
+            u64::from_le_bytes(key),
+            u64::from_le_bytes(case),
+            u16::from_le_bytes([a, b]),
+            u16::from_le_bytes([c, d]),
+        )
+    }
+
     /// Takes a word of a long keyword into its hash, which starts as its length.
     #[inline]
     pub fn hash_on(hash: u64, word: u64, multiplier: u64) -> u64 {
@@ -62,7 +83,7 @@ pub mod keyword {
 }
 
 /// The codes of the tables with which a list is made from bit masks.
-#[allow(dead_code, reason = "only the plan makes keys, and some targets have no masks")]
+#[allow(dead_code, reason = "some targets have no masks")]
 pub mod masks {
     /// The bytes that are cut into pieces at once.
     pub const WINDOW: usize = 64;
@@ -86,19 +107,6 @@ pub mod masks {
 
     /// The bytes of a piece that its key holds.
     pub const KEY_TEXT: usize = 8;
-    /// The bit in which the two cases of an ASCII letter differ.
-    pub const CASE_BIT: u8 = 0x20;
-
-    /// The bits to set in the eight bytes from a piece's start, to make its key. They hide what
-    /// follows a short piece. A longer one is ASCII, so its length goes into the bytes' top bits.
-    pub fn fill(len: usize, fold: u8) -> u64 {
-        let byte = |index: usize| match len {
-            ..=KEY_TEXT if index >= len => 0xFF,
-            ..=KEY_TEXT => fold,
-            _ => fold | ((len >> index) as u8 & 1) << 7,
-        };
-        u64::from_le_bytes(core::array::from_fn(byte))
-    }
 
     /// A key's bucket, and its distance from the bucket's first slot.
     #[inline(always)]

@@ -35,30 +35,19 @@ impl<'s, T: Tokenize<'s>, const IS_FIRST: bool> Job for Easy<'_, '_, 's, T, IS_F
         let Some(table) = T::__masks(mode) else {
             return filler.scan_until(filler.scanner.end + 1);
         };
-        let bytes: &[u8] = filler.scanner.source.as_ref();
-        // The last windows are read from a copy, in which a hard byte that counts as the end follows.
-        let (tail, mut padded) = (bytes.len().saturating_sub(VIEW - 1), [u8::MAX; 2 * VIEW]);
-        padded[..bytes.len() - tail].copy_from_slice(&bytes[tail..]);
-        // The cast tells the optimiser that the sum cannot wrap, since a source is under 4 GiB.
-        let view_at =
-            |base: usize| match bytes.get(base as u32 as usize..base as u32 as usize + VIEW) {
-                Some(view) => view.first_chunk().unwrap_or(&[0; VIEW]),
-                None => view_of(&padded, base - tail),
-            };
-
+        let (bytes, mut padded): (&[u8], [u8; VIEW]) = (filler.scanner.source.as_ref(), [0; VIEW]);
         let (mut base, mut listed) = (filler.scanner.end, filler.list.len());
-        let (mut view, mut pieces): (&[u8; VIEW], Pieces) = (&[0; VIEW], Pieces::NONE);
         loop {
-            // Cutting takes long from end to end, so it runs a window ahead of the look-ups.
-            let coming_view: &[u8; VIEW] = view_at(base + pieces.next);
-            let (beyond, among) = load(coming_view.first_chunk().unwrap_or(&[0; WINDOW]));
-            let coming: Pieces = table.sets.cut(beyond, among);
-            loop {
-                let direct_until: usize = if base + WINDOW >= until {
+            let rest: &[u8] = &bytes[base..];
+            let view: &[u8; VIEW] = rest.first_chunk().unwrap_or_else(|| pad(rest, &mut padded));
+            let (beyond, among) = load(view.first_chunk().unwrap_or(&[0; WINDOW]));
+            let mut pieces: Pieces = table.sets.cut(beyond, among);
+            base = loop {
+                let (direct_until, cost): (usize, isize) = if base + WINDOW >= until {
                     filler.go_to_last_token(listed);
-                    until
+                    (until, 0)
                 } else if !filler.list_pieces(table, view, base, &mut pieces) {
-                    0
+                    (0, UPSET_COST)
                 } else if let Some(stop) = pieces.hard() {
                     // Blanks were dropped on the promise that their skip ends with them. If it
                     // may not, they are scanned again.
@@ -66,12 +55,10 @@ impl<'s, T: Tokenize<'s>, const IS_FIRST: bool> Job for Easy<'_, '_, 's, T, IS_F
                         true => filler.go_to_last_token(listed),
                         false => filler.scanner.end = base + stop,
                     }
-                    base + stop + 1
+                    (base + stop + 1, HARD_COST)
                 } else {
-                    (base, view, pieces) = (base + pieces.next, coming_view, coming);
-                    break;
+                    break base + pieces.next;
                 };
-                let cost: isize = if direct_until == 0 { UPSET_COST } else { HARD_COST };
                 let rest: usize = credit.note_stop(filler.list.len() - listed, cost);
                 filler.scan_until(direct_until.max(filler.scanner.end + rest).min(until))?;
                 let scanner = &filler.scanner;
@@ -81,19 +68,19 @@ impl<'s, T: Tokenize<'s>, const IS_FIRST: bool> Job for Easy<'_, '_, 's, T, IS_F
                 }
                 listed = filler.list.len();
                 if !pieces.go_on_from(scanner.end.wrapping_sub(base)) {
-                    (base, pieces) = (scanner.end, Pieces::NONE);
-                    break;
+                    break scanner.end;
                 }
-            }
+            };
         }
     }
 }
 
+/// The last bytes of the source, and then one that is hard and that counts as the end does.
 #[cold]
-#[inline(never)]
-fn view_of(padded: &[u8; 2 * VIEW], offset: usize) -> &[u8; VIEW] {
-    // The window that is cut ahead may start past the end.
-    padded[offset.min(VIEW)..].first_chunk().unwrap_or(&[0; VIEW])
+fn pad<'p>(rest: &[u8], padded: &'p mut [u8; VIEW]) -> &'p [u8; VIEW] {
+    padded.fill(u8::MAX);
+    padded[..rest.len()].copy_from_slice(rest);
+    padded
 }
 
 impl<'s, T: Tokenize<'s>> Filler<'_, 's, T> {

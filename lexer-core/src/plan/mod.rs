@@ -21,7 +21,9 @@ mod sharing;
 mod singles;
 
 pub use crate::previous::PreviousClasses;
-pub use direct::{Arms, Blanks, Direct, Fork, Next, Skipping, State, Text};
+pub use direct::{
+    Arms, Blanks, Direct, Fork, Next, Skipping, State, Text, VectorTest, is_mostly_empty, ranges,
+};
 pub use exact::{Exact, Split};
 pub use exits::Exit;
 pub use fast::{Edge, Fast, FastState};

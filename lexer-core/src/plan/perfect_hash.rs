@@ -7,7 +7,7 @@
 //! Keywords that are longer than a key may share one. Its action is then `LONG`, and they are told
 //! apart by a second table, which is open-addressed by a hash of their whole text.
 
-use super::layout::keyword::{KEY_TEXT, LONG, LONGEST, hash_on};
+use super::layout::keyword::{KEY_TEXT, LONG, LONGEST, hash_on, write_slot};
 use super::{Action, DEFER};
 use crate::support::interner::Interner;
 use crate::support::order;
@@ -96,6 +96,17 @@ pub(super) fn keep_distinct<T>(items: &mut Vec<T>, entry: impl Fn(&T) -> &Entry)
 }
 
 impl KeywordTable {
+    /// The slots of the two tables, as the runtime reads them.
+    pub fn bytes(&self) -> [Vec<u8>; 2] {
+        let slot = |at: usize| {
+            let displacement: u16 = self.displacements.get(at).copied().unwrap_or(0);
+            write_slot(self.keys[at], self.cases[at], self.actions[at], displacement)
+        };
+        let slots: Vec<_> = (0..self.keys.len()).map(slot).collect();
+        let long = self.long_slots.as_flattened().iter().flat_map(|field| field.to_le_bytes());
+        [slots.as_flattened().as_flattened().to_vec(), long.collect()]
+    }
+
     pub(super) fn new(entries: Vec<&Entry>) -> Option<Self> {
         let fold = fold_for(entries.iter().copied());
         let mut slots: Vec<Slot> = entries.iter().map(|entry| entry.slot(fold)).collect();

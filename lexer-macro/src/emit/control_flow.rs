@@ -1,7 +1,7 @@
 //! Writes the states of a direct scanner as control flow, in one stack frame.
 
 use lexer_core::__private::layout::CONTEXTS;
-use lexer_core::__private::{Arms, DEFER, Direct, Edge, Exit, Fast, Flow, Fork, Next, State, Text};
+use lexer_core::__private::{Arms, DEFER, Direct, Edge, Exit, Flow, Fork, Next, State, Text};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 use syn::Lifetime;
@@ -10,27 +10,10 @@ use super::exits::Exits;
 use super::literals::{number, pattern};
 use super::self_loop::SelfLoops;
 
-/// An arm for this many ASCII bytes is taken to be the one for names.
-const LETTERS: usize = 20;
-
-/// The code size under which a lexer is a small part of any program, and should stay so.
-const TINY: usize = 32;
-
 /// The code of the states, which `exits` must then wrap.
-pub(super) fn write(
-    direct: &Direct,
-    fast: &Fast,
-    self_loops: &mut SelfLoops,
-    exits: &mut Exits,
-) -> TokenStream {
-    let mut writer = Writer {
-        direct,
-        jumps: vec![None; direct.states.len()],
-        labels: 0,
-        self_loops,
-        exits,
-        is_tiny: fast.code_size < TINY,
-    };
+pub(super) fn write(direct: &Direct, self_loops: &mut SelfLoops, exits: &mut Exits) -> TokenStream {
+    let mut writer =
+        Writer { direct, jumps: vec![None; direct.states.len()], labels: 0, self_loops, exits };
     writer.region(&direct.nesting.region, |writer| writer.jump(direct.root))
 }
 
@@ -57,7 +40,6 @@ struct Writer<'a> {
     labels: usize,
     self_loops: &'a mut SelfLoops,
     exits: &'a mut Exits,
-    is_tiny: bool,
 }
 
 impl Writer<'_> {
@@ -170,10 +152,10 @@ impl Writer<'_> {
     /// One comparison for a run of states.
     fn text(&mut self, text: &Text) -> TokenStream {
         let len = number(text.bytes.len());
-        let (test, otherwise) = if self.is_tiny && text.case.iter().all(|&bit| bit == 0) {
-            // The table would be quicker with other input, but a tiny lexer is spared its code.
+        let otherwise: Exit = self.direct.on_other_text(text);
+        let test: TokenStream = if otherwise == Exit::Defer {
             let bytes = Literal::byte_string(&text.bytes);
-            (quote!(__mm::has_text(__bytes, __at, #bytes)), Exit::Defer)
+            quote!(__mm::has_text(__bytes, __at, #bytes))
         } else {
             let words = text.bytes.chunks(8).zip(text.case.chunks(8)).zip([0_usize, 8]).map(
                 |((bytes, case), skip)| {
@@ -186,19 +168,19 @@ impl Writer<'_> {
                     quote!(__mm::has_word(__bytes, __at #(+ #skip)*, #word, #ignored))
                 },
             );
-            (quote!((#(#words)&&*)), Exit::Table)
+            quote!((#(#words)&&*))
         };
         let (otherwise, jump) = (self.exits.take(otherwise), self.jump(text.target));
         quote!(if !#test { #otherwise } __at += #len; #jump)
     }
 
-    /// Chooses among many arms by `__byte`. Names are so common that a branch for them is predicted
-    /// better than a jump through a table, which takes all the others.
+    /// Chooses among many arms by `__byte`: names by a branch, and all others by a table.
     fn dispatch(&mut self, state: &State, otherwise: TokenStream) -> TokenStream {
+        let names: Option<usize> = state.arm_of_names();
         let (mut name, mut arms) = (TokenStream::new(), TokenStream::new());
-        for (bytes, next) in &state.bytes.listed {
+        for (arm, (bytes, next)) in state.bytes.listed.iter().enumerate() {
             let body = self.next(state, *next);
-            if name.is_empty() && bytes.iter().filter(|&&byte| byte < 0x80).count() >= LETTERS {
+            if names == Some(arm) {
                 let mut set = [false; 256];
                 bytes.iter().for_each(|&byte| set[byte] = true);
                 let test = self.self_loops.has(&set, quote!(__byte));

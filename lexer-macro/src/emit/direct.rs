@@ -48,7 +48,7 @@ fn scanner(
     let single = singles::name(index);
     let blanks = direct.blanks.as_ref().map(|found| blanks::pass(found, &single, self_loops));
     let mut exits = Exits::default();
-    let body = control_flow::write(&direct, fast, self_loops, &mut exits);
+    let body = control_flow::write(&direct, self_loops, &mut exits);
     let body = exits.wrap(
         body,
         fast.keywords.as_ref().map(|_| tables::keywords_name(index)),

@@ -1,5 +1,6 @@
 //! Numbers as tokens.
 
+use lexer_core::__private::ranges;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -14,9 +15,4 @@ pub(super) fn pattern(values: &[usize]) -> TokenStream {
         (low, high) => quote!(#low..=#high),
     });
     quote!(#(#ranges)|*)
-}
-
-/// Sorted values as inclusive ranges.
-pub(super) fn ranges(values: &[usize]) -> Vec<(usize, usize)> {
-    values.chunk_by(|&a, &b| a + 1 == b).map(|run| (run[0], run[run.len() - 1])).collect()
 }

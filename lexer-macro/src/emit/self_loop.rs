@@ -1,12 +1,10 @@
-//! Chooses and emits the loop that skips the bytes on which a state stays put.
+//! Writes the loop that skips the bytes on which a state stays put.
 
+use lexer_core::__private::{VectorTest, is_mostly_empty};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use super::literals::{number, ranges};
-
-/// Past this many ranges, a vector test costs more than a table lookup on the usual short run.
-const MOST_RANGES: usize = 5;
+use super::literals::number;
 
 /// The sets that the scalar loops test, eight to a table.
 #[derive(Default)]
@@ -18,36 +16,19 @@ impl SelfLoops {
     /// A statement that moves `__at` past the bytes in `stays`.
     pub fn skip(&mut self, stays: &[bool; 256]) -> TokenStream {
         let run = self.run(stays);
-        if !stays[usize::from(b' ')] || stays[usize::from(b'a')] {
+        if !is_mostly_empty(stays) {
             return run;
         }
-        // White space is mostly one byte long. Testing for a second first measured 10% faster.
         let goes_on = self.has(stays, quote!(__bytes[__at]));
         quote!(if __at < __bytes.len() && #goes_on { #run })
     }
 
     /// The same, where the run is likely to go on.
     pub fn run(&mut self, stays: &[bool; 256]) -> TokenStream {
-        // The ranges of the bytes on one side, and whether all the letters are there besides.
-        let side = |wanted: bool| {
-            let is_letter = |byte: usize| (byte as u8).is_ascii_alphabetic();
-            let all =
-                ranges(&(0..256).filter(|&byte| stays[byte] == wanted).collect::<Vec<usize>>());
-            let others: Vec<(usize, usize)> = all
-                .iter()
-                .copied()
-                .filter(|&(low, high)| !(is_letter(low) && high - low == 25 && is_letter(high)))
-                .collect();
-            if others.len() + 2 == all.len() { (others, true) } else { (all, false) }
-        };
-        let (inside, outside) = (side(true), side(false));
-        let cost = |side: &(Vec<(usize, usize)>, bool)| side.0.len() + usize::from(side.1);
-        let inverted = cost(&outside) < cost(&inside);
-        let (tested, letters) = if inverted { outside } else { inside };
         let (flags, bit) = self.flags(stays);
-        if tested.len() + usize::from(letters) > MOST_RANGES {
+        let Some(VectorTest { ranges: tested, letters, inverted }) = VectorTest::new(stays) else {
             return quote!(__at = __mm::skip_scalar(__bytes, __at, #flags, #bit););
-        }
+        };
         let (lows, highs) = (
             tested.iter().map(|range| number(range.0)),
             tested.iter().map(|range| number(range.1)),

@@ -65,17 +65,7 @@ pub(super) fn keywords_name(index: usize) -> proc_macro2::Ident {
 /// A constant, so that the direct scanner has its sizes and multipliers as immediates.
 fn keyword_table(table: &KeywordTable, mode: usize) -> TokenStream {
     let (name, slots) = (keywords_name(mode), format_ident!("__SLOTS_{mode}"));
-    let (mut bytes, mut long_slots): (Vec<u8>, Vec<u8>) = (Vec::new(), Vec::new());
-    for slot in 0..table.keys.len() {
-        let displacement = table.displacements.get(slot).copied().unwrap_or(0);
-        let rest = u64::from(displacement) << 16 | u64::from(table.actions[slot]);
-        for word in [table.keys[slot], table.cases[slot], rest] {
-            bytes.extend_from_slice(&word.to_le_bytes());
-        }
-    }
-    for field in table.long_slots.as_flattened() {
-        long_slots.extend_from_slice(&field.to_le_bytes());
-    }
+    let [bytes, long_slots] = table.bytes();
     let slots_static = bytes_static(quote!(#slots), &bytes);
     let (fold, multiplier) = (number(table.fold), number(table.multiplier));
     let is_displaced = !table.displacements.is_empty();

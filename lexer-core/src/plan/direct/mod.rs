@@ -4,9 +4,11 @@ mod blanks;
 mod nesting;
 mod start;
 mod state;
+mod vector;
 
 pub use blanks::{Blanks, Skipping};
 pub use state::{Arms, Fork, Next, State, Text};
+pub use vector::{VectorTest, is_mostly_empty, ranges};
 
 use super::exits::Exit;
 use super::fast::{Edge, Fast};
@@ -17,6 +19,9 @@ use nesting::Nesting;
 /// its stack at about ten times this depth.
 const DEEPEST: usize = 96;
 
+/// The code size under which a lexer is a small part of any program, and should stay so.
+const TINY: usize = 32;
+
 pub struct Direct {
     pub states: Vec<State>,
     /// The state in which each token begins.
@@ -25,9 +30,20 @@ pub struct Direct {
     pub nesting: Nesting,
     /// Whether some state falls back to an accept that only the scan itself can know.
     pub notes_accepts: bool,
+    is_tiny: bool,
 }
 
 impl Direct {
+    /// How a token ends if `text` is not there. The table is the quicker way, and allows a test of
+    /// whole words, but a tiny lexer is spared its code.
+    pub fn on_other_text(&self, text: &Text) -> Exit {
+        if self.is_tiny && text.case.iter().all(|&bit| bit == 0) {
+            Exit::Defer
+        } else {
+            Exit::Table
+        }
+    }
+
     pub fn new(fast: &Fast, skipping: Skipping) -> Self {
         let mut states: Vec<State> = Vec::new();
         for (index, state) in fast.states.iter().enumerate() {
@@ -59,7 +75,14 @@ impl Direct {
             let nesting = Nesting::new(&joined, root);
             if nesting.depth <= DEEPEST || kept == 0 {
                 let notes_accepts: bool = has_edge(Edge::Stop(Exit::Last));
-                return Direct { states: joined, root, blanks, nesting, notes_accepts };
+                return Direct {
+                    states: joined,
+                    root,
+                    blanks,
+                    nesting,
+                    notes_accepts,
+                    is_tiny: fast.code_size < TINY,
+                };
             }
             kept = kept * 3 / 4;
             let cut = |target: usize| {

@@ -11,6 +11,9 @@ const LONGEST_TEXT: usize = 16;
 /// The bit in which the two cases of an ASCII letter differ.
 const CASE_BIT: u8 = 0x20;
 
+/// An arm for this many ASCII bytes is taken to be the one for names.
+const LETTERS: usize = 20;
+
 /// What a byte leads to.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Next {
@@ -155,6 +158,15 @@ impl State {
     /// Whether one jump through a table beats a chain of branches.
     pub fn has_many_arms(&self) -> bool {
         self.bytes.listed.len() >= if self.is_start { 4 } else { 8 }
+    }
+
+    /// The arm for names. They are so common that a branch for them is predicted better than a jump
+    /// through a table.
+    pub fn arm_of_names(&self) -> Option<usize> {
+        self.bytes
+            .listed
+            .iter()
+            .position(|arm| arm.0.iter().filter(|&&byte| byte < 0x80).count() >= LETTERS)
     }
 
     /// The target of each jump in the state's code.

@@ -3,11 +3,25 @@
 use super::mode::{HARD, Mode, Outcome, members};
 use super::runs::Runs;
 use crate::automata::dfa::{DEAD, StateId};
-use crate::plan::layout::masks::{CASE_BIT, KEY_TEXT, WINDOW};
+use crate::plan::layout::masks::{KEY_TEXT, WINDOW};
 use crate::plan::layout::{Action, DEFER};
 
 /// The most texts that are tried after one first byte.
 const MOST_TEXTS: usize = 4096;
+
+/// The bit in which the two cases of an ASCII letter differ.
+pub(super) const CASE_BIT: u8 = 0x20;
+
+/// The bits to set in the eight bytes from a piece's start, to make its key. They hide what
+/// follows a short piece. A longer one is ASCII, so its length goes into the bytes' top bits.
+pub(super) fn fill(len: usize, fold: u8) -> u64 {
+    let byte = |index: usize| match len {
+        ..=KEY_TEXT if index >= len => 0xFF,
+        ..=KEY_TEXT => fold,
+        _ => fold | ((len >> index) as u8 & 1) << 7,
+    };
+    u64::from_le_bytes(core::array::from_fn(byte))
+}
 
 /// What is known of the pieces that go on from one state.
 pub(super) struct Survey {

@@ -4,12 +4,12 @@
 //! byte. So a key's entry holds of every piece that has the key, whatever its case or its later
 //! bytes, and a first byte's entry holds of all its pieces that have none.
 
-use super::keys::{self, Survey};
+use super::keys::{self, CASE_BIT, Survey, fill};
 use super::mode::{Bytes, HARD, Mode, Outcome, has, members, set_of};
 use super::runs::Runs;
 use super::sets::{Sets, firsts};
 use crate::automata::dfa::StateId;
-use crate::plan::layout::masks::{CASE_BIT, KEY_TEXT, fill};
+use crate::plan::layout::masks::KEY_TEXT;
 use crate::plan::layout::{DEFER, SKIP};
 use crate::support::interner::Interner;
 use crate::support::order;

@@ -1,9 +1,10 @@
 //! Lays a mode's entries out as the bytes that the runtime's `masks::table` reads.
 
+use super::keys::fill;
 use super::mode::{BEYOND, Bytes, HARD, Listing, Outcome, has, members, set_of};
 use super::proof::{Column, Entries};
 use super::sets::Sets;
-use crate::plan::layout::masks::{JOINS_BLANKS, SETS, WINDOW, bucket_and_offset, fill};
+use crate::plan::layout::masks::{JOINS_BLANKS, SETS, WINDOW, bucket_and_offset};
 use crate::plan::layout::{DEFER, SKIP};
 use crate::plan::perfect_hash::mix;
 use crate::support::interner::Interner;
