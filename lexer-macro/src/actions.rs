@@ -98,6 +98,10 @@ impl Actions {
         Listing {
             actions: self.of_rule.iter().map(or_skip).collect(),
             plain: self.plain as Action,
+            of_variants: self
+                .rules
+                .partition_point(|&rule| definition.rules[rule].variant.is_some())
+                as Action,
             classes: self.rules.iter().map(class).collect(),
         }
     }

@@ -3,7 +3,6 @@
 #![expect(unsafe_code)]
 
 use core::arch::aarch64::*;
-use core::ops::ControlFlow;
 
 use super::job::Job;
 use super::pieces::Nibbles;
@@ -19,14 +18,14 @@ impl Kernel {
     }
 
     #[inline]
-    pub fn run(self, job: impl Job) -> ControlFlow<()> {
+    pub fn run(self, job: impl Job) {
         // SAFETY: NEON is enabled for the whole build.
         unsafe { neon(job) }
     }
 }
 
 #[target_feature(enable = "neon")]
-fn neon(job: impl Job) -> ControlFlow<()> {
+fn neon(job: impl Job) {
     job.run(|window: &[u8; WINDOW]| {
         // SAFETY: the load reads exactly the window. It deals the bytes out to four vectors in turn.
         let uint8x16x4_t(a, b, c, d) = unsafe { vld4q_u8(window.as_ptr()) };

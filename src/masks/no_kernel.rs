@@ -1,7 +1,5 @@
 //! The stand-in for a target without a kernel. The methods are described in `x86.rs`.
 
-use core::ops::ControlFlow;
-
 use super::job::Job;
 
 #[derive(Clone, Copy)]
@@ -12,7 +10,7 @@ impl Kernel {
         core::iter::empty()
     }
 
-    pub fn run(self, _: impl Job) -> ControlFlow<()> {
+    pub fn run(self, _: impl Job) {
         match self {}
     }
 }

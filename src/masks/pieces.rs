@@ -2,7 +2,7 @@
 //!
 //! Invariant: a piece is a string, or else the longest run that its first byte allows: word bytes
 //! after a word byte or a lead, and digits, operator bytes, breaks or blanks after one of their own.
-//! Any other byte is a piece alone. A string is two of the same quote, with no quote and no stop
+//! Any other ASCII byte is a piece alone, and one beyond ASCII ends the window. A string is two of the same quote, with no quote and no stop
 //! between them. `lexer-core`'s `plan::masks` proves its tables for exactly these pieces.
 
 use crate::tables::layout::masks::*;
@@ -30,11 +30,19 @@ pub(crate) struct Pieces {
     ends: u64,
     /// Where the next window starts.
     pub next: usize,
-    /// Whether no window could take the piece at `next`.
-    is_stuck: bool,
+    /// It is zero unless no window could take the piece at `next`.
+    stuck: u64,
 }
 
 impl Pieces {
+    /// Those of a window that is still to be cut.
+    pub const UNKNOWN: Pieces = Pieces { starts: 0, ends: 0, next: 0, stuck: 0 };
+
+    #[inline(always)]
+    pub fn is_unknown(&self) -> bool {
+        self.next as u64 | self.stuck == 0
+    }
+
     #[inline(always)]
     pub fn first(&self) -> Option<(usize, usize)> {
         (self.starts != 0)
@@ -50,7 +58,7 @@ impl Pieces {
     /// Where the piece starts that was left for the direct scanner, if any was.
     #[inline(always)]
     pub fn hard(&self) -> Option<usize> {
-        (self.starts != 0 || self.is_stuck)
+        (self.starts | self.stuck != 0)
             .then(|| (self.starts | 1 << self.next).trailing_zeros() as usize)
     }
 
@@ -81,6 +89,8 @@ impl MaskSets {
         let (inside, stops) =
             if quotes == 0 { (0, 0) } else { self.strings(quotes, beyond, &among) };
 
+        let stops: u64 = stops | beyond & !inside;
+
         let run = |set: u64| set & set << 1;
         let runs: u64 = run(digits) | run(operators) | run(breaks) | run(kept);
         let goes_on: u64 = in_word & !after_number | runs | inside << 1;
@@ -90,7 +100,7 @@ impl MaskSets {
             starts: text & bounds & !(1 << next),
             ends: text << 1 & bounds,
             next,
-            is_stuck: next == 0 || stops != 0,
+            stuck: stops | u64::from(next == 0),
         }
     }
 

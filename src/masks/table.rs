@@ -20,7 +20,7 @@ pub struct MaskTable {
     /// For each byte, a bit for each set of followers that holds it.
     followers: &'static [[u8; 2]],
     buckets: &'static [[u8; 2]],
-    /// For each first byte, and then for each slot. With previous classes, it is the first of the cells.
+    /// For each slot; the first 128 are for first bytes. With previous classes, it is the first of the cells.
     entries: &'static [[u8; 4]],
     keys: &'static [[u8; 8]],
     cells: &'static [[u8; 8]],
@@ -28,14 +28,13 @@ pub struct MaskTable {
 
 /// What a piece is.
 pub(crate) struct Entry {
-    /// It is `DEFER` if the piece is hard whatever follows.
     pub action: Action,
-    /// The bit of the bytes that would carry the token on.
+    /// The bit of the bytes that would carry the token on, or one that every byte has.
     followers: u16,
     /// The previous class after it.
     pub class: u8,
-    /// If not, it is a skip, and the action is only a plain one that spares it a branch.
-    pub is_listed: bool,
+    /// One, or zero for a skip, whose action is only a plain one that spares it a branch.
+    pub listed: u8,
 }
 
 impl MaskTable {
@@ -54,8 +53,7 @@ impl MaskTable {
             taken.as_chunks().0
         }
         let (fills, followers) = (take(&mut bytes, 2 * WINDOW + 1), take(&mut bytes, 256));
-        let (buckets, entries) =
-            (take(&mut bytes, 1 << bucket_bits), take(&mut bytes, 256 + slots));
+        let (buckets, entries) = (take(&mut bytes, 1 << bucket_bits), take(&mut bytes, slots));
         let (keys, cells) = (take(&mut bytes, slots), bytes.as_chunks().0);
         MaskTable {
             sets,
@@ -78,7 +76,8 @@ impl MaskTable {
         view: &[u8; VIEW],
         start: usize,
         end: usize,
-        class: Option<u8>,
+        class: u8,
+        classes: u16,
     ) -> Entry {
         let text: u64 = u64::from_le_bytes(*view[start..].first_chunk().unwrap_or(&[0; KEY_TEXT]));
         let key: u64 = text | u64::from_le_bytes(self.fills[WINDOW + end - start]);
@@ -88,22 +87,21 @@ impl MaskTable {
         let slot: usize = slot & (self.keys.len() - 1);
         let is_key: bool = u64::from_le_bytes(self.keys[slot]) == key;
         let entry: &[u8; 4] =
-            &self.entries[select_unpredictable(is_key, 256 + slot, usize::from(text as u8))];
-        let (entry, class, is_listed): (&[u8], u8, bool) = match class {
-            None => (entry, 0, true),
-            Some(class) => {
-                let cell: &[u8; 8] =
-                    &self.cells[u32::from_le_bytes(*entry) as usize + usize::from(class)];
-                (cell, cell[4], cell[5] != 0)
-            }
+            &self.entries[select_unpredictable(is_key, slot, usize::from(text as u8))];
+        let (entry, class, listed): (&[u8], u8, u8) = if classes == 1 {
+            (entry, 0, 1)
+        } else {
+            let cell: &[u8; 8] =
+                &self.cells[u32::from_le_bytes(*entry) as usize + usize::from(class)];
+            (cell, cell[4], cell[5])
         };
         let word = |at: usize| u16::from_le_bytes(entry.as_chunks().0[at]);
-        Entry { action: word(1), followers: word(0), class, is_listed }
+        Entry { action: word(1), followers: word(0), class, listed }
     }
 
-    /// Whether the `next` byte may belong to the same token as a piece with this entry.
+    /// Whether a piece with this entry is no whole token before the `next` byte.
     #[inline(always)]
-    pub(crate) fn goes_on(&self, entry: &Entry, next: u8) -> bool {
+    pub(crate) fn is_hard(&self, entry: &Entry, next: u8) -> bool {
         entry.followers & self.follower(next) != 0
     }
 

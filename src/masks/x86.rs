@@ -3,7 +3,6 @@
 #![expect(unsafe_code)]
 
 use core::arch::x86_64::*;
-use core::ops::ControlFlow;
 
 use super::job::Job;
 use super::pieces::Nibbles;
@@ -45,7 +44,7 @@ impl Kernel {
     }
 
     #[inline]
-    pub fn run(self, job: impl Job) -> ControlFlow<()> {
+    pub fn run(self, job: impl Job) {
         // SAFETY: a kernel is made only for instructions that the processor has.
         unsafe { if MAY_USE_AVX2 && self.is_avx2 { avx2(job) } else { ssse3(job) } }
     }
@@ -54,7 +53,7 @@ impl Kernel {
 // A closure has the instructions of the function in which it is written. A shuffle gives zero for
 // a byte beyond ASCII, so that is in no set.
 #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt")]
-fn avx2(job: impl Job) -> ControlFlow<()> {
+fn avx2(job: impl Job) {
     job.run(|window: &[u8; WINDOW]| {
         // SAFETY: both types are 64 bytes, of which every value is valid.
         let [low, high]: [__m256i; 2] = unsafe { core::mem::transmute(*window) };
@@ -75,7 +74,7 @@ fn avx2(job: impl Job) -> ControlFlow<()> {
 }
 
 #[target_feature(enable = "ssse3")]
-fn ssse3(job: impl Job) -> ControlFlow<()> {
+fn ssse3(job: impl Job) {
     job.run(|window: &[u8; WINDOW]| {
         let part = |index: usize| vector(&window.as_chunks().0[index]);
         let bit = |part: __m128i| {

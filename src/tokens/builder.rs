@@ -6,6 +6,8 @@
 use alloc::vec::Vec;
 
 use super::list::List;
+use crate::tables::Action;
+use crate::tables::layout::masks::WINDOW;
 use crate::{Span, Tokenize};
 
 /// An index of one byte needs no check.
@@ -18,59 +20,75 @@ const FIRST_CAPACITY: usize = 4 << 10;
 /// memory keeps in step with the tokens.
 const MOST_GROWTH: u64 = 16;
 
+/// An entry of the batch whose action is still to be carried out.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Call {
+    pub index: u8,
+    /// The previous class before it.
+    pub class: u8,
+    pub action: Action,
+}
+
+pub(super) struct Batch<K> {
+    kinds: [Option<K>; BATCH],
+    spans: [[u32; 2]; BATCH],
+    pub calls: [Call; WINDOW],
+    /// It is under `BATCH`.
+    pub len: usize,
+}
+
+impl<K> Batch<K> {
+    /// Writes an entry, which counts once `len` is past it.
+    #[inline(always)]
+    pub fn set(&mut self, index: u8, kind: Option<K>, span: Span) {
+        self.kinds[usize::from(index)] = kind;
+        self.spans[usize::from(index)] = [span.start as u32, span.end as u32];
+    }
+
+    /// Makes the entry at `index` the next to be pushed, and gives the span that it had.
+    #[inline]
+    pub fn take_back(&mut self, index: u8) -> [u32; 2] {
+        self.len = index.into();
+        self.spans[self.len]
+    }
+}
+
 pub(super) struct Builder<'s, T: Tokenize<'s>> {
     list: List<T::Kind, T>,
     source_len: usize,
-    batch_kinds: [Option<T::Kind>; BATCH],
-    batch_spans: [[u32; 2]; BATCH],
-    /// It is under `BATCH`.
-    pub batched: usize,
+    pub batch: Batch<T::Kind>,
 }
 
 impl<'s, T: Tokenize<'s>> Builder<'s, T> {
     #[inline]
     pub fn new(source_len: usize, origin: usize) -> Self {
-        Builder {
-            list: List::new(origin),
-            source_len,
-            batch_kinds: [None; BATCH],
-            batch_spans: [[0; 2]; BATCH],
-            batched: 0,
-        }
+        let batch = Batch {
+            kinds: [None; BATCH],
+            spans: [[0; 2]; BATCH],
+            calls: [Call::default(); WINDOW],
+            len: 0,
+        };
+        Builder { list: List::new(origin), source_len, batch }
     }
 
     pub fn len(&self) -> usize {
-        self.list.kinds.len() + self.batched
+        self.list.kinds.len() + self.batch.len
     }
 
     #[inline]
     pub fn push(&mut self, kind: T::Kind, span: Span) {
-        let index = self.batched as u8;
-        self.set(index, kind, span.clone());
-        self.batched = usize::from(index) + 1;
-        if self.batched == BATCH {
+        let index = self.batch.len as u8;
+        self.batch.set(index, Some(kind), span.clone());
+        self.batch.len = usize::from(index) + 1;
+        if self.batch.len == BATCH {
             self.flush(span.end);
         }
-    }
-
-    /// Writes an entry of the batch, which counts once `batched` is past it.
-    #[inline(always)]
-    pub fn set(&mut self, index: u8, kind: T::Kind, span: Span) {
-        self.batch_kinds[usize::from(index)] = Some(kind);
-        self.batch_spans[usize::from(index)] = [span.start as u32, span.end as u32];
-    }
-
-    /// Makes the entry of the batch at `index` the next to be pushed, and gives the span that it had.
-    #[inline]
-    pub fn take_back(&mut self, index: u8) -> [u32; 2] {
-        self.batched = index.into();
-        self.batch_spans[self.batched]
     }
 
     /// The end of the last entry, if there are more than `count`.
     #[inline]
     pub fn end_since(&self, count: usize) -> Option<usize> {
-        let last = self.batch_spans.get(self.batched.wrapping_sub(1)).or(self.list.spans.last());
+        let last = self.batch.spans.get(self.batch.len.wrapping_sub(1)).or(self.list.spans.last());
         last.filter(|_| self.len() > count).map(|&[_, end]| end as usize)
     }
 
@@ -97,11 +115,11 @@ impl<'s, T: Tokenize<'s>> Builder<'s, T> {
     /// Moves the batch to the list, when the source is listed up to `position`.
     #[inline(never)]
     pub fn flush(&mut self, position: usize) {
-        let count: usize = core::mem::take(&mut self.batched);
-        let Some(any) = self.batch_kinds[0] else { return };
+        let count: usize = core::mem::take(&mut self.batch.len);
+        let Some(any) = self.batch.kinds[0] else { return };
         self.reserve(count, position);
-        self.list.kinds.extend(self.batch_kinds[..count].iter().map(|kind| kind.unwrap_or(any)));
-        self.list.spans.extend_from_slice(&self.batch_spans[..count]);
+        self.list.kinds.extend(self.batch.kinds[..count].iter().map(|kind| kind.unwrap_or(any)));
+        self.list.spans.extend_from_slice(&self.batch.spans[..count]);
     }
 
     /// Makes room for `count` more entries, which end at `position`. It expects the rest of the source

@@ -1,124 +1,100 @@
-//! Lists the tokens that masks find, until one is hard.
+//! Lists the tokens that masks find, and gives the hard ones to the direct scanner.
 //!
-//! Invariant: between windows, the list and the scanner are as the direct scanner would have left
-//! them, except that the scanner's end is set only on leaving. Within a window, each piece is listed
-//! as if its callback will only give its own variant. The callbacks then run in order, and where one
-//! does anything else, the entries after it are taken back.
+//! Invariant: each piece is listed as if its callback will only give its own variant. After each
+//! window the callbacks run in order, and where one does anything else, the entries after it are taken
+//! back. The list and the scanner are then as the direct scanner would have left them, except that
+//! the scanner's end is set only when masks stop.
 
 use core::ops::ControlFlow::{self, Continue};
 
-use super::builder::BATCH;
+use super::builder::{BATCH, Call};
 use super::credit::{Credit, HARD_COST, UPSET_COST};
-use super::fill::{Call, Filler};
+use super::fill::Filler;
+use super::windows::{Place, Windows};
 use crate::Tokenize;
 use crate::engine::Match;
-use crate::masks::{Entry, Job, MaskTable, Nibbles, Pieces, VIEW};
+use crate::masks::{Kernel, Pieces, VIEW};
 use crate::scanner::MaybeStatus;
 use crate::tables::layout::masks::WINDOW;
 
-/// Lists as [`Filler::scan_until`] does, but stops early if the mode changes. `IS_FIRST` says that
-/// the mode is the first, whose table is then a constant.
-pub(super) struct Easy<'f, 'a, 's, T: Tokenize<'s>, const IS_FIRST: bool> {
-    pub filler: &'f mut Filler<'a, 's, T>,
-    pub credit: &'f mut Credit,
-    pub until: usize,
-}
-
-impl<'s, T: Tokenize<'s>, const IS_FIRST: bool> Job for Easy<'_, '_, 's, T, IS_FIRST> {
-    #[inline(always)]
-    fn run<Among: Fn(&Nibbles) -> u64>(
-        self,
-        load: impl Fn(&[u8; WINDOW]) -> (u64, Among),
+impl<'s, T: Tokenize<'s>> Filler<'_, 's, T> {
+    /// As `scan_until`, by masks wherever they win.
+    pub fn mask_until(
+        &mut self,
+        until: usize,
+        kernel: Kernel,
+        credit: &mut Credit,
     ) -> ControlFlow<()> {
-        let Easy { filler, credit, until } = self;
-        let mode: u8 = if IS_FIRST { 0 } else { filler.scanner.status.mode() };
-        let Some(table) = T::__masks(mode) else {
-            return filler.scan_until(filler.scanner.end + 1);
-        };
-        let (bytes, mut padded): (&[u8], [u8; VIEW]) = (filler.scanner.source.as_ref(), [0; VIEW]);
-        let (mut base, mut listed) = (filler.scanner.end, filler.list.len());
-        loop {
-            let rest: &[u8] = &bytes[base..];
-            let view: &[u8; VIEW] = rest.first_chunk().unwrap_or_else(|| pad(rest, &mut padded));
-            let (beyond, among) = load(view.first_chunk().unwrap_or(&[0; WINDOW]));
-            let mut pieces: Pieces = table.sets.cut(beyond, among);
-            base = loop {
-                let (direct_until, cost): (usize, isize) = if base + WINDOW >= until {
-                    filler.go_to_last_token(listed);
-                    (until, 0)
-                } else if !filler.list_pieces(table, view, base, &mut pieces) {
-                    (0, UPSET_COST)
-                } else if let Some(stop) = pieces.hard() {
-                    // Blanks were dropped on the promise that their skip ends with them. If it
-                    // may not, they are scanned again.
-                    match table.joins_blanks(view[stop]) {
-                        true => filler.go_to_last_token(listed),
-                        false => filler.scanner.end = base + stop,
-                    }
-                    (base + stop + 1, HARD_COST)
-                } else {
-                    break base + pieces.next;
+        let source: &[u8] = self.scanner.source.as_ref();
+        // The last windows are read from a copy, in which a hard byte that counts as the end follows.
+        let (tail, mut padded) = (source.len().saturating_sub(VIEW - 1), [u8::MAX; 2 * VIEW]);
+        padded[..source.len() - tail].copy_from_slice(&source[tail..]);
+        let limit: usize = until.saturating_sub(WINDOW);
+
+        self.scan_until(0)?;
+        let mut place =
+            Place { base: self.scanner.end, pieces: Pieces::UNKNOWN, class: 0, calls: 0 };
+        while self.scanner.end < until {
+            let (mode, listed): (u8, usize) = (self.scanner.status.mode(), self.list.len());
+            let (direct_until, cost): (usize, isize) = loop {
+                let Some(table) = T::__masks(mode).filter(|_| !self.scanner.has_kept_text()) else {
+                    break (self.scanner.end + 1, HARD_COST);
                 };
-                let rest: usize = credit.note_stop(filler.list.len() - listed, cost);
-                filler.scan_until(direct_until.max(filler.scanner.end + rest).min(until))?;
-                let scanner = &filler.scanner;
-                if scanner.end >= until || scanner.status.mode() != mode || scanner.has_kept_text()
-                {
-                    return Continue(());
+                if place.base >= limit {
+                    self.go_to_last_token(listed);
+                    break (until, 0);
+                } else if self.list.batch.len > BATCH - WINDOW {
+                    self.list.flush(place.base);
                 }
-                listed = filler.list.len();
-                if !pieces.go_on_from(scanner.end.wrapping_sub(base)) {
-                    break scanner.end;
+                let (bytes, origin): (&[u8], usize) =
+                    if place.base < tail { (source, 0) } else { (&padded, tail) };
+                place.class = self.scanner.previous();
+                let (batch, at) = (&mut self.list.batch, &mut place);
+                match mode {
+                    0 => kernel.run(Windows::<T, true> {
+                        batch,
+                        place: at,
+                        mode,
+                        bytes,
+                        origin,
+                        limit,
+                    }),
+                    _ => kernel.run(Windows::<T, false> {
+                        batch,
+                        place: at,
+                        mode,
+                        bytes,
+                        origin,
+                        limit,
+                    }),
+                }
+                if T::__KINDS.len() > usize::from(T::__PLAIN)
+                    && place.calls > 0
+                    && !self.call(place.calls)
+                {
+                    place.pieces = Pieces::UNKNOWN;
+                    break (0, UPSET_COST);
+                }
+                self.scanner.status.set_previous(place.class);
+                if let Some(stop) = place.pieces.hard().map(|stop| place.base + stop) {
+                    // Blanks were dropped on the promise that their skip ends with them. If it may
+                    // not, they are scanned again.
+                    match table.joins_blanks(bytes[stop - origin]) {
+                        true => self.go_to_last_token(listed),
+                        false => self.scanner.end = stop,
+                    }
+                    break (stop + 1, HARD_COST);
                 }
             };
-        }
-    }
-}
-
-/// The last bytes of the source, and then one that is hard and that counts as the end does.
-#[cold]
-fn pad<'p>(rest: &[u8], padded: &'p mut [u8; VIEW]) -> &'p [u8; VIEW] {
-    padded.fill(u8::MAX);
-    padded[..rest.len()].copy_from_slice(rest);
-    padded
-}
-
-impl<'s, T: Tokenize<'s>> Filler<'_, 's, T> {
-    /// Lists the pieces of a window at `base`, and leaves those from the first hard one. It tells
-    /// whether every callback did as it was expected to; if not, it leaves them all.
-    #[inline(always)]
-    fn list_pieces(
-        &mut self,
-        table: &MaskTable,
-        view: &[u8; VIEW],
-        base: usize,
-        pieces: &mut Pieces,
-    ) -> bool {
-        if self.list.batched > BATCH - WINDOW {
-            self.list.flush(base);
-        }
-        let (mut index, mut calls): (u8, usize) = (self.list.batched as u8, 0);
-        let mut class: u8 = self.scanner.status.previous(T::__PREVIOUS_CLASSES);
-        let mut left: Pieces = *pieces;
-        while let Some((start, end)) = left.first() {
-            let entry: Entry =
-                table.look_up(view, start, end, (T::__PREVIOUS_CLASSES > 1).then_some(class));
-            let kind: Option<&T::Kind> = T::__KINDS.get(usize::from(entry.action));
-            let (Some(&kind), false) = (kind, table.goes_on(&entry, view[end])) else { break };
-            self.list.set(index, kind, base + start..base + end);
-            if T::__KINDS.len() > usize::from(T::__PLAIN) {
-                self.calls[calls % WINDOW] = Call { index, class, action: entry.action };
-                calls += usize::from(entry.action >= T::__PLAIN);
+            let rest: usize = credit.note_stop(self.list.len() - listed, cost);
+            self.scan_until(direct_until.max(self.scanner.end + rest).min(until))?;
+            let is_same_mode: bool = self.scanner.status.mode() == mode;
+            if !(is_same_mode && place.pieces.go_on_from(self.scanner.end.wrapping_sub(place.base)))
+            {
+                (place.base, place.pieces) = (self.scanner.end, Pieces::UNKNOWN);
             }
-            (index, class) = (index.wrapping_add(entry.is_listed.into()), entry.class);
-            left.drop_first();
         }
-        if calls > 0 && !self.call(calls) {
-            return false;
-        }
-        (self.list.batched, *pieces) = (index.into(), left);
-        self.scanner.status.set_previous(class);
-        true
+        Continue(())
     }
 
     /// Moves the scanner to the end of the last entry, if there are more than `listed`.
@@ -127,21 +103,25 @@ impl<'s, T: Tokenize<'s>> Filler<'_, 's, T> {
         self.scanner.end = self.list.end_since(listed).unwrap_or(self.scanner.end);
     }
 
-    /// Carries out so many `calls`, and tells whether the entries after them still hold.
-    #[inline(never)]
+    /// Carries out so many of the batch's calls, and tells whether the entries after them still hold.
+    #[inline]
     fn call(&mut self, count: usize) -> bool {
-        let mode: u8 = self.scanner.status.mode();
-        (0..count).all(|call| {
-            let Call { index, class, action } = self.calls[call % WINDOW];
-            let [start, end] = self.list.take_back(index).map(|offset| offset as usize);
+        let (mode, len): (u8, usize) = (self.scanner.status.mode(), self.list.batch.len);
+        for call in 0..count {
+            let Call { index, class, action } = self.list.batch.calls[call % WINDOW];
+            let [start, end] = self.list.batch.take_back(index).map(|offset| offset as usize);
             self.scanner.status.set_previous(class);
             let _cannot_end = self.carry_out(Match { action, start, end });
             let (scanner, after) = (&self.scanner, T::__class_of_action(action).unwrap_or(class));
-            (self.list.batched, scanner.end, scanner.status.mode())
-                == (usize::from(index) + 1, end, mode)
-                && scanner.status.previous(T::__PREVIOUS_CLASSES) == after
-                && scanner.queue.is_empty()
-                && !scanner.has_kept_text()
-        })
+            if (self.list.batch.len, scanner.end) != (usize::from(index) + 1, end)
+                || (scanner.status.mode(), scanner.previous()) != (mode, after)
+                || !scanner.queue.is_empty()
+                || scanner.has_kept_text()
+            {
+                return false;
+            }
+        }
+        self.list.batch.len = len;
+        true
     }
 }

@@ -7,28 +7,17 @@ use super::builder::Builder;
 use super::list::Tokens;
 use crate::engine::Match;
 use crate::scanner::scan_in_loop;
-use crate::tables::layout::masks::WINDOW;
 use crate::tables::{Action, DEFER, END, SKIP};
 use crate::{LexErrorKind, Scanner, Span, Tokenize};
 
 /// A list and the errors beside it.
 pub type Listed<'s, T> = (Tokens<'s, T>, Vec<(<T as crate::Lexer<'s>>::Error, Span)>);
 
-/// An entry of the batch whose action is still to be carried out.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Call {
-    pub index: u8,
-    /// The previous class before it.
-    pub class: u8,
-    pub action: Action,
-}
-
 /// A list that is being made. Its methods give `Break` once the input has ended.
 pub(super) struct Filler<'a, 's, T: Tokenize<'s>> {
     pub scanner: &'a mut Scanner<'s, T>,
     pub list: Builder<'s, T>,
     pub errors: Vec<(T::Error, Span)>,
-    pub calls: [Call; WINDOW],
 }
 
 /// Makes a list, as far as `fill` takes it.
@@ -39,12 +28,7 @@ pub(super) fn make_list<'s, T: Tokenize<'s>>(
 ) -> Listed<'s, T> {
     let (source, origin) = (scanner.source, scanner.end);
     let len: usize = source.as_ref().len();
-    let mut filler = Filler {
-        scanner,
-        list: Builder::new(len, origin),
-        errors: Vec::new(),
-        calls: [Call::default(); WINDOW],
-    };
+    let mut filler = Filler { scanner, list: Builder::new(len, origin), errors: Vec::new() };
     if u32::try_from(len).is_err() {
         filler.scanner.seek(len);
         filler.scanner.start = origin;

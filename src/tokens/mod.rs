@@ -12,6 +12,7 @@ mod unexpected;
 mod values;
 #[doc(hidden)]
 mod way;
+mod windows;
 
 pub use cursor::TokenCursor;
 pub use document::{Document, TokenEdit};

@@ -1,12 +1,10 @@
 //! Chooses between masks and the direct scanner as a list is made.
 
-use core::ops::ControlFlow::{self, Continue};
+use core::ops::ControlFlow;
 
 use super::credit::Credit;
-use super::easy::Easy;
 use super::fill::{Filler, Listed, make_list};
 use crate::masks::Kernel;
-use crate::scanner::MaybeStatus;
 use crate::{Scanner, Tokenize};
 
 /// The way in which a list is made. Tests and benchmarks choose it, and read what it did.
@@ -51,17 +49,9 @@ impl Way {
         filler: &mut Filler<'_, 's, T>,
         until: usize,
     ) -> ControlFlow<()> {
-        let Some(kernel) = self.kernel else { return filler.scan_until(until) };
-        filler.scan_until(0)?;
-        while filler.scanner.end < until {
-            if filler.scanner.has_kept_text() {
-                filler.scan_until(filler.scanner.end + 1)?;
-            } else if filler.scanner.status.mode() == 0 {
-                kernel.run(Easy::<T, true> { filler, credit: &mut self.credit, until })?;
-            } else {
-                kernel.run(Easy::<T, false> { filler, credit: &mut self.credit, until })?;
-            }
+        match self.kernel {
+            Some(kernel) => filler.mask_until(until, kernel, &mut self.credit),
+            None => filler.scan_until(until),
         }
-        Continue(())
     }
 }

@@ -176,3 +176,9 @@ fn full_windows_agree_with_the_direct_scanner() {
         assert!(way.easy() > 40_000, "{name}");
     }
 }
+
+#[test]
+fn operators_are_easy_where_keywords_ignore_case() {
+    let text = "Select a FROM b WHERE c = 1 AND d > 2 OR e <> f - 3 ".repeat(50);
+    assert!(shares::<sql::Token>(&text).iter().all(|&share| share > 0.99));
+}

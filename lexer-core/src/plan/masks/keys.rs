@@ -17,6 +17,8 @@ pub(super) const CASE_BIT: u8 = 0x20;
 pub(super) fn fill(len: usize, fold: u8) -> u64 {
     let byte = |index: usize| match len {
         ..=KEY_TEXT if index >= len => 0xFF,
+        // Folded, a lone `=` would look like a control character, which is also a piece alone.
+        1 => 0,
         ..=KEY_TEXT => fold,
         _ => fold | ((len >> index) as u8 & 1) << 7,
     };

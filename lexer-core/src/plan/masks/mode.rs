@@ -67,6 +67,8 @@ pub struct Listing {
     pub actions: Vec<Action>,
     /// Actions under this make a token and do nothing else.
     pub plain: Action,
+    /// Actions under this belong to a variant. The others are hard.
+    pub of_variants: Action,
     /// For each action, the previous class that its token leaves, unless it leaves what was there.
     pub classes: Vec<Option<usize>>,
 }

@@ -73,6 +73,8 @@ impl<'a> Prover<'a> {
                 self.mode.starts.iter().map(|starts| self.admit(first, of_class(starts))).collect(),
             );
         }
+        let letters = texts.iter().filter(|text| text.len() == 1 && text[0].is_ascii_alphabetic());
+        texts.extend(letters.map(|text| vec![text[0] ^ self.fold]).collect::<Vec<Vec<u8>>>());
         let (mut seen, mut keys): (Interner<u64>, Vec<(u64, Column)>) = Default::default();
         for text in &texts {
             let mut word: [u8; KEY_TEXT] = [0; KEY_TEXT];
@@ -119,7 +121,8 @@ impl<'a> Prover<'a> {
 
     /// What holds of all the pieces that have the key of `text`.
     fn column(&self, text: &[u8]) -> Column {
-        let spellings = |byte: u8| set_of(&[byte | self.fold, byte & !self.fold]);
+        let fold: u8 = if text.len() == 1 { 0 } else { self.fold };
+        let spellings = |byte: u8| set_of(&[byte | fold, byte & !fold]);
         let mut column: Option<Column> = None;
         for first in members(spellings(text[0])) {
             let runs: &Runs = self.runs_of(first);

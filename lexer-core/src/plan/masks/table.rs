@@ -13,6 +13,12 @@ use crate::support::order;
 /// The most cells, over all keys and previous classes. A mode with more is listed directly.
 const MOST_CELLS: usize = 16 << 10;
 
+/// The slots that stand for first bytes, and so hold no key.
+const FIRSTS: usize = 128;
+
+/// The bit that every byte has as a follower.
+const ALWAYS: u16 = JOINS_BLANKS >> 1;
+
 /// Past this, keys share buckets, which costs each look-up three instructions.
 const MOST_BUCKET_BITS: u32 = 11;
 
@@ -54,15 +60,16 @@ impl MaskTable {
         }
         let hash = Hash::new(&keys.iter().map(|key| key.0).collect::<Vec<u64>>())?;
         let hard: Column = vec![HARD; classes];
-        firsts.resize(256, hard.clone());
+        firsts.resize(FIRSTS, hard.clone());
         // A free slot is hard, so it does not matter which pieces have its key.
+        let slot = |slot: &Option<usize>| slot.map_or((0, &hard), |at| (keys[at].0, &keys[at].1));
         let slots =
-            hash.slots.iter().map(|slot| slot.map_or((0, &hard), |at| (keys[at].0, &keys[at].1)));
+            firsts.iter().map(|first| (0, first)).chain(hash.slots[FIRSTS..].iter().map(slot));
 
-        let mut writer = Writer { listing, sets: Interner::default(), followers: [0; 256] };
+        let mut writer = Writer { listing, sets: Interner::default(), followers: [ALWAYS; 256] };
         let (mut entries, mut cells): (Vec<u8>, Vec<u8>) = (Vec::new(), Vec::new());
         let mut columns: Interner<Column> = Interner::default();
-        for column in firsts.iter().chain(slots.clone().map(|slot| slot.1)) {
+        for column in slots.clone().map(|slot| slot.1) {
             if classes == 1 {
                 entries.extend(writer.entry(column[0]));
                 continue;
@@ -123,10 +130,12 @@ impl Writer<'_> {
     /// The bit of the followers, and the action.
     fn entry(&mut self, Outcome { action, followers }: Outcome) -> [u8; 4] {
         let mut bit: u16 = 0;
-        if followers != 0 {
+        if action >= self.listing.of_variants {
+            bit = ALWAYS;
+        } else if followers != 0 {
             let known: usize = self.sets.len();
             // Sets that share a bit only make more pieces hard.
-            bit = 1 << (self.sets.intern(&followers) % JOINS_BLANKS.ilog2());
+            bit = 1 << (self.sets.intern(&followers) % ALWAYS.ilog2());
             for byte in (0..=255).take((self.sets.len() - known) * 256) {
                 self.followers[usize::from(byte)] |= if has(followers, byte) { bit } else { 0 };
             }
@@ -174,8 +183,7 @@ impl Hash {
             buckets: vec![0; members.len()],
             slots: Vec::new(),
         };
-        hash.slots.resize(spread as usize + 1, None);
-        let mut first: usize = 0;
+        let mut first: usize = FIRSTS;
         for bucket in order::by_key(members.len(), &|bucket| !(members[bucket].len() as u64)) {
             let is_taken = |slot: usize| hash.slots.get(slot).is_some_and(Option::is_some);
             while members[bucket].iter().any(|member| is_taken(first + member.0)) {
@@ -188,7 +196,7 @@ impl Hash {
             }
         }
         // The runtime can then mask a slot's number, and need not check it.
-        hash.slots.resize(hash.slots.len().next_power_of_two().max(256), None);
+        hash.slots.resize(hash.slots.len().next_power_of_two(), None);
         (hash.slots.len() <= u16::MAX.into()).then_some(hash)
     }
 }
