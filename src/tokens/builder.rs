@@ -21,7 +21,7 @@ const FIRST_CAPACITY: usize = 4 << 10;
 const MOST_GROWTH: u64 = 16;
 
 /// An entry of the batch whose action is still to be carried out.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(super) struct Call {
     pub index: u8,
     /// The previous class before it.
@@ -37,7 +37,13 @@ pub(super) struct Batch<K> {
     pub len: usize,
 }
 
-impl<K> Batch<K> {
+impl<K: Copy> Batch<K> {
+    #[inline(always)]
+    pub fn new() -> Self {
+        let call = Call { index: 0, class: 0, action: 0 };
+        Batch { kinds: [None; BATCH], spans: [[0; 2]; BATCH], calls: [call; WINDOW], len: 0 }
+    }
+
     /// Writes an entry, which counts once `len` is past it.
     #[inline(always)]
     pub fn set(&mut self, index: u8, kind: Option<K>, span: Span) {
@@ -53,21 +59,16 @@ impl<K> Batch<K> {
     }
 }
 
-pub(super) struct Builder<'s, T: Tokenize<'s>> {
+pub(super) struct Builder<'b, 's, T: Tokenize<'s>> {
     list: List<T::Kind, T>,
     source_len: usize,
-    pub batch: Batch<T::Kind>,
+    /// It is borrowed, or it would be copied as the builder is made.
+    pub batch: &'b mut Batch<T::Kind>,
 }
 
-impl<'s, T: Tokenize<'s>> Builder<'s, T> {
+impl<'b, 's, T: Tokenize<'s>> Builder<'b, 's, T> {
     #[inline]
-    pub fn new(source_len: usize, origin: usize) -> Self {
-        let batch = Batch {
-            kinds: [None; BATCH],
-            spans: [[0; 2]; BATCH],
-            calls: [Call::default(); WINDOW],
-            len: 0,
-        };
+    pub fn new(source_len: usize, origin: usize, batch: &'b mut Batch<T::Kind>) -> Self {
         Builder { list: List::new(origin), source_len, batch }
     }
 

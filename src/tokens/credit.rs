@@ -1,17 +1,23 @@
 //! Gives masks a rest where too many tokens are hard.
 
-/// A hard token costs about what so many easy ones gain.
-pub(super) const HARD_COST: isize = 4;
+/// A hard token costs about what so many easy ones gain, in a lexer with so many actions. With few,
+/// as for JSON, the direct scanner has no keywords to tell apart, and an easy token gains less.
+pub(super) const fn hard_cost(actions: usize) -> isize {
+    if actions < 32 { 8 } else { 3 }
+}
 
 /// The same for a callback after which entries are taken back.
 pub(super) const UPSET_COST: isize = 12;
 
-/// How far the gains may run ahead of the costs, or behind them.
-const MOST: isize = 48;
+/// How far the gains may run ahead of the costs.
+const MOST_GAIN: isize = 96;
+
+/// How far they may fall behind. It is little, or a small file would be over before its first rest.
+const MOST_LOSS: isize = 12;
 
 /// The bytes of the first rest. Each is twice the one before, until masks have done well again.
-const FIRST_REST: usize = 1 << 10;
-const MOST_DOUBLINGS: u32 = 5;
+const FIRST_REST: usize = 512;
+const MOST_DOUBLINGS: u32 = 6;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Credit {
@@ -30,12 +36,11 @@ impl Credit {
     pub fn note_stop(&mut self, easy: usize, cost: isize) -> usize {
         self.easy += easy;
         self.balance += easy as isize - cost;
-        if self.balance >= MOST {
-            (self.balance, self.rests) = (MOST, 0);
-        } else if self.balance < -MOST && !self.is_forced {
+        if self.balance >= MOST_GAIN {
+            (self.balance, self.rests) = (MOST_GAIN, 0);
+        } else if self.balance < -MOST_LOSS && !self.is_forced {
             let rest: usize = FIRST_REST << self.rests;
-            // Only a few more stops are needed to show that nothing has changed.
-            (self.balance, self.rests) = (-MOST / 2, MOST_DOUBLINGS.min(self.rests + 1));
+            (self.balance, self.rests) = (0, MOST_DOUBLINGS.min(self.rests + 1));
             return rest;
         }
         0

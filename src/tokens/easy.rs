@@ -8,7 +8,7 @@
 use core::ops::ControlFlow::{self, Continue};
 
 use super::builder::{BATCH, Call};
-use super::credit::{Credit, HARD_COST, UPSET_COST};
+use super::credit::{Credit, UPSET_COST, hard_cost};
 use super::fill::Filler;
 use super::windows::{Place, Windows};
 use crate::Tokenize;
@@ -38,7 +38,7 @@ impl<'s, T: Tokenize<'s>> Filler<'_, 's, T> {
             let (mode, listed): (u8, usize) = (self.scanner.status.mode(), self.list.len());
             let (direct_until, cost): (usize, isize) = loop {
                 let Some(table) = T::__masks(mode).filter(|_| !self.scanner.has_kept_text()) else {
-                    break (self.scanner.end + 1, HARD_COST);
+                    break (self.scanner.end + 1, hard_cost(T::__KINDS.len()));
                 };
                 if place.base >= limit {
                     self.go_to_last_token(listed);
@@ -49,7 +49,7 @@ impl<'s, T: Tokenize<'s>> Filler<'_, 's, T> {
                 let (bytes, origin): (&[u8], usize) =
                     if place.base < tail { (source, 0) } else { (&padded, tail) };
                 place.class = self.scanner.previous();
-                let (batch, at) = (&mut self.list.batch, &mut place);
+                let (batch, at) = (&mut *self.list.batch, &mut place);
                 match mode {
                     0 => kernel.run(Windows::<T, true> {
                         batch,
@@ -83,7 +83,7 @@ impl<'s, T: Tokenize<'s>> Filler<'_, 's, T> {
                         true => self.go_to_last_token(listed),
                         false => self.scanner.end = stop,
                     }
-                    break (stop + 1, HARD_COST);
+                    break (stop + 1, hard_cost(T::__KINDS.len()));
                 }
             };
             let rest: usize = credit.note_stop(self.list.len() - listed, cost);

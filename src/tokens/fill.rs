@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::ops::ControlFlow::{self, Break, Continue};
 
-use super::builder::Builder;
+use super::builder::{Batch, Builder};
 use super::list::Tokens;
 use crate::engine::Match;
 use crate::scanner::scan_in_loop;
@@ -16,7 +16,7 @@ pub type Listed<'s, T> = (Tokens<'s, T>, Vec<(<T as crate::Lexer<'s>>::Error, Sp
 /// A list that is being made. Its methods give `Break` once the input has ended.
 pub(super) struct Filler<'a, 's, T: Tokenize<'s>> {
     pub scanner: &'a mut Scanner<'s, T>,
-    pub list: Builder<'s, T>,
+    pub list: Builder<'a, 's, T>,
     pub errors: Vec<(T::Error, Span)>,
 }
 
@@ -28,7 +28,9 @@ pub(super) fn make_list<'s, T: Tokenize<'s>>(
 ) -> Listed<'s, T> {
     let (source, origin) = (scanner.source, scanner.end);
     let len: usize = source.as_ref().len();
-    let mut filler = Filler { scanner, list: Builder::new(len, origin), errors: Vec::new() };
+    let mut batch: Batch<T::Kind> = Batch::new();
+    let mut filler =
+        Filler { scanner, list: Builder::new(len, origin, &mut batch), errors: Vec::new() };
     if u32::try_from(len).is_err() {
         filler.scanner.seek(len);
         filler.scanner.start = origin;
