@@ -219,7 +219,7 @@ pub trait Streamable {
         >;
     /// As [`Lexer::Source`].
     type Text: Source + ?Sized;
-    /// As [`Lexer::Extras`].
+    /// As [`Lexer::Extras`]. It has nothing to do with the type [`State`](crate::State).
     type State;
     /// As [`Lexer::Error`].
     type Failure;

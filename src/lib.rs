@@ -156,16 +156,13 @@
 //! - [`Scanner`] is for a parser that steers its lexer. It can peek, backtrack, change modes and
 //!   turn into another lexer's scanner.
 //! - [`Stream`] scans an `io::Read` in bounded memory, and [`Feed`] bytes that are pushed into it.
-//! - For editors, [`Lexer::resume`] scans a line at a time, and [`LineIndex`] gives UTF-16 columns.
-//! - The package's `docs` folder has more on parsers, recipes, limits, and a guide for users of logos.
+//! - For editors, a [`Document`] keeps its tokens up to date under edits, and [`LineIndex`] gives UTF-16 columns.
+//! - The package's `docs` folder has more on parsers, editors, recipes, limits, and a guide for users of logos.
 //!
 //! # Features
 //!
-//! The crate is `no_std`, and with no features it needs no allocator.
-//!
-//! - `alloc` adds [`Tokens`], [`Feed`], [`LineIndex`] and [`Scanner::emit`].
-//! - `std`, the default, adds [`Stream`], and lets long lists be made with vector instructions.
-//! - `forbid_unsafe` leaves out all `unsafe` code. The results are the same, and come more slowly.
+//! The crate is `no_std`, and with no features it needs no allocator. The features are `alloc`, `std`,
+//! which is the default, and `forbid_unsafe`. `docs/limits.md` says what each does.
 
 #![no_std]
 #![deny(unsafe_code)]
@@ -229,5 +226,6 @@ pub type Span = core::ops::Range<usize>;
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/recipes.md")]
+#[doc = include_str!("../docs/editors.md")]
 #[doc = include_str!("../docs/from-logos.md")]
 struct Manual;

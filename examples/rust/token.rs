@@ -14,10 +14,12 @@ use super::delimited::{block_comment, raw_string, rest_of_line};
     subpattern unicode = r"\\u\{([0-9a-fA-F]_*){1,6}\}",
     subpattern char_escape = r"(?&escape)|\\x[0-7][0-9a-fA-F]|(?&unicode)",
     subpattern byte_escape = r"(?&escape)|\\x[0-9a-fA-F]{2}",
+    // As in rustc, a lone CR does not end a comment, and that of a CRLF is no part of it.
+    subpattern line = r"(\r*[^\r\n])*",
     subpattern line_end = r"\\?\r?\n",
     subpattern plain_comment = r"//([^/!\n].*|//.*)?\n|/\*([^*!][^*]*)?\*+([^*/][^*]*\*+)*/",
 )]
-#[lexer(skip r"\p{Pattern_White_Space}+", skip r"//.*", skip(r"/\*", block_comment))]
+#[lexer(skip r"\p{Pattern_White_Space}+", skip r"//(?&line)", skip(r"/\*", block_comment))]
 pub enum Token {
     /// `#![` starts an attribute, even at the top of a file.
     #[regex(
@@ -27,11 +29,11 @@ pub enum Token {
     )]
     Shebang,
 
-    #[regex(r"///.*", except = r"////.*")]
+    #[regex(r"///(?&line)", except = r"////.*")]
     #[token("/**", block_comment, not_followed_by = r"[*/]")]
     OuterDoc,
 
-    #[regex(r"//!.*")]
+    #[regex(r"//!(?&line)")]
     #[token("/*!", block_comment)]
     InnerDoc,
 

@@ -29,7 +29,8 @@ impl Mode for () {
 /// the start of the input.
 ///
 /// An editor keeps one for each line, [resumes](crate::Lexer::resume) from it after an edit, and
-/// stops at the first line whose state is as before.
+/// stops at the first line whose state is as before. Compare states with `==`, since their `Debug`
+/// text shows only the modes.
 pub struct State<M> {
     pub(super) current: u8,
     pub(super) previous: u8,

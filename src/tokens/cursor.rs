@@ -11,8 +11,9 @@ use super::unexpected::{Found, Tried, Unexpected, add_each_once};
 use crate::source::sealed::Source as _;
 use crate::{Span, Tokenize};
 
-/// A place in a list of [`Tokens`](crate::Tokens) or a [`Document`](crate::Document), with the methods that a parser needs. It is an iterator of
-/// [`TokenRef`], and a clone is a checkpoint that costs a few words.
+/// A place in a list of [`Tokens`](crate::Tokens) or a [`Document`](crate::Document), with the
+/// methods that a parser needs. It is an iterator of [`TokenRef`], and a clone is a checkpoint
+/// that costs a few words.
 ///
 /// Where a method takes `kinds`, that is one kind, an array or a slice; `skipping` takes only a slice.
 ///

@@ -13,6 +13,9 @@ use crate::{Span, Tokenize};
 ///
 /// It keeps a kind and two 32-bit offsets for each token. A token itself is kept if a callback or
 /// `FromStr` filled its fields; most others are made only when they are asked for.
+///
+/// Taken by value, it leaves out the entries whose value failed, which its cursor shows. It is
+/// invariant in `'s`, so give the source a lifetime of its own in a type that holds a list.
 pub struct Tokens<'s, T: Tokenize<'s>> {
     pub(super) source: &'s T::Source,
     pub(super) list: List<T::Kind, T>,

@@ -1,5 +1,6 @@
-//! Writes grammars out as enums with a test each: the shared cases, and seeded random ones.
+//! Writes grammars out as enums with a test each: the shared cases, the manual's, and seeded random ones.
 
+mod manual;
 #[expect(dead_code, reason = "inputs are made only by the tests")]
 #[path = "src/random/mod.rs"]
 mod random;
@@ -29,6 +30,7 @@ fn main() {
     let cases = fs::read_to_string("longest-match.jsonl").unwrap();
     fs::write(out.join("cases.rs"), cases.lines().enumerate().map(case).collect::<String>())
         .unwrap();
+    fs::write(out.join("manual.rs"), manual::tests()).unwrap();
 
     println!("cargo::rerun-if-env-changed=MAXMUNCH_GRAMMARS");
     println!("cargo::rerun-if-env-changed=MAXMUNCH_SEED");

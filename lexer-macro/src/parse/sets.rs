@@ -1,6 +1,6 @@
 //! Puts variants in place of the names of sets.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{HashMap, HashSet, hash_map::Entry};
 
 use syn::ext::IdentExt;
 use syn::{Data, Ident};
@@ -18,10 +18,11 @@ pub(super) fn expand(definition: &mut Definition<'_>, errors: &mut Errors) {
     options.sets.retain(|(name, members)| {
         let clash: &str = if variants.contains(&text(name)) {
             "a variant"
-        } else if sets.contains_key(&text(name)) {
-            "a set"
+        } else if let Entry::Vacant(entry) = sets.entry(text(name)) {
+            entry.insert(members.clone());
+            return true;
         } else {
-            return sets.insert(text(name), members.clone()).is_none();
+            "a set"
         };
         errors.at(name, format!("`{name}` is already {clash}, so this set needs another name"));
         false

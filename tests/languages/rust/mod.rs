@@ -34,6 +34,7 @@ const VALID: &[(&str, &str)] = &[
     ),
     ("a /* /* */ /*/ */ */ b /**/ /***/ //// c", "Ident(a) Ident(b)"),
     ("/// a\n//! b\n///", "OuterDoc(/// a) InnerDoc(//! b) OuterDoc(///)"),
+    ("/// a\r\n//! b\r\n// c\rd\r\ne", "OuterDoc(/// a) InnerDoc(//! b) Ident(e)"),
     ("/** /* a */ */ /*!*/", "OuterDoc(/** /* a */ */) InnerDoc(/*!*/)"),
     ("#! /* a */ // b\n[]", "Punct(#) Punct(!) Open([) Close(])"),
     (" #!a", "Punct(#) Punct(!) Ident(a)"),

@@ -36,6 +36,8 @@ fn flatten(stream: TokenStream, source: &str, tokens: &mut Vec<(Token, Span)>) {
             TokenTree::Punct(punct)
                 if punct.as_char() == '#' && source[span.clone()].starts_with('/') =>
             {
+                // That span takes in the CR of a CRLF, though the comment's text does not.
+                span.end -= usize::from(source[span.clone()].ends_with('\r'));
                 match trees.next().unwrap() {
                     TokenTree::Group(_) => Token::OuterDoc,
                     _ => trees.next().map(|_| Token::InnerDoc).unwrap(),

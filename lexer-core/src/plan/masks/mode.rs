@@ -125,9 +125,9 @@ impl<'a> Mode<'a> {
 
     /// The bytes that lead from `state` to a target that passes the test.
     pub fn leading(&self, state: StateId, test: &dyn Fn(StateId) -> bool) -> Bytes {
-        let (row, mut bytes): (&[StateId], Bytes) = (self.minimal.dfa.row(state), 0);
-        for class in 0..row.len() {
-            if row[class] != DEAD && test(row[class]) {
+        let mut bytes: Bytes = 0;
+        for (class, &target) in self.minimal.dfa.row(state).iter().enumerate() {
+            if target != DEAD && test(target) {
                 bytes |= self.class_bytes[class];
             }
         }

@@ -1,5 +1,7 @@
 //! Small grammars of the kinds that broke other lexer generators, compiled through the derive.
 
+mod manual;
+
 use differential::harness::{Seen, Subject, drain, listed};
 use maxmunch::Lexer;
 
