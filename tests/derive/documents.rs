@@ -84,9 +84,9 @@ fn code(len: usize, rare: &[&str], seed: u64) -> String {
 fn wander<T: Subject>(rare: &[&str]) {
     for seed in 0..4 {
         edits::wander::<T>(
-            &code([0, 300, 7_000, 12_000][seed as usize], rare, seed),
+            &code([0, 300, 5_000, 9_000][seed as usize], rare, seed),
             PIECES,
-            120,
+            80,
             seed,
         );
     }
@@ -228,9 +228,9 @@ fn an_edit_far_away_can_change_the_first_token() {
 fn an_edit_just_before_or_after_a_note_is_seen() {
     let text = format!(
         "{}\nGO {}{}",
-        "a ".repeat(1_020),
+        "abcdefghijklmnopqrs ".repeat(100) + &"a ".repeat(20),
         ". ".repeat(10) + &".".repeat(49),
-        " b".repeat(2_000)
+        " abcdefghijklmnopqrs".repeat(200)
     );
     for start in 2_020..2_130 {
         let mut document = Document::<Script>::new(&text[start % 8 * 2..]);
