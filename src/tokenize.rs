@@ -74,6 +74,9 @@ pub trait HasKinds<'s>: Lexer<'s> {
     /// The token of a kind that has no fields, or whose field can borrow the lexeme.
     fn __remake(kind: Self::__Kind, source: &'s Self::Source, span: Span) -> Option<Self>;
 
+    /// Whether any mode has a table. If none has, the vector code is left out of the program.
+    const __HAS_MASKS: bool;
+
     /// The table by which masks list a mode, if it has one.
     fn __masks(mode: u8) -> Option<&'static MaskTable>;
 }

@@ -50,8 +50,8 @@ impl Way {
         until: usize,
     ) -> ControlFlow<()> {
         match self.kernel {
-            Some(kernel) => filler.mask_until(until, kernel, &mut self.credit),
-            None => filler.scan_until(until),
+            Some(kernel) if T::__HAS_MASKS => filler.mask_until(until, kernel, &mut self.credit),
+            _ => filler.scan_until(until),
         }
     }
 }

@@ -3,7 +3,7 @@
 use maxmunch::__private::Way;
 use maxmunch::{Lexer, Tokenize};
 
-use crate::grammars::sql;
+use crate::grammars::{json, sql};
 
 #[derive(Lexer, Clone, Copy, PartialEq)]
 #[lexer(kind = Self, skip r"\s+", skip r"/\*[^*]*\*/")]
@@ -58,6 +58,12 @@ fn a_list_takes_masks_exactly_where_there_is_a_byte_shuffle() {
     let mut way = Way::default();
     way.scan(&mut Token::lexer(&irregular(3_000)));
     assert_eq!((way.easy() > 0, Way::on_each_kernel(false).count() > 0), (expected, expected));
+}
+
+#[test]
+fn a_format_with_strings_and_no_names_is_listed_directly() {
+    let shares = shares::<json::Token>(&r#"{"a": [1, true]} "#.repeat(50));
+    assert!(shares.iter().all(|&share| share == 0.0), "{shares:?}");
 }
 
 #[test]

@@ -33,7 +33,7 @@ usage: benchmarks [BENCHMARK] [OPTION ...] [FILE_OR_FOLDER ...]
   parsers       recursive-descent parsers over lexers with callbacks and payloads
   uses          peeking, cloning, positions and streams, and tokens of 1 to 64 bytes
   documents     edits of a `Document`, against `tokenize`
-  size          a JSON lexer's share of a stripped program, and its scanner
+  size          a small lexer's share of a stripped program, and its scanner
   compile-time  one lexer, and a clean build of the dependencies
 
   --only WORDS  only the figures whose row and column have all these words, as in

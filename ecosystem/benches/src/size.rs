@@ -1,4 +1,4 @@
-//! What a JSON lexer adds to a stripped program, and the size of its scanner.
+//! What a lexer adds to a stripped program, and the size of its scanner.
 
 use std::env::consts::EXE_SUFFIX;
 use std::fs;
@@ -23,13 +23,18 @@ fn main() {
 }"#;
 
 pub fn run(options: &Options) -> Result {
+    // JSON is listed without masks, and IMP with them.
+    ["json", "imp"].into_iter().try_for_each(|grammar| measure(grammar, options))
+}
+
+fn measure(grammar: &str, options: &Options) -> Result {
     let crates = [
         ("maxmunch", Scratch::maxmunch("size-std", true)?),
         ("maxmunch without `std`", Scratch::maxmunch("size-core", false)?),
         ("logos", Scratch::logos("size-logos")?),
     ];
     let mut table = Table::new(
-        "A JSON lexer",
+        &format!("The `{grammar}` lexer"),
         &["With", "Scanner, bytes"],
         &["Program, KiB", "More with a list, KiB"],
     );
@@ -43,12 +48,12 @@ pub fn run(options: &Options) -> Result {
         };
         let without = build(PROGRAM.replace("ITEMS", "text.bytes().map(Some)"))?;
         let with =
-            build(scratch.grammar("json")? + &PROGRAM.replace("ITEMS", "Token::lexer(&text)"))?;
+            build(scratch.grammar(grammar)? + &PROGRAM.replace("ITEMS", "Token::lexer(&text)"))?;
         let output =
             String::from_utf8(Command::new(&program).stdin(Stdio::null()).output()?.stdout)?;
         let scanner = output.lines().next().ok_or("the program printed nothing")?;
         let kibibytes = |more: u64, less: u64| (more as f64 - less as f64) / 1024.0;
-        let listing: String = scratch.grammar("json")?.replace("lexer(skip", "lexer(kind = Self, skip")
+        let listing: String = scratch.grammar(grammar)?.replace("lexer(skip", "lexer(kind = Self, skip")
             + &PROGRAM.replace("ITEMS", "maxmunch::Tokenize::tokenize(&*text).0.into_iter().map(|(token, _): (Token, _)| Some(token))");
         let listing: Option<u64> = (*name == "maxmunch").then(|| build(listing)).transpose()?;
         let figures =

@@ -54,6 +54,7 @@ pub(super) fn implementation(
         }
     }
     let (statics, mask_tables) = mask_tables(masks, definition, actions);
+    let has_masks: bool = masks.iter().any(Option::is_some);
     quote! {
         __mm::with_lists! {
             #statics
@@ -62,6 +63,7 @@ pub(super) fn implementation(
             impl #parameters __mm::HasKinds<#lifetime> for #self_type #bounds {
                 type __Kind = #kind;
                 const __KINDS: &'static [#kind] = &[#(#kinds),*];
+                const __HAS_MASKS: __mm::bool = #has_masks;
 
                 #[inline]
                 fn __kind(__token: &Self) -> #kind {

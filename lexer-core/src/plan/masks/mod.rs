@@ -23,7 +23,7 @@ use mode::Mode;
 /// The table cells that may be read for all modes together. Later modes are listed directly.
 const MOST_WORK: usize = 4_000_000;
 
-/// For each mode its table, unless no piece would be easy.
+/// For each mode its table, unless masks would not help.
 pub fn mask_tables(automaton: &Automaton, listing: &Listing) -> Vec<Option<MaskTable>> {
     let mut work: usize = 0;
     let plan = |number: usize| {
@@ -36,6 +36,11 @@ pub fn mask_tables(automaton: &Automaton, listing: &Listing) -> Vec<Option<MaskT
             return None;
         }
         let sets = sets::choose(&mode);
+        // Strings without names mean data, such as JSON. Most of that is so regular that the direct
+        // scanner's branches are predicted, and masks would lose up to a third.
+        if !sets.has_names && sets.leads == 0 && !sets.quotes.is_empty() {
+            return None;
+        }
         let prover = proof::Prover::new(&mode, &sets);
         MaskTable::new(&sets, prover.entries(), listing)
     };

@@ -21,6 +21,8 @@ const LONGEST_OPERATOR: usize = 4;
 #[derive(Default)]
 pub(super) struct Sets {
     pub words: Bytes,
+    /// Whether some rule takes any run of letters.
+    pub has_names: bool,
     pub digits: Bytes,
     /// The bytes that join a word after them, as in `$name`.
     pub leads: Bytes,
@@ -59,7 +61,8 @@ pub(super) fn choose(mode: &Mode<'_>) -> Sets {
         taken
     };
 
-    sets.words = take(&mut free, commonest_loop(mode, LETTERS).unwrap_or(LETTERS));
+    let names: Option<Bytes> = commonest_loop(mode, LETTERS);
+    (sets.words, sets.has_names) = (take(&mut free, names.unwrap_or(LETTERS)), names.is_some());
     // Digits are apart unless they go on as names do.
     if commonest_loop(mode, DIGITS).is_some_and(|stays| stays & LETTERS & sets.words == 0)
         && (sets.words & DIGITS == DIGITS || free & DIGITS == DIGITS)
