@@ -33,8 +33,8 @@ pub(crate) struct Entry {
     followers: u16,
     /// The previous class after it.
     pub class: u8,
-    /// One, or zero for a skip, whose action is only a plain one that spares it a branch.
-    pub listed: u8,
+    /// It is false for a skip, whose action is only a plain one that spares it a branch.
+    pub is_listed: bool,
 }
 
 impl MaskTable {
@@ -96,7 +96,7 @@ impl MaskTable {
             (cell, cell[4], cell[5])
         };
         let word = |at: usize| u16::from_le_bytes(entry.as_chunks().0[at]);
-        Entry { action: word(1), followers: word(0), class, listed }
+        Entry { action: word(1), followers: word(0), class, is_listed: listed & 1 == 1 }
     }
 
     /// Whether a piece with this entry is no whole token before the `next` byte.

@@ -1,17 +1,13 @@
 //! A list that is growing.
 //!
-//! Invariant: its entries are those of the list, and then those of the *batch*. An entry reaches the
-//! batch by two stores, where pushing it on two vectors would take a quarter of the scan's time.
+//! Invariant: its entries are those of the list, and then those of the batch, which is never
+//! left full.
 
 use alloc::vec::Vec;
 
+use super::batch::{BATCH, Batch};
 use super::list::List;
-use crate::tables::Action;
-use crate::tables::layout::masks::WINDOW;
 use crate::{Span, Tokenize};
-
-/// An index of one byte needs no check.
-pub(super) const BATCH: usize = 256;
 
 /// The most entries for which there is room before the density of tokens is known.
 const FIRST_CAPACITY: usize = 4 << 10;
@@ -19,45 +15,6 @@ const FIRST_CAPACITY: usize = 4 << 10;
 /// However long the rest of the source, a list grows to at most this many times its entries. So its
 /// memory keeps in step with the tokens.
 const MOST_GROWTH: u64 = 16;
-
-/// An entry of the batch whose action is still to be carried out.
-#[derive(Clone, Copy)]
-pub(super) struct Call {
-    pub index: u8,
-    /// The previous class before it.
-    pub class: u8,
-    pub action: Action,
-}
-
-pub(super) struct Batch<K> {
-    kinds: [Option<K>; BATCH],
-    spans: [[u32; 2]; BATCH],
-    pub calls: [Call; WINDOW],
-    /// It is under `BATCH`.
-    pub len: usize,
-}
-
-impl<K: Copy> Batch<K> {
-    #[inline(always)]
-    pub fn new() -> Self {
-        let call = Call { index: 0, class: 0, action: 0 };
-        Batch { kinds: [None; BATCH], spans: [[0; 2]; BATCH], calls: [call; WINDOW], len: 0 }
-    }
-
-    /// Writes an entry, which counts once `len` is past it.
-    #[inline(always)]
-    pub fn set(&mut self, index: u8, kind: Option<K>, span: Span) {
-        self.kinds[usize::from(index)] = kind;
-        self.spans[usize::from(index)] = [span.start as u32, span.end as u32];
-    }
-
-    /// Makes the entry at `index` the next to be pushed, and gives the span that it had.
-    #[inline]
-    pub fn take_back(&mut self, index: u8) -> [u32; 2] {
-        self.len = index.into();
-        self.spans[self.len]
-    }
-}
 
 pub(super) struct Builder<'b, 's, T: Tokenize<'s>> {
     list: List<T::Kind, T>,
@@ -73,15 +30,13 @@ impl<'b, 's, T: Tokenize<'s>> Builder<'b, 's, T> {
     }
 
     pub fn len(&self) -> usize {
-        self.list.kinds.len() + self.batch.len
+        self.list.kinds.len() + self.batch.len()
     }
 
     #[inline]
     pub fn push(&mut self, kind: T::Kind, span: Span) {
-        let index = self.batch.len as u8;
-        self.batch.set(index, Some(kind), span.clone());
-        self.batch.len = usize::from(index) + 1;
-        if self.batch.len == BATCH {
+        self.batch.writer().push(Some(kind), span.clone(), true);
+        if self.batch.len() == BATCH - 1 {
             self.flush(span.end);
         }
     }
@@ -89,7 +44,7 @@ impl<'b, 's, T: Tokenize<'s>> Builder<'b, 's, T> {
     /// The end of the last entry, if there are more than `count`.
     #[inline]
     pub fn end_since(&self, count: usize) -> Option<usize> {
-        let last = self.batch.spans.get(self.batch.len.wrapping_sub(1)).or(self.list.spans.last());
+        let last = self.batch.entries().1.last().or(self.list.spans.last());
         last.filter(|_| self.len() > count).map(|&[_, end]| end as usize)
     }
 
@@ -116,11 +71,12 @@ impl<'b, 's, T: Tokenize<'s>> Builder<'b, 's, T> {
     /// Moves the batch to the list, when the source is listed up to `position`.
     #[inline(never)]
     pub fn flush(&mut self, position: usize) {
-        let count: usize = core::mem::take(&mut self.batch.len);
-        let Some(any) = self.batch.kinds[0] else { return };
-        self.reserve(count, position);
-        self.list.kinds.extend(self.batch.kinds[..count].iter().map(|kind| kind.unwrap_or(any)));
-        self.list.spans.extend_from_slice(&self.batch.spans[..count]);
+        self.reserve(self.batch.len(), position);
+        let (kinds, spans) = self.batch.entries();
+        let Some(&Some(any)) = kinds.first() else { return };
+        self.list.kinds.extend(kinds.iter().map(|kind| kind.unwrap_or(any)));
+        self.list.spans.extend_from_slice(spans);
+        self.batch.set_len(0);
     }
 
     /// Makes room for `count` more entries, which end at `position`. It expects the rest of the source

@@ -7,7 +7,7 @@
 
 use core::ops::ControlFlow::{self, Continue};
 
-use super::builder::{BATCH, Call};
+use super::batch::Call;
 use super::credit::{Credit, UPSET_COST, hard_cost};
 use super::fill::Filler;
 use super::windows::{Place, Windows};
@@ -43,7 +43,7 @@ impl<'s, T: Tokenize<'s>> Filler<'_, 's, T> {
                 if place.base >= limit {
                     self.go_to_last_token(listed);
                     break (until, 0);
-                } else if self.list.batch.len > BATCH - WINDOW {
+                } else if self.list.batch.writer().is_nearly_full() {
                     self.list.flush(place.base);
                 }
                 let (bytes, origin): (&[u8], usize) =
@@ -106,14 +106,15 @@ impl<'s, T: Tokenize<'s>> Filler<'_, 's, T> {
     /// Carries out so many of the batch's calls, and tells whether the entries after them still hold.
     #[inline]
     fn call(&mut self, count: usize) -> bool {
-        let (mode, len): (u8, usize) = (self.scanner.status.mode(), self.list.batch.len);
+        let (mode, len): (u8, usize) = (self.scanner.status.mode(), self.list.batch.len());
+        self.list.batch.mark();
         for call in 0..count {
             let Call { index, class, action } = self.list.batch.calls[call % WINDOW];
             let [start, end] = self.list.batch.take_back(index).map(|offset| offset as usize);
             self.scanner.status.set_previous(class);
             let _cannot_end = self.carry_out(Match { action, start, end });
             let (scanner, after) = (&self.scanner, T::__class_of_action(action).unwrap_or(class));
-            if (self.list.batch.len, scanner.end) != (usize::from(index) + 1, end)
+            if (self.list.batch.len(), scanner.end) != (usize::from(index) + 1, end)
                 || (scanner.status.mode(), scanner.previous()) != (mode, after)
                 || !scanner.queue.is_empty()
                 || scanner.has_kept_text()
@@ -121,7 +122,7 @@ impl<'s, T: Tokenize<'s>> Filler<'_, 's, T> {
                 return false;
             }
         }
-        self.list.batch.len = len;
+        self.list.batch.set_len(len);
         true
     }
 }

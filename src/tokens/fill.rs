@@ -3,7 +3,8 @@
 use alloc::vec::Vec;
 use core::ops::ControlFlow::{self, Break, Continue};
 
-use super::builder::{Batch, Builder};
+use super::batch::Batch;
+use super::builder::Builder;
 use super::list::Tokens;
 use crate::engine::Match;
 use crate::scanner::scan_in_loop;

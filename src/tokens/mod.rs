@@ -1,5 +1,6 @@
 //! Token lists, and the cursor by which a parser reads one.
 
+mod batch;
 mod builder;
 mod credit;
 mod cursor;

@@ -2,7 +2,7 @@
 //!
 //! It calls nothing, so that all it needs stays in registers.
 
-use super::builder::{BATCH, Batch, Call};
+use super::batch::{Batch, Writer};
 use crate::Tokenize;
 use crate::masks::{Entry, Job, Nibbles, Pieces, VIEW};
 use crate::tables::layout::masks::WINDOW;
@@ -37,8 +37,8 @@ impl<'s, T: Tokenize<'s>, const IS_FIRST: bool> Job for Windows<'_, 's, T, IS_FI
         let Windows { batch, place, mode, bytes, origin, limit } = self;
         let Some(table) = T::__masks(if IS_FIRST { 0 } else { mode }) else { return };
         let Place { mut base, mut pieces, mut class, .. } = *place;
-        let (mut index, mut calls, mut rest): (u8, usize, &[u8]) =
-            (batch.len as u8, 0, &bytes[base - origin..]);
+        let (mut calls, mut rest): (usize, &[u8]) = (0, &bytes[base - origin..]);
+        let mut batch: Writer<'_, T::Kind> = batch.writer();
         while let Some(view) = rest.first_chunk::<VIEW>() {
             if pieces.is_unknown() {
                 let (beyond, among) = load(view.first_chunk().unwrap_or(&[0; WINDOW]));
@@ -49,23 +49,23 @@ impl<'s, T: Tokenize<'s>, const IS_FIRST: bool> Job for Windows<'_, 's, T, IS_FI
                 if table.is_hard(&entry, view[end]) {
                     break;
                 }
-                batch.set(index, kind_of::<T>(entry.action), base + start..base + end);
                 if T::__KINDS.len() > usize::from(T::__PLAIN) {
-                    batch.calls[calls % WINDOW] = Call { index, class, action: entry.action };
+                    batch.set_call(calls, class, entry.action);
                     calls += usize::from(entry.action >= T::__PLAIN);
                 }
-                (index, class) = (index.wrapping_add(entry.listed), entry.class);
+                batch.push(kind_of::<T>(entry.action), base + start..base + end, entry.is_listed);
+                class = entry.class;
                 pieces.drop_first();
             }
             if pieces.hard().is_some() {
                 break;
             }
             (base, rest, pieces) = (base + pieces.next, &rest[pieces.next..], Pieces::UNKNOWN);
-            if calls > 0 || usize::from(index) > BATCH - WINDOW || base >= limit {
+            if calls > 0 || batch.is_nearly_full() || base >= limit {
                 break;
             }
         }
-        (batch.len, *place) = (index.into(), Place { base, pieces, class, calls });
+        *place = Place { base, pieces, class, calls };
     }
 }
 
