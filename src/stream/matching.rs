@@ -39,8 +39,11 @@ impl<T: Streamable> Driver<T> {
         enqueue: Enqueue<'_, 'a, T>,
     ) -> Polled<'a, T> {
         self.plain_until = 0;
+        // The direct scanner passes over blanks. Once it has given up, trying it again after each of
+        // them would take quadratic time.
+        let mut is_quick: bool = true;
         let polled: Polled<'a, T> = loop {
-            match self.find(buffer) {
+            match self.find(buffer, &mut is_quick) {
                 Ok(Some(found)) => match self.apply(buffer, found, enqueue) {
                     Some(polled) => break polled,
                     None => continue,
@@ -62,7 +65,11 @@ impl<T: Streamable> Driver<T> {
 
     /// The next match, or `None` if there is none yet or none any more.
     #[inline]
-    fn find(&mut self, buffer: &Buffer<T::Text>) -> Result<Option<Match>, Error<T>> {
+    fn find(
+        &mut self,
+        buffer: &Buffer<T::Text>,
+        is_quick: &mut bool,
+    ) -> Result<Option<Match>, Error<T>> {
         match self.stage {
             Stage::Idle => {}
             Stage::Matched(found) => return Ok(Some(found)),
@@ -75,10 +82,10 @@ impl<T: Streamable> Driver<T> {
             Stage::TooLong { .. } | Stage::Done => return Ok(None),
         }
         let flush: Option<usize> = self.flushes.front().copied();
-        match self.find_directly(buffer, flush, self.direct_until(buffer)) {
-            None => self.find_exactly(buffer),
-            found => Ok(found),
-        }
+        let until: usize = if *is_quick { self.direct_until(buffer) } else { 0 };
+        let found: Option<Match> = self.find_directly(buffer, flush, until);
+        *is_quick = found.is_some();
+        if *is_quick { Ok(found) } else { self.find_exactly(buffer) }
     }
 
     /// A match that ends before this was cut short by neither the input's end nor the limit.
@@ -97,7 +104,7 @@ impl<T: Streamable> Driver<T> {
     /// the `flush`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn find_directly(
-        &self,
+        &mut self,
         buffer: &Buffer<T::Text>,
         flush: Option<usize>,
         until: usize,
@@ -109,6 +116,7 @@ impl<T: Streamable> Driver<T> {
         let found: Match =
             scan_in_loop::<T::Token<'static>>(bytes, self.offset - origin, self.condition());
         if found.action == DEFER || origin + found.end >= until {
+            self.engine.count_steps((origin + found.end).saturating_sub(self.offset));
             return None;
         }
         Some(Match { start: origin + found.start, end: origin + found.end, ..found })

@@ -218,11 +218,11 @@ fn only_the_real_skip_is_passed_without_a_call() {
         }
     }
     macro_rules! check {
-        ($module:ident, $counted:expr) => {{
+        ($module:ident, $blank:literal, $counted:expr) => {{
             #[derive(Lexer, Debug)]
             #[lexer(extras = usize)]
             enum Token {
-                #[regex(r"[ \n\u{A0}]+", $module::skip)]
+                #[regex($blank, $module::skip)]
                 Blank,
                 #[regex("[a-z]+")]
                 Word,
@@ -238,8 +238,10 @@ fn only_the_real_skip_is_passed_without_a_call() {
             assert_eq!((scanner.by_ref().count(), scanner.extras), (5, $counted));
         }};
     }
-    check!(renamed, 0);
-    check!(counting, 28);
+    check!(renamed, r"[ \n\u{A0}]+", 0);
+    check!(renamed, r"[ \n\u{A0}]", 0);
+    check!(counting, r"[ \n\u{A0}]+", 28);
+    check!(counting, r"[ \n\u{A0}]", 28);
 }
 
 #[test]

@@ -47,6 +47,18 @@ fn check_pieces<T: Streamable<State = ()>>(text: &str, items: usize) {
     }
 }
 
+#[cfg(feature = "std")]
+#[test]
+fn a_run_of_blanks_that_are_skipped_one_by_one() {
+    #[derive(Lexer)]
+    #[lexer(skip " ")]
+    enum Token {
+        #[token("k")]
+        One,
+    }
+    check_pieces::<Token>(&(" ".repeat(50_000) + "k"), 1);
+}
+
 #[test]
 fn a_token_that_is_a_prefix_of_a_loop() {
     #[derive(Lexer)]

@@ -33,7 +33,7 @@ impl Singles {
             let Some(Edge::Go(target)) = fast.first_edge(class) else { continue };
             let state: &FastState = &fast.states[target];
             let Exit::Accept { action, back: 0, keyword: false } = state.at_end else { continue };
-            if is_final(state) {
+            if is_final(fast, target, passes_blanks) {
                 (actions[byte], firsts[byte]) = (action, 0);
             } else if has_blanks
                 && action != SKIP
@@ -60,7 +60,8 @@ fn goes_on(fast: &Fast, state: &FastState) -> [bool; 256] {
 }
 
 /// Whether a first byte that leads to the state is a token whatever follows. A skip is left to the
-/// automaton, which goes straight on after white space.
-pub(super) fn is_final(state: &FastState) -> bool {
-    state.only_action().is_some_and(|action| action != SKIP)
+/// automaton, which goes straight on after white space, even if a callback skips that.
+pub(super) fn is_final(fast: &Fast, state: usize, passes_blanks: bool) -> bool {
+    fast.states[state].only_action().is_some_and(|action| action != SKIP)
+        && !(passes_blanks && fast.blank().is_some_and(|blank| blank.0 == state))
 }

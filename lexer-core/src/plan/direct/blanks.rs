@@ -47,9 +47,13 @@ impl Blanks {
         let (state, _) = fast.blank()?;
         let enters = |&class: &usize| fast.first_edge(class) == Some(Edge::Go(state));
         let stays_on = |class: &usize| fast.states[state].edges[*class] == Edge::Go(state);
+        let enters: [bool; 256] =
+            std::array::from_fn(|byte| fast.byte_classes.get(byte).is_some_and(enters));
+        // A rule for one blank would skip all of a run, a byte at a time.
+        let is_single: bool = fast.states[state].only_action().is_some();
         Some(Blanks {
-            enters: std::array::from_fn(|byte| fast.byte_classes.get(byte).is_some_and(enters)),
-            stays: states[state].stays,
+            enters,
+            stays: if is_single { Some(enters) } else { states[state].stays },
             wide: fast.wide_classes.iter().copied().filter(stays_on).collect(),
             state,
         })

@@ -59,7 +59,7 @@ impl Direct {
             let passed =
                 blanks.as_ref().filter(|blanks| skipping == Skipping::Yes && blanks.leaves_none());
             let is_found = |target: usize| {
-                singles::is_final(&fast.states[target])
+                singles::is_final(fast, target, blanks.is_some())
                     || passed.is_some_and(|blanks| blanks.state == target)
             };
             states[root]
