@@ -75,6 +75,7 @@ macro_rules! wrap_scanner {
         where
             Scanner<'s, T>: Clone,
         {
+            #[inline]
             fn clone(&self) -> Self {
                 $adapter(self.0.clone())
             }

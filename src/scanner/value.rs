@@ -20,16 +20,16 @@ use crate::{LexError, LexErrorKind, Lexer, Span};
 /// If a callback panics, its match is used up and the match's item is lost, with any text that was
 /// kept for it. Whatever else the callback did stays done, and tokens that it emitted still come.
 /// A [`Stream`](crate::Stream) and a [`Feed`](crate::Feed) do the same.
-// The order is fixed to keep `start` and `end` apart. Side by side, they are written as two words
-// and may be read as one vector, and that stall costs a small lexer a quarter of its speed.
+// The order is fixed to keep `start` and `end` away from each other, and from what a clone copies. Each
+// is written as a word, and reading it in one vector with its neighbour stalls a small lexer.
 #[repr(C)]
 pub struct Scanner<'s, T: Lexer<'s>> {
     pub(crate) start: usize,
-    pub(crate) source: &'s T::Source,
+    pub(crate) queue: Queue<T, T::Error, <T::__Status as MaybeStatus>::Saved>,
     pub(crate) end: usize,
     pub(crate) engine: Engine<T::__Store>,
+    pub(crate) source: &'s T::Source,
     pub(crate) lines: LineCounter,
-    pub(crate) queue: Queue<T, T::Error, <T::__Status as MaybeStatus>::Saved>,
     pub(crate) status: T::__Status,
     /// The user's state, from `#[lexer(extras = T)]`.
     pub extras: T::Extras,
@@ -174,19 +174,31 @@ where
     T::Extras: Clone,
     T::Error: Clone,
 {
-    #[inline]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn clone(&self) -> Self {
         // Nobody would hear what the clone reads.
         self.note_read(usize::MAX, true);
-        Scanner {
-            extras: self.extras.clone(),
-            source: self.source,
-            start: self.start,
-            end: self.end,
-            status: self.status.clone(),
-            lines: self.lines,
-            queue: if self.queue.is_empty() { Queue::Empty } else { self.queue.fork() },
-            engine: self.engine.fork(self.end),
+        // An empty queue is made last, in its place. Made beforehand and copied, it stalled a parser
+        // that peeks by cloning for a third of its time.
+        macro_rules! with_queue {
+            ($queue:expr) => {
+                Scanner {
+                    extras: self.extras.clone(),
+                    source: self.source,
+                    start: self.start,
+                    end: self.end,
+                    status: self.status.clone(),
+                    lines: self.lines,
+                    engine: self.engine.fork(self.end),
+                    queue: $queue,
+                }
+            };
+        }
+        if self.queue.is_empty() {
+            with_queue!(Queue::Empty)
+        } else {
+            with_queue!(self.queue.fork())
         }
     }
 }
