@@ -191,7 +191,7 @@ impl<'t, 's, T: Tokenize<'s>> TokenCursor<'t, 's, T> {
 
     /// As [`skip_until`](Self::skip_until), but it passes over whole groups in `brackets`, which are
     /// pairs of an opening and a closing kind. It also stops before a closing bracket that it did not
-    /// open. Any closing bracket ends the innermost group.
+    /// open. Any closing bracket ends the innermost group, and an unclosed group runs to the end.
     pub fn skip_balanced(&mut self, kinds: impl AsRef<[T::Kind]>, brackets: &[(T::Kind, T::Kind)]) {
         let mut depth: usize = 0;
         while let Some(kind) = self.kind() {

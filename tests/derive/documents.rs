@@ -241,6 +241,35 @@ fn an_edit_just_before_or_after_a_note_is_seen() {
     }
 }
 
+/// These edits keep the boundaries of tokens, so only the state can show that a note is stale.
+#[test]
+fn a_note_holds_the_token_before_where_modes_opened_and_no_kept_text() {
+    #[derive(Lexer, Clone, Debug, PartialEq)]
+    #[lexer(kind = Kind, modes(Only), skip " ", skip("~", more = true))]
+    #[rustfmt::skip]
+    enum Token {
+        #[regex("[a-z]+")] Word,
+        #[regex("[A-Z][a-z]*")] Title,
+        #[token(".", after(Word))] Stop,
+        #[token(".", not_after(Word))] Dot,
+        #[token("<", push = Only)] Open,
+        #[token("#", |scanner| scanner.mode_opened_at())] Opened(usize),
+    }
+    let (word, kept) = ("abcdefghijklmnopqrs", "~".repeat(19));
+    for (unit, new) in [(format!("{word}."), "A"), (format!("{kept}."), " ")] {
+        let text = format!("< {}#", unit.repeat(250));
+        let mut document = Document::<Token>::new(text);
+        let mut before = edits::check(&document, &unit);
+        for start in (2_002..2_100).step_by(20) {
+            edits::edit(&mut document, &mut before, start..start + 1, new, 0);
+        }
+        edits::edit(&mut document, &mut before, 0..2, " <", 0);
+        for at in [0, 3_000, 4_500] {
+            edits::edit(&mut document, &mut before, at..at, "  ", 0);
+        }
+    }
+}
+
 #[test]
 fn a_small_edit_scans_little_even_among_errors_and_inside_a_mode() {
     let text = format!("`${{{}}}`", code(300_000, &["? ", "999 "], 1));

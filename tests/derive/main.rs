@@ -27,6 +27,8 @@ mod logs;
 mod lookahead;
 mod looping_lookahead;
 mod modes;
+#[cfg(feature = "alloc")]
+mod near_misses;
 mod panics;
 mod patterns;
 mod pictures;
