@@ -62,6 +62,8 @@ fn against_oracle(options: u8, patterns: &[(&str, &str)], input: &str) {
             }),
         }
     }
+    // Skips stand on the enum, which is before every variant.
+    spec.rules.sort_by_key(|rule| rule.kind != Kind::Skip);
     if let Some(automaton) = build(spec.grammar(), &spec.source(true)) {
         Oracle::new(&spec).check(&spec, &automaton, input.as_bytes());
     }
