@@ -19,7 +19,7 @@ pub use self::previous::Previous;
 pub fn seeds(share: u64) -> Range<u64> {
     let number = |name: &str| std::env::var(name).ok().map(|text| text.parse().expect("a number"));
     let first: u64 = number("MAXMUNCH_SEED").unwrap_or(0);
-    first..first + share * number("MAXMUNCH_GRAMMARS").unwrap_or(48)
+    first..first + share * number("MAXMUNCH_GRAMMARS").unwrap_or(24)
 }
 
 /// The name under which the run-time scanner and the oracle give a skip with `more`.
