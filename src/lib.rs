@@ -180,10 +180,16 @@ extern crate std;
 #[doc(hidden)]
 #[path = "private/mod.rs"]
 pub mod __private;
+#[cfg(feature = "alloc")]
+mod document;
 #[doc(hidden)]
 mod engine;
 mod error;
 mod lexer;
+#[cfg(feature = "alloc")]
+mod list;
+#[cfg(feature = "alloc")]
+mod listing;
 #[cfg(feature = "alloc")]
 #[doc(hidden)]
 mod masks;
@@ -197,14 +203,16 @@ mod stream;
 mod tables;
 #[cfg(feature = "alloc")]
 mod tokenize;
-#[cfg(feature = "alloc")]
-mod tokens;
 
+#[cfg(feature = "alloc")]
+pub use document::{Document, TokenEdit};
 pub use error::{LexError, LexErrorKind};
 pub use lexer::{Lexer, Streamable};
 #[doc = include_str!("../docs/attributes.md")]
 #[doc = include_str!("../docs/matching.md")]
 pub use lexer_macro::Lexer;
+#[cfg(feature = "alloc")]
+pub use list::{IntoTokens, TokenCursor, TokenRef, Tokens, Unexpected};
 #[cfg(feature = "alloc")]
 pub use position::LineIndex;
 pub use position::Position;
@@ -216,8 +224,6 @@ pub use stream::{Feed, StreamError};
 pub use stream::{Stream, StreamSpanned, StreamTriples};
 #[cfg(feature = "alloc")]
 pub use tokenize::Tokenize;
-#[cfg(feature = "alloc")]
-pub use tokens::{Document, IntoTokens, TokenCursor, TokenEdit, TokenRef, Tokens, Unexpected};
 
 /// A range of byte offsets into the source.
 pub type Span = core::ops::Range<usize>;

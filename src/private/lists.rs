@@ -1,9 +1,9 @@
 //! What generated code needs for token lists, where there is an allocator.
 
 pub use crate::__maxmunch_with_lists as with_lists;
+pub use crate::listing::Way;
 pub use crate::masks::{MaskSets, MaskTable};
 pub use crate::tokenize::{Editable, HasKinds};
-pub use crate::tokens::Way;
 
 /// The bytes that a document's last edit scanned.
 pub fn bytes_scanned<T: Editable>(document: &crate::Document<T>) -> usize {

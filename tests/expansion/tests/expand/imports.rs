@@ -200,7 +200,9 @@ fn the_layers_of_the_runtime_import_only_lower_ones() {
         "scanner",
         "stream",
         "tokenize",
-        "tokens",
+        "list",
+        "listing",
+        "document",
         "__private",
     ];
     let found: Crate = read_crate(".");
@@ -213,8 +215,8 @@ fn the_layers_of_the_runtime_import_only_lower_ones() {
     let imports: BTreeSet<(Name, Name)> = found.imports();
     let of_masks = imports.iter().filter(|(_, to)| to.first().is_some_and(|top| top == "masks"));
     let importers: BTreeSet<&str> = of_masks.map(|(from, _)| from[0].as_str()).collect();
-    assert!(importers.is_subset(&BTreeSet::from(["masks", "tokens", "tokenize", "__private"])));
-    assert!(importers.contains("tokens"));
+    assert!(importers.is_subset(&BTreeSet::from(["masks", "listing", "tokenize", "__private"])));
+    assert!(importers.contains("listing"));
 }
 
 #[test]

@@ -17,13 +17,13 @@ use crate::{Span, Tokenize};
 /// Taken by value, it leaves out the entries whose value failed, which its cursor shows. It is
 /// invariant in `'s`, so give the source a lifetime of its own in a type that holds a list.
 pub struct Tokens<'s, T: Tokenize<'s>> {
-    pub(super) source: &'s T::Source,
-    pub(super) list: List<T::Kind, T>,
+    pub(crate) source: &'s T::Source,
+    pub(crate) list: List<T::Kind, T>,
 }
 
 /// The entries without their source, which a document keeps for itself.
 #[derive(Clone)]
-pub(super) struct List<K, T> {
+pub(crate) struct List<K, T> {
     pub kinds: Vec<K>,
     /// The start and the end for each kind. One large allocation is quicker to come by than two.
     pub spans: Vec<[u32; 2]>,
@@ -107,10 +107,10 @@ impl<'s, T: Tokenize<'s, Kind: fmt::Debug>> fmt::Debug for Tokens<'s, T> {
 
 /// One entry of a list. The list lives for `'t`, and its source for `'s`.
 pub struct TokenRef<'t, 's, T: Tokenize<'s>> {
-    pub(super) source: &'s T::Source,
-    pub(super) list: &'t List<T::Kind, T>,
-    pub(super) index: usize,
-    pub(super) kind: T::Kind,
+    pub(crate) source: &'s T::Source,
+    pub(crate) list: &'t List<T::Kind, T>,
+    pub(crate) index: usize,
+    pub(crate) kind: T::Kind,
 }
 
 impl<'s, T: Tokenize<'s>> TokenRef<'_, 's, T> {

@@ -8,9 +8,9 @@
 use alloc::vec::Vec;
 
 use crate::Span;
+use crate::list::List;
 use crate::scanner::{MaybeStatus, Stack};
 use crate::tokenize::Editable;
-use crate::tokens::list::List;
 
 /// Assertions see one character back, and a byte-order mark before that.
 const BEHIND: usize = 8;

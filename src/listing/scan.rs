@@ -2,9 +2,9 @@
 
 use alloc::vec::Vec;
 
-use super::cursor::TokenCursor;
-use super::list::{TokenRef, Tokens};
 use super::way::Way;
+use crate::list::TokenCursor;
+use crate::list::{TokenRef, Tokens};
 use crate::{Scanner, Span, Tokenize};
 
 impl<'s, T: Tokenize<'s>> Tokens<'s, T> {

@@ -5,9 +5,9 @@
 
 mod changes;
 mod commit;
+mod editing;
 mod rescan;
 mod stretch;
-mod value;
 
 pub use changes::TokenEdit;
-pub use value::Document;
+pub use editing::Document;

@@ -8,9 +8,9 @@ use super::commit::roomy;
 use super::rescan::Rescan;
 use super::stretch::{Change, Patch, Scanned, Size, Stretch};
 use crate::Span;
+use crate::list::List;
+use crate::list::TokenCursor;
 use crate::tokenize::Editable;
-use crate::tokens::cursor::TokenCursor;
-use crate::tokens::list::List;
 
 /// A text with its tokens and errors, which an edit brings up to date. It borrows nothing.
 ///

@@ -6,7 +6,7 @@
 use alloc::vec::Vec;
 
 use super::batch::{BATCH, Batch};
-use super::list::List;
+use crate::list::List;
 use crate::{Span, Tokenize};
 
 /// The most entries for which there is room before the density of tokens is known.
@@ -16,7 +16,7 @@ const FIRST_CAPACITY: usize = 4 << 10;
 /// memory keeps in step with the tokens.
 const MOST_GROWTH: u64 = 16;
 
-pub(super) struct Builder<'b, 's, T: Tokenize<'s>> {
+pub(crate) struct Builder<'b, 's, T: Tokenize<'s>> {
     list: List<T::Kind, T>,
     source_len: usize,
     /// It is borrowed, or it would be copied as the builder is made.

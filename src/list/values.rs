@@ -6,7 +6,7 @@ use crate::Span;
 
 /// A value for some of the indices of a list, each found in constant time.
 #[derive(Clone)]
-pub(super) struct Values<V> {
+pub(crate) struct Values<V> {
     pub values: Vec<V>,
     /// For each 64 indices, a *mark* for each that has a value, and how many values come before them.
     groups: Vec<(u64, usize)>,

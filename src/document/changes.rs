@@ -4,8 +4,8 @@ use core::ops::Range;
 
 use super::stretch::{Change, Patch, Size};
 use crate::Span;
+use crate::list::List;
 use crate::tokenize::Editable;
-use crate::tokens::list::List;
 
 /// Which entries an [edit](crate::Document::edit) changed: those at the indices `old` became those at
 /// `new`. All others have the same kind, text and value as before, and have at most moved. The ranges

@@ -44,7 +44,7 @@ impl Way {
     }
 
     /// As [`Filler::scan_until`].
-    pub(super) fn list_until<'s, T: Tokenize<'s>>(
+    pub(crate) fn list_until<'s, T: Tokenize<'s>>(
         &mut self,
         filler: &mut Filler<'_, 's, T>,
         until: usize,

@@ -11,7 +11,7 @@ use crate::tables::Action;
 use crate::tables::layout::masks::WINDOW;
 
 /// An index of one byte needs no check.
-pub(super) const BATCH: usize = 256;
+pub(crate) const BATCH: usize = 256;
 
 #[cfg(not(feature = "forbid_unsafe"))]
 type Offset = core::mem::MaybeUninit<u32>;
@@ -20,14 +20,14 @@ type Offset = u32;
 
 /// An entry whose action is still to be carried out.
 #[derive(Clone, Copy)]
-pub(super) struct Call {
+pub(crate) struct Call {
     pub index: u8,
     /// The previous class before it.
     pub class: u8,
     pub action: Action,
 }
 
-pub(super) struct Batch<K> {
+pub(crate) struct Batch<K> {
     kinds: [Option<K>; BATCH],
     spans: [[Offset; 2]; BATCH],
     pub calls: [Call; WINDOW],
@@ -92,7 +92,7 @@ impl<K: Copy> Batch<K> {
 }
 
 /// Adds to a batch, with the length in a register until it is dropped.
-pub(super) struct Writer<'b, K> {
+pub(crate) struct Writer<'b, K> {
     batch: &'b mut Batch<K>,
     len: u8,
 }

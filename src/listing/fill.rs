@@ -5,8 +5,8 @@ use core::ops::ControlFlow::{self, Break, Continue};
 
 use super::batch::Batch;
 use super::builder::Builder;
-use super::list::Tokens;
 use crate::engine::Match;
+use crate::list::Tokens;
 use crate::scanner::scan_in_loop;
 use crate::tables::{Action, DEFER, END, SKIP};
 use crate::{LexErrorKind, Scanner, Span, Tokenize};
@@ -15,7 +15,7 @@ use crate::{LexErrorKind, Scanner, Span, Tokenize};
 pub type Listed<'s, T> = (Tokens<'s, T>, Vec<(<T as crate::Lexer<'s>>::Error, Span)>);
 
 /// A list that is being made. Its methods give `Break` once the input has ended.
-pub(super) struct Filler<'a, 's, T: Tokenize<'s>> {
+pub(crate) struct Filler<'a, 's, T: Tokenize<'s>> {
     pub scanner: &'a mut Scanner<'s, T>,
     pub list: Builder<'a, 's, T>,
     pub errors: Vec<(T::Error, Span)>,
@@ -23,7 +23,7 @@ pub(super) struct Filler<'a, 's, T: Tokenize<'s>> {
 
 /// Makes a list, as far as `fill` takes it.
 #[inline]
-pub(super) fn make_list<'s, T: Tokenize<'s>>(
+pub(crate) fn make_list<'s, T: Tokenize<'s>>(
     scanner: &mut Scanner<'s, T>,
     fill: impl FnOnce(&mut Filler<'_, 's, T>) -> ControlFlow<()>,
 ) -> Listed<'s, T> {

@@ -5,11 +5,11 @@ use core::any::Any;
 use core::ops::ControlFlow::{self, Continue};
 
 use super::stretch::{Change, Patch, Scanned, Size, Stretch};
+use crate::listing::Way;
+use crate::listing::{Filler, make_list};
 use crate::scanner::{MaybeStatus, Stack};
 use crate::tables::layout::OVERREAD;
 use crate::tokenize::Editable;
-use crate::tokens::fill::{Filler, make_list};
-use crate::tokens::way::Way;
 use crate::{LexError, Scanner};
 
 /// The usual bytes of a stretch. An edit mostly scans one, and each costs a note.

@@ -19,7 +19,7 @@ use crate::tables::layout::masks::WINDOW;
 
 impl<'s, T: Tokenize<'s>> Filler<'_, 's, T> {
     /// As `scan_until`, by masks wherever they win.
-    pub fn mask_until(
+    pub(super) fn mask_until(
         &mut self,
         until: usize,
         kernel: Kernel,

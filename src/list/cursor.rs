@@ -6,7 +6,7 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
-use super::list::{List, TokenRef};
+use super::tokens::{List, TokenRef};
 use super::unexpected::{Found, Tried, Unexpected, add_each_once};
 use crate::source::sealed::Source as _;
 use crate::{Span, Tokenize};
@@ -57,7 +57,7 @@ pub struct TokenCursor<'t, 's, T: Tokenize<'s>> {
 
 impl<'t, 's, T: Tokenize<'s>> TokenCursor<'t, 's, T> {
     #[inline]
-    pub(super) fn new(source: &'s T::Source, list: &'t List<T::Kind, T>) -> Self {
+    pub(crate) fn new(source: &'s T::Source, list: &'t List<T::Kind, T>) -> Self {
         TokenCursor {
             source,
             list,

@@ -1,0 +1,11 @@
+//! Token lists, and the cursor by which a parser reads one.
+
+mod cursor;
+mod tokens;
+mod unexpected;
+mod values;
+
+pub use cursor::TokenCursor;
+pub(crate) use tokens::List;
+pub use tokens::{IntoTokens, TokenRef, Tokens};
+pub use unexpected::Unexpected;
