@@ -120,6 +120,10 @@ pub trait Lexer<'s>: Sized {
     #[doc(hidden)]
     const __PLAIN: Action;
 
+    /// Actions from `__PLAIN` up to this fill a field from the lexeme, and do nothing else.
+    #[doc(hidden)]
+    const __CONVERTED: Action;
+
     /// Whether the direct scanner is small enough to copy.
     #[doc(hidden)]
     const __IS_SMALL: bool;
@@ -176,6 +180,15 @@ pub trait Lexer<'s>: Sized {
     /// that is being made, or `NO_MATCH` if an error has none to blame.
     #[doc(hidden)]
     fn __act(action: &mut Action, start: usize, scanner: &mut Scanner<'s, Self>) -> Item<'s, Self>;
+
+    /// The token of an action whose field follows from the lexeme. Only a failure needs the scanner,
+    /// to make its error. Without one it gives `None`.
+    #[doc(hidden)]
+    fn __convert(
+        action: Action,
+        lexeme: &'s Self::Source,
+        scanner: Option<&mut Scanner<'s, Self>>,
+    ) -> Item<'s, Self>;
 
     /// One of the `eof` variants, unless its condition fails. It sets `action` as `__act` does.
     #[doc(hidden)]

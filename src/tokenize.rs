@@ -61,6 +61,9 @@ pub trait HasKinds<'s>: Lexer<'s> {
     /// The kind of each action that belongs to a variant. Those come before all others.
     const __KINDS: &'static [Self::__Kind];
 
+    /// How a list treats the field of each action, from the first that is not plain.
+    const __FIELDS: &'static [Field];
+
     fn __kind(token: &Self) -> Self::__Kind;
 
     fn __has_fields(kind: Self::__Kind) -> bool;
@@ -68,10 +71,7 @@ pub trait HasKinds<'s>: Lexer<'s> {
     /// The kind of the action of an `unknown` or `eof` variant.
     fn __special_kind(action: Action) -> Option<Self::__Kind>;
 
-    /// Whether an action's token is sure to be what `__remake` gives.
-    fn __only_borrows(action: Action) -> bool;
-
-    /// The token of a kind that has no fields, or whose field can borrow the lexeme.
+    /// The token of a kind that has no fields, or whose field is not kept.
     fn __remake(kind: Self::__Kind, source: &'s Self::Source, span: Span) -> Option<Self>;
 
     /// Whether any mode has a table. If none has, the vector code is left out of the program.
@@ -79,6 +79,29 @@ pub trait HasKinds<'s>: Lexer<'s> {
 
     /// The table by which masks list a mode, if it has one.
     fn __masks(mode: u8) -> Option<&'static MaskTable>;
+}
+
+/// When a list makes a token's field.
+#[doc(hidden)]
+#[derive(Clone, Copy)]
+pub enum Field {
+    /// Only when the token is asked for, since making it cannot fail.
+    OnDemand,
+    /// At once, to see whether it fails, and again when the token is asked for.
+    Checked,
+    /// At once, and the list keeps the token.
+    Kept,
+}
+
+/// Whether a list makes the token of an action again from its kind and lexeme.
+#[doc(hidden)]
+#[inline]
+pub const fn is_remade<'s, T: HasKinds<'s>>(action: Action) -> bool {
+    match action.checked_sub(T::__PLAIN) {
+        None => true,
+        Some(index) if index as usize >= T::__FIELDS.len() => false,
+        Some(index) => !matches!(T::__FIELDS[index as usize], Field::Kept),
+    }
 }
 
 /// What the derive writes for an enum that a [`Document`](crate::Document) can hold: its types,

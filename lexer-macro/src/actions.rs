@@ -1,16 +1,18 @@
 //! Numbers what the scanner does with a match.
 //!
 //! The plain actions, which only make a token, come first: the unit variants in order, and then
-//! those that borrow the lexeme. The other actions of variants follow, and then those of skips. Last
-//! come the `eof` and `unknown` variants, whose actions only tell which value could not be made.
+//! those that borrow the lexeme. Next come the *conversions*, which fill a field from the lexeme and
+//! do nothing else. The other actions of variants follow, and then those of skips. Last come the `eof`
+//! and `unknown` variants, whose actions only tell which value could not be made.
 
 use std::collections::HashMap;
 
 use lexer_core::__private::{Action, Listing, PreviousClasses, SKIP};
+use quote::ToTokens;
 use syn::ext::IdentExt;
-use syn::{Ident, Type, Variant};
+use syn::{Type, Variant};
 
-use crate::model::{self, Callback, Definition, Fill, ModeChange, Rule};
+use crate::model::{self, Callback, Definition, Fill, Rule, Special};
 
 pub(crate) struct Actions {
     pub of_rule: Vec<Action>,
@@ -18,6 +20,18 @@ pub(crate) struct Actions {
     pub rules: Vec<usize>,
     /// How many are plain.
     pub plain: usize,
+    /// How many are plain or conversions.
+    pub converted: usize,
+}
+
+/// What an action makes, and how.
+#[derive(Clone, Copy)]
+pub(crate) struct Making<'d> {
+    /// `None` for a skip.
+    pub variant: Option<&'d Variant>,
+    pub fill: Fill<'d>,
+    pub callback: Option<&'d Callback>,
+    pub value: Option<&'d Callback>,
 }
 
 impl Actions {
@@ -26,14 +40,15 @@ impl Actions {
         let rank = |rule: &Rule<'_>| match (is_plain(rule, definition.options.bytes), rule.fill) {
             (true, Fill::Nothing) => 0,
             (true, _) => 1,
-            (false, _) => 2 + usize::from(rule.variant.is_none()),
+            (false, Fill::One(_)) if rule.callback.is_none() && rule.change.is_none() => 2,
+            (false, _) => 3 + usize::from(rule.variant.is_none()),
         };
-        let order = (0..4).flat_map(|wanted| {
+        let order = (0..5).flat_map(|wanted| {
             (0..rules.len()).filter(move |&index| rank(&rules[index]) == wanted)
         });
-        let mut actions = Actions { of_rule: vec![SKIP; rules.len()], rules: Vec::new(), plain: 0 };
-        let mut shared: HashMap<(Option<&Ident>, Option<&ModeChange>, bool), usize> =
-            HashMap::new();
+        let mut actions =
+            Actions { of_rule: vec![SKIP; rules.len()], rules: Vec::new(), plain: 0, converted: 0 };
+        let mut shared = HashMap::new();
         for index in order {
             let rule = &rules[index];
             let does_more = rule.change.is_some() || rule.more;
@@ -48,12 +63,16 @@ impl Actions {
                         rule.variant.map(|variant| &variant.ident),
                         rule.change.as_ref(),
                         rule.more,
+                        rule.value.to_token_stream().to_string(),
                     ))
                     .or_insert(fresh),
             };
             actions.rules.resize(fresh.max(action + 1), index);
             if rank(rule) < 2 {
                 actions.plain = actions.rules.len();
+            }
+            if rank(rule) < 3 {
+                actions.converted = actions.rules.len();
             }
             // The callback is still compiled, so that its variant does not count as unused.
             if does_more || !rule.callback.as_ref().is_some_and(is_our_skip) {
@@ -63,18 +82,22 @@ impl Actions {
         actions
     }
 
-    /// For each action, its variant, how that is filled, and its callback.
-    pub fn all<'d, 'a>(
-        &self,
-        definition: &'d Definition<'a>,
-    ) -> Vec<(Option<&'a Variant>, Fill<'a>, Option<&'d Callback>)> {
-        let rules = self.rules.iter().map(|&rule| &definition.rules[rule]);
-        let specials =
-            definition.specials().map(|one| (Some(one.variant), one.fill, one.callback.as_ref()));
-        rules
-            .map(|rule| (rule.variant, rule.fill, rule.callback.as_ref()))
-            .chain(specials)
-            .collect()
+    /// What each action makes, those of `eof` and `unknown` included.
+    pub fn all<'d>(&self, definition: &'d Definition<'_>) -> Vec<Making<'d>> {
+        let rules = self.rules.iter().map(|&rule| {
+            let Rule { variant, fill, ref callback, ref value, .. } = definition.rules[rule];
+            Making { variant, fill, callback: callback.as_ref(), value: value.as_ref() }
+        });
+        let specials = definition.specials().map(|special| {
+            let Special { variant, fill, ref callback, ref value, .. } = *special;
+            Making {
+                variant: Some(variant),
+                fill,
+                callback: callback.as_ref(),
+                value: value.as_ref(),
+            }
+        });
+        rules.chain(specials).collect()
     }
 
     /// The callback of an action that does nothing but call something named `skip`.
@@ -113,7 +136,11 @@ fn is_plain(rule: &Rule<'_>, bytes: bool) -> bool {
         Fill::One(field) => borrows_lexeme(&field.ty, bytes),
         Fill::Captures => false,
     };
-    infallible && rule.variant.is_some() && rule.callback.is_none() && rule.change.is_none()
+    infallible
+        && rule.variant.is_some()
+        && rule.callback.is_none()
+        && rule.value.is_none()
+        && rule.change.is_none()
 }
 
 /// Whether a type is written as a reference that takes any lexeme as it is. An alias or a `Cow` goes

@@ -184,7 +184,7 @@ fn rule(rule: &Rule<'_>) -> lexer_core::Rule {
     if rule.more {
         core = core.__more();
     }
-    if rule.callback.is_some() { core.__callback() } else { core }
+    if rule.callback.is_some() || rule.value.is_some() { core.__callback() } else { core }
 }
 
 fn tokens_at(definition: &Definition<'_>, site: Site) -> TokenStream {

@@ -35,7 +35,7 @@ use proc_macro::TokenStream;
 /// Derives a maximal-munch scanner from the `#[token]` and `#[regex]` attributes of an enum.
 #[proc_macro_derive(Lexer, attributes(lexer, token, regex))]
 pub fn derive_lexer(input: TokenStream) -> TokenStream {
-    parse::lengths::derive(input.into(), expand::expand).into()
+    expand::expand(&syn::parse_macro_input!(input)).into()
 }
 
 /// Derives `Logos` for an enum, from `#[token]`, `#[regex]` and `#[logos]` attributes as logos 0.13
@@ -43,5 +43,5 @@ pub fn derive_lexer(input: TokenStream) -> TokenStream {
 #[cfg(feature = "logos")]
 #[proc_macro_derive(Logos, attributes(logos, token, regex, error, extras, end))]
 pub fn derive_logos(input: TokenStream) -> TokenStream {
-    parse::lengths::derive(input.into(), logos::expand).into()
+    logos::expand(&syn::parse_macro_input!(input)).into()
 }

@@ -111,6 +111,8 @@ pub(crate) struct Rule<'a> {
     pub variant: Option<&'a Variant>,
     pub fill: Fill<'a>,
     pub callback: Option<Callback>,
+    /// The function from the lexeme to the field. A rule never has both this and a callback.
+    pub value: Option<Callback>,
     pub priority: Option<usize>,
     pub case: Option<Case>,
     pub followed_by: Option<Text>,
@@ -130,7 +132,7 @@ pub(crate) struct Rule<'a> {
 pub(crate) enum Fill<'a> {
     /// It has none.
     Nothing,
-    /// The one field takes the callback's value, or else the lexeme.
+    /// The one field takes the result of the callback or of `value`, or else the lexeme.
     One(&'a Field),
     /// Each takes the group of its name.
     Captures,
@@ -141,6 +143,7 @@ pub(crate) struct Special<'a> {
     pub variant: &'a Variant,
     pub fill: Fill<'a>,
     pub callback: Option<Callback>,
+    pub value: Option<Callback>,
     pub previous: Option<Previous>,
 }
 
@@ -164,6 +167,11 @@ impl<'a> Definition<'a> {
 }
 
 impl Options {
+    /// Whether the user's functions would fail to compile against the wrong extras, error or source.
+    pub fn has_unread_types(&self) -> bool {
+        ["extras", "error", "utf8"].iter().any(|name| self.unread.contains(name))
+    }
+
     pub fn mode_index(&self, mode: &Ident) -> Option<usize> {
         self.modes.iter().position(|known| known == mode)
     }

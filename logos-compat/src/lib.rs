@@ -131,5 +131,5 @@ pub mod __private {
 
     pub use crate::made_error::{Coerce, Convert, MadeError};
     pub use crate::outcome::{IntoResult, Outcome, Returned, SkipOutcome, Step, call};
-    pub use crate::{__callback as callback, Lexer, Logos};
+    pub use crate::{Lexer, Logos};
 }

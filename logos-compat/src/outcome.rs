@@ -5,14 +5,6 @@ use core::marker::PhantomData;
 
 use crate::{Filter, FilterResult, Lexer, Logos, Skip};
 
-/// Gives a callback back as it is. Inside a macro's arguments, a syntax error in it is reported once,
-/// and does not make the derive's whole output unparsable.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __callback {
-    ($($token:tt)*) => { $($token)* };
-}
-
 /// Calls a closure. The bound gives it the type of its parameter, and lets its result borrow that.
 #[inline(always)]
 pub fn call<'a, 's, T: Logos<'s>, R>(

@@ -107,7 +107,7 @@ impl<'s, T: Tokenize<'s>> Filler<'_, 's, T> {
     #[inline(always)]
     fn add_token(&mut self, token: T, action: Action) {
         let kind: T::Kind = T::__kind(&token);
-        if T::__has_fields(kind) && !T::__only_borrows(action) {
+        if T::__has_fields(kind) && !crate::tokenize::is_remade::<T>(action) {
             self.list.store(self.list.len(), Some(token));
         }
         self.list.push(kind, self.scanner.range());

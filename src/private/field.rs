@@ -1,6 +1,7 @@
 //! Turns a lexeme, or a captured part of it, into the value of a field.
 
-use core::str::FromStr;
+use core::any::type_name;
+use core::str::{FromStr, Utf8Error};
 
 use crate::Source;
 
@@ -8,89 +9,135 @@ use crate::Source;
 #[diagnostic::on_unimplemented(
     message = "a field of type `{Self}` cannot be filled from the matched text",
     label = "not `&str`, `&[u8]`, `Cow<str>` or a `FromStr` type",
-    note = "implement `FromStr` for it, or give the rule a callback that makes the value"
+    note = "implement `FromStr` for it, or give the rule a function that makes the value, as in `value = |text| ..`"
 )]
 pub trait FromLexeme<'s, How>: Sized {
+    /// Why a lexeme may not be such a value.
+    type Cause;
+
     /// Whether the value is only a view of the lexeme, which a list need not keep.
     const BORROWS: bool = false;
 
-    fn from_lexeme<S: Source + ?Sized>(lexeme: &'s S) -> Option<Self>;
+    /// Whether every `str` gives a value, and whether all bytes do.
+    const TAKES_ANY_TEXT: bool = true;
+    const TAKES_ANY_BYTES: bool = false;
+
+    fn from_lexeme<S: Source + ?Sized>(lexeme: &'s S) -> Converted<Self, Self::Cause>;
 }
+
+/// A failure has no cause if bytes that are to be parsed are not text, or a group took no part in the match.
+type Converted<F, Cause> = Result<F, Option<Cause>>;
 
 pub struct Borrowed;
 #[cfg(feature = "alloc")]
 pub struct Copied;
 pub struct Parsed;
 
-#[diagnostic::do_not_recommend]
-impl<'s: 'a, 'a> FromLexeme<'s, Borrowed> for &'a str {
-    const BORROWS: bool = true;
-
-    fn from_lexeme<S: Source + ?Sized>(lexeme: &'s S) -> Option<Self> {
-        lexeme.text()
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl<'s: 'a, 'a> FromLexeme<'s, Borrowed> for &'a [u8] {
-    const BORROWS: bool = true;
-
-    fn from_lexeme<S: Source + ?Sized>(lexeme: &'s S) -> Option<Self> {
-        Some(lexeme.as_ref())
-    }
-}
-
-#[cfg(feature = "alloc")]
-#[diagnostic::do_not_recommend]
-impl<'s: 'a, 'a> FromLexeme<'s, Borrowed> for alloc::borrow::Cow<'a, str> {
-    const BORROWS: bool = true;
-
-    fn from_lexeme<S: Source + ?Sized>(lexeme: &'s S) -> Option<Self> {
-        lexeme.text().map(alloc::borrow::Cow::Borrowed)
-    }
-}
-
-/// The owned types that have no `FromStr`, each with the way to see a lexeme as what it holds.
-#[cfg(feature = "alloc")]
-macro_rules! copies {
-    ($($type:ty = |$lexeme:ident| $view:expr;)*) => {$(
+/// The types that take the lexeme as it is, by way of the function `text` or `bytes`.
+macro_rules! views {
+    ($($how:ident $type:ty: $view:ident;)*) => {$(
         #[diagnostic::do_not_recommend]
-        impl<'s> FromLexeme<'s, Copied> for $type {
-            fn from_lexeme<S: Source + ?Sized>($lexeme: &'s S) -> Option<Self> {
-                Some($view.into())
+        #[allow(clippy::extra_unused_lifetimes, reason = "only the types that borrow have `'a`")]
+        impl<'s: 'a, 'a> FromLexeme<'s, $how> for $type {
+            type Cause = Utf8Error;
+            const BORROWS: bool = views!(is $how);
+            const TAKES_ANY_BYTES: bool = views!(is $view);
+
+            #[inline]
+            fn from_lexeme<S: Source + ?Sized>(lexeme: &'s S) -> Converted<Self, Utf8Error> {
+                $view(lexeme).map(Self::from)
             }
         }
     )*};
+    (is Borrowed) => { true };
+    (is bytes) => { true };
+    (is $other:ident) => { false };
+}
+
+#[inline]
+fn text<S: Source + ?Sized>(lexeme: &S) -> Converted<&str, Utf8Error> {
+    lexeme.text().ok_or_else(|| str::from_utf8(lexeme.as_ref()).err())
+}
+
+#[inline]
+fn bytes<S: Source + ?Sized>(lexeme: &S) -> Converted<&[u8], Utf8Error> {
+    Ok(lexeme.as_ref())
+}
+
+views! {
+    Borrowed &'a str: text;
+    Borrowed &'a [u8]: bytes;
 }
 
 #[cfg(feature = "alloc")]
-copies! {
-    alloc::boxed::Box<str> = |lexeme| lexeme.text()?;
-    alloc::rc::Rc<str> = |lexeme| lexeme.text()?;
-    alloc::vec::Vec<u8> = |lexeme| lexeme.as_ref();
-    alloc::boxed::Box<[u8]> = |lexeme| lexeme.as_ref();
-    alloc::rc::Rc<[u8]> = |lexeme| lexeme.as_ref();
+views! {
+    Borrowed alloc::borrow::Cow<'a, str>: text;
+    Copied alloc::boxed::Box<str>: text;
+    Copied alloc::rc::Rc<str>: text;
+    Copied alloc::vec::Vec<u8>: bytes;
+    Copied alloc::boxed::Box<[u8]>: bytes;
+    Copied alloc::rc::Rc<[u8]>: bytes;
 }
 
 #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
-copies! {
-    alloc::sync::Arc<str> = |lexeme| lexeme.text()?;
-    alloc::sync::Arc<[u8]> = |lexeme| lexeme.as_ref();
+views! {
+    Copied alloc::sync::Arc<str>: text;
+    Copied alloc::sync::Arc<[u8]>: bytes;
 }
 
 #[diagnostic::do_not_recommend]
 impl<'s, F: FromStr> FromLexeme<'s, Parsed> for F {
-    fn from_lexeme<S: Source + ?Sized>(lexeme: &'s S) -> Option<Self> {
-        lexeme.text()?.parse().ok()
+    type Cause = F::Err;
+    const TAKES_ANY_TEXT: bool = has_no_values::<F::Err>();
+
+    #[inline]
+    fn from_lexeme<S: Source + ?Sized>(lexeme: &'s S) -> Converted<Self, F::Err> {
+        let text: &str = lexeme.text().ok_or(None)?;
+        // Only a failed parse can make the standard error of a float.
+        (if overflows::<F>(text) { "too large" } else { text }).parse().map_err(Some)
     }
 }
 
-/// `None` if the text does not parse, or its group took no part in the match.
+/// Whether a type is like `Infallible`. Only then does a `Result` need no room to say which it is.
+pub(super) const fn has_no_values<E>() -> bool {
+    size_of::<Result<(), E>>() == 0
+}
+
+/// Whether `F` is a float, and `text` a number that `FromStr` would turn into an infinity. The type's
+/// name sees through aliases and parameters, and the optimiser compares it.
+#[inline(always)]
+fn overflows<F>(text: &str) -> bool {
+    let is_infinite: fn(&str) -> bool = match type_name::<F>() {
+        "f32" => |text| text.parse().is_ok_and(f32::is_infinite),
+        "f64" => |text| text.parse().is_ok_and(f64::is_infinite),
+        _ => return false,
+    };
+    // The largest `f32` has 39 digits. A text that spells infinity ends in a letter.
+    most_digits(text) >= 39 && !text.ends_with(char::is_alphabetic) && is_infinite(text)
+}
+
+/// No fewer than the digits before the point, once the number is written without an exponent.
 #[inline]
-pub fn convert<'s, F: FromLexeme<'s, How>, How, S: Source + ?Sized>(
+fn most_digits(text: &str) -> usize {
+    // Of the characters of a number, only letters have the bit 0x40.
+    let (words, rest) = text.as_bytes().as_chunks();
+    let bits: u64 = words.iter().fold(0, |bits, &word| bits | u64::from_ne_bytes(word));
+    if rest.iter().fold(bits, |bits, &byte| bits | u64::from(byte)) & 0x4040_4040_4040_4040 == 0 {
+        return text.len();
+    }
+    match text.rsplit(['e', 'E']).next() {
+        Some(exponent) if !exponent.starts_with('-') => {
+            exponent.parse().unwrap_or(usize::MAX).saturating_add(text.len())
+        }
+        _ => text.len(),
+    }
+}
+
+#[inline]
+pub fn convert<'s, F: FromLexeme<'s, How, Cause = Cause>, How, Cause, S: Source + ?Sized>(
     text: Option<&'s S>,
-) -> Option<F> {
-    F::from_lexeme(text?)
+) -> Converted<F, Cause> {
+    F::from_lexeme(text.ok_or(None)?)
 }
 
 #[inline]
@@ -98,14 +145,10 @@ pub fn lexeme<S: Source + ?Sized>(source: &S, span: crate::Span) -> &S {
     source.part(span)
 }
 
-pub const fn borrows<'s, F: FromLexeme<'s, How>, How>() -> bool {
-    F::BORROWS
-}
-
 /// For a field whose type borrows the lexeme as it is.
 #[inline]
 pub fn borrow<'s, F: FromLexeme<'s, How>, How, S: Source + ?Sized>(lexeme: &'s S) -> F {
-    F::from_lexeme(lexeme).expect("borrowing cannot fail")
+    F::from_lexeme(lexeme).ok().expect("borrowing cannot fail")
 }
 
 /// A field whose type is written as an `Option`, which may yet be a type of the user's.
@@ -115,26 +158,37 @@ pub fn borrow<'s, F: FromLexeme<'s, How>, How, S: Source + ?Sized>(lexeme: &'s S
     note = "implement `FromStr` for what it holds, or give the rule a callback that makes the value"
 )]
 pub trait FromGroup<'s, How>: Sized {
-    fn from_group<S: Source + ?Sized>(text: Option<&'s S>) -> Option<Self>;
+    type Cause;
+
+    fn from_group<S: Source + ?Sized>(text: Option<&'s S>) -> Converted<Self, Self::Cause>;
 }
 
 #[diagnostic::do_not_recommend]
 impl<'s, F: FromLexeme<'s, How>, How> FromGroup<'s, Option<How>> for Option<F> {
-    fn from_group<S: Source + ?Sized>(text: Option<&'s S>) -> Option<Self> {
-        text.map_or(Some(None), |text| F::from_lexeme(text).map(Some))
+    type Cause = F::Cause;
+
+    fn from_group<S: Source + ?Sized>(text: Option<&'s S>) -> Converted<Self, F::Cause> {
+        text.map(F::from_lexeme).transpose()
     }
 }
 
 #[diagnostic::do_not_recommend]
 impl<'s, F: FromStr> FromGroup<'s, Parsed> for F {
-    fn from_group<S: Source + ?Sized>(text: Option<&'s S>) -> Option<Self> {
-        text?.text()?.parse().ok()
+    type Cause = F::Err;
+
+    fn from_group<S: Source + ?Sized>(text: Option<&'s S>) -> Converted<Self, F::Err> {
+        convert::<F, Parsed, _, S>(text)
     }
 }
 
-/// `None` if the text does not parse.
-pub fn convert_optional<'s, F: FromGroup<'s, How>, How, S: Source + ?Sized>(
+pub fn convert_optional<
+    's,
+    F: FromGroup<'s, How, Cause = Cause>,
+    How,
+    Cause,
+    S: Source + ?Sized,
+>(
     text: Option<&'s S>,
-) -> Option<F> {
+) -> Converted<F, Cause> {
     F::from_group(text)
 }

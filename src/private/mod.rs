@@ -14,14 +14,15 @@ mod lists;
 mod partial;
 mod results;
 mod units;
+mod value;
 
 pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, str, u8, u16, usize};
 pub use core::result::Result::{self, Err, Ok};
 pub use core::str::FromStr;
 
-pub use error_type::{OwnError, error_type};
-pub use field::{FromLexeme, borrow, borrows, convert, convert_optional, lexeme};
+pub use error_type::{CannotConvert, Convert, OwnError, cause, error_type, invalid};
+pub use field::{FromLexeme, borrow, convert, convert_optional, lexeme};
 pub use hooks::*;
 #[cfg(feature = "alloc")]
 pub use lending::*;
@@ -29,6 +30,7 @@ pub use lists::*;
 pub use partial::next_partial;
 pub use results::{FieldResult, IntoResult, Returned, SkipResult, UnitResult, call};
 pub use units::{Units, unit};
+pub use value::{OtherResult, ValueFunction, call_value, outcome, value_of};
 
 pub use crate::engine::{
     ByteSet, Match, Splitter, Store, fail, fall_back, has_text, has_word, single,

@@ -58,7 +58,8 @@ pub trait FieldResult<'s, T: Lexer<'s>, F> {
 #[diagnostic::on_unimplemented(
     message = "a callback on a unit variant cannot return `{Self}`",
     label = "wrong return type",
-    note = "return `()`, `bool`, `Skip` or a whole token; an `Option`, `Result`, `Filter` or `FilterResult` of `()` or of a token; or `Result<Skip, E>`",
+    note = "to keep this value, give the variant a field for it, as in `Name({Self})`",
+    note = "otherwise return `()`, `bool`, `Skip` or a whole token; an `Option`, `Result`, `Filter` or `FilterResult` of `()` or of a token; or `Result<Skip, E>`",
     note = "the error of a `Result` or `FilterResult` must convert `Into` the lexer's error type"
 )]
 pub trait UnitResult<'s, T: Lexer<'s>> {

@@ -5,7 +5,7 @@ use std::ops::RangeFrom;
 use maxmunch::Lexer;
 
 #[test]
-fn a_callback_may_end_in_a_cast_an_open_range_or_a_statement() {
+fn a_callback_may_end_in_a_cast_an_open_range_or_a_block() {
     trait Pair<A, B> {
         fn get(&self) -> A;
     }
@@ -15,13 +15,13 @@ fn a_callback_may_end_in_a_cast_an_open_range_or_a_statement() {
         }
     }
     #[derive(Lexer)]
-    #[lexer(extras = usize, skip(" ", |scanner| scanner.extras += 10;))]
+    #[lexer(extras = usize, skip(" ", |scanner| scanner.extras += 10))]
     enum Token {
         #[token("a", |_| Box::new(1u8) as Box<dyn Pair<u8, u8>>, priority = 3)]
         Boxed(Box<dyn Pair<u8, u8>>),
         #[token("b", |scanner| scanner.span().start..)]
         From(RangeFrom<usize>),
-        #[token("c", |scanner| let count = scanner.extras; count + 1)]
+        #[token("c", |scanner| { let count = scanner.extras; count + 1 })]
         Number(usize),
     }
     let numbers = Token::lexer("a bc").map(|token| match token.unwrap() {

@@ -41,6 +41,7 @@ mod steering;
 #[cfg(feature = "std")]
 mod streams;
 mod templates;
+mod values;
 #[cfg(feature = "alloc")]
 mod waiting;
 

@@ -68,11 +68,13 @@ impl Generics {
 fn is_parsed(definition: &Definition<'_>, parameter: &Ident) -> bool {
     let is_parameter =
         |ty: &Type| matches!(model::bare(ty), Type::Path(path) if path.path.is_ident(parameter));
-    let rules = definition
-        .rules
+    let rules = definition.rules.iter().filter(|rule| {
+        rule.callback.is_none() && rule.value.is_none() && !matches!(rule.fill, Fill::Nothing)
+    });
+    let unknown = definition
+        .unknown
         .iter()
-        .filter(|rule| rule.callback.is_none() && !matches!(rule.fill, Fill::Nothing));
-    let unknown = definition.unknown.iter().filter(|special| special.callback.is_none());
+        .filter(|special| special.callback.is_none() && special.value.is_none());
     let variants =
         rules.filter_map(|rule| rule.variant).chain(unknown.map(|special| special.variant));
     variants

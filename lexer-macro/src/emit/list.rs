@@ -1,16 +1,18 @@
 //! What `Tokenize` needs of a lexer that has kinds.
 
+use std::collections::HashMap;
+
 use lexer_core::__private::{Action, MaskTable};
 use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{format_ident, quote};
-use syn::{Data, Field, Variant};
+use quote::{ToTokens, format_ident, quote};
+use syn::{Data, Variant};
 
 use super::blanks::skip_test;
 use super::generics::Generics;
 use super::literals::number;
-use super::tables;
-use super::tokens::{construct, conversion};
-use crate::actions::Actions;
+use super::syntax::construct;
+use super::{conversions, tables};
+use crate::actions::{Actions, Making};
 use crate::kinds;
 use crate::model::{Definition, Fill};
 
@@ -29,8 +31,8 @@ pub(super) fn implementation(
         let name: Ident = kinds::as_generated(&variant.ident);
         quote!(#kind::#name {})
     };
-    let rules = actions.rules.iter().map(|&rule| &definition.rules[rule]);
-    let kinds = rules.map_while(|rule| rule.variant).map(kind_of);
+    let all: Vec<Making<'_>> = actions.all(definition);
+    let kinds = all[..actions.rules.len()].iter().map_while(|action| action.variant).map(kind_of);
     let (units, others): (Vec<&Variant>, Vec<&Variant>) =
         data.variants.iter().partition(|variant| variant.fields.is_empty());
     let with_fields = others.into_iter().map(kind_of);
@@ -38,20 +40,33 @@ pub(super) fn implementation(
         let (kind, token) = (kind_of(variant), construct(variant, []));
         quote!(#kind => __mm::Some(#token),)
     });
-    let (mut borrowers, mut only_borrows, mut specials) = (Vec::new(), Vec::new(), Vec::new());
-    for (action, (variant, fill, callback)) in actions.all(definition).into_iter().enumerate() {
-        let (Some(variant), code) = (variant, number(action)) else { continue };
-        let kind: TokenStream = kind_of(variant);
-        specials
-            .extend((action >= actions.rules.len()).then(|| quote!(#code => __mm::Some(#kind),)));
-        if let (Fill::One(Field { ty, .. }), None) = (fill, callback) {
-            let borrows: TokenStream = quote!(__mm::borrows::<#ty, _>());
-            let value =
-                conversion(quote!(convert), ty, quote!(__mm::Some(__mm::lexeme(__source, __span))));
-            let token: TokenStream = construct(variant, [quote!(#value?)]);
-            borrowers.push(quote!(#kind if #borrows => __mm::Some(#token),));
-            only_borrows.push(quote!(#code => #borrows,));
+    let specials = all.iter().enumerate().skip(actions.rules.len()).map(|(action, special)| {
+        let (action, kind) = (number(action), special.variant.map(kind_of));
+        quote!(#action => __mm::Some(#kind),)
+    });
+    // A list knows only a token's kind, so it can make it again in just one way: the variant's first.
+    let mut first_values: HashMap<&Ident, String> = HashMap::new();
+    let (mut fields, mut remade) = (Vec::new(), Vec::new());
+    for (action, making) in all.iter().enumerate() {
+        let mut field = quote!(__mm::Field::Kept);
+        if let (Some(variant), Fill::One(own), None) =
+            (making.variant, making.fill, making.callback)
+        {
+            let value: String = making.value.to_token_stream().to_string();
+            let is_first: bool = !first_values.contains_key(&variant.ident);
+            if *first_values.entry(&variant.ident).or_insert(value.clone()) == value {
+                field = conversions::field(&definition.options, own, making.value, lifetime);
+            }
+            let (kind, lexeme) = (kind_of(variant), quote!(__mm::lexeme(__source, __span)));
+            let item: TokenStream = conversions::call(action, lexeme, quote!(__mm::None));
+            let action = number(action);
+            remade.extend(is_first.then(|| {
+                quote! {
+                    #kind if const { __mm::is_remade::<Self>(#action) } => __mm::Result::ok(#item?),
+                }
+            }));
         }
+        fields.extend((action >= actions.plain).then_some(field));
     }
     let (statics, mask_tables) = mask_tables(masks, definition, actions);
     let has_masks: bool = masks.iter().any(Option::is_some);
@@ -63,6 +78,7 @@ pub(super) fn implementation(
             impl #parameters __mm::HasKinds<#lifetime> for #self_type #bounds {
                 type __Kind = #kind;
                 const __KINDS: &'static [#kind] = &[#(#kinds),*];
+                const __FIELDS: &'static [__mm::Field] = &[#(#fields),*];
                 const __HAS_MASKS: __mm::bool = #has_masks;
 
                 #[inline]
@@ -81,17 +97,12 @@ pub(super) fn implementation(
                 }
 
                 #[inline]
-                fn __only_borrows(__action: __mm::Action) -> __mm::bool {
-                    match __action { #(#only_borrows)* _ => false }
-                }
-
-                #[inline]
                 fn __remake(
                     __kind: #kind,
                     __source: &#lifetime <Self as __mm::Lexer<#lifetime>>::Source,
                     __span: __mm::Span,
                 ) -> __mm::Option<Self> {
-                    match __kind { #(#units)* #(#borrowers)* _ => __mm::None }
+                    match __kind { #(#units)* #(#remade)* _ => __mm::None }
                 }
 
                 #[inline]

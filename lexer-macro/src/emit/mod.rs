@@ -5,6 +5,7 @@
 
 mod blanks;
 mod control_flow;
+mod conversions;
 mod direct;
 mod exits;
 mod generics;
@@ -15,8 +16,9 @@ pub(crate) mod plain;
 mod previous;
 mod self_loop;
 mod singles;
+pub(crate) mod syntax;
 mod tables;
-pub(crate) mod tokens;
+mod tokens;
 mod value_callback;
 
 use lexer_core::__private::{MaskTable, Plan};
@@ -117,7 +119,7 @@ pub(crate) fn lexer(
     let list = list::implementation(definition, actions, masks, &generics);
     let previous = plan.map(|plan| previous::items(definition, actions, plan));
     let allowed = allowed(definition);
-    let plain = number(actions.plain);
+    let (plain, converted) = (number(actions.plain), number(actions.converted));
     let code_size: usize = automata.map(|fast| fast.code_size).sum();
     let is_small = code_size <= SMALL;
     quote! {
@@ -125,7 +127,6 @@ pub(crate) fn lexer(
         #allowed
         const _: () = {
             use #runtime::__private as __mm;
-            macro_rules! __callback { ($($token:tt)*) => { $($token)* } }
             #statics
             #singles
             #mode_impl
@@ -143,6 +144,7 @@ pub(crate) fn lexer(
                 type __Store = __mm::Store<#guard_row>;
                 type __Status = #status;
                 const __PLAIN: __mm::Action = #plain;
+                const __CONVERTED: __mm::Action = #converted;
                 const __IS_SMALL: __mm::bool = #is_small;
                 const __HAS_CALLBACKS: __mm::bool = #has_callbacks;
                 const __IS_WATCHED: __mm::bool = #is_watched;

@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::generics::Generics;
 use super::literals::number;
-use super::tokens::{construct, conversion};
+use super::syntax::construct;
 use crate::model::{Fill, Rule};
 
 /// The table of unit variants, and an expression for the token of a plain action.
@@ -17,10 +17,8 @@ pub(super) fn tokens<'r>(
     for rule in rules {
         match (rule.variant, rule.fill) {
             (Some(variant), Fill::One(field)) => {
-                borrowers.push(construct(
-                    variant,
-                    [conversion(quote!(borrow), &field.ty, quote!(__lexeme))],
-                ));
+                let ty = &field.ty;
+                borrowers.push(construct(variant, [quote!(__mm::borrow::<#ty, _, _>(__lexeme))]));
             }
             (variant, _) => units.extend(variant.map(|variant| construct(variant, []))),
         }

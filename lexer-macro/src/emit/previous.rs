@@ -28,7 +28,7 @@ pub(super) fn items(definition: &Definition<'_>, actions: &Actions, plan: &Plan)
         quote!(Self::#name { .. } => #class,)
     });
     let of_actions: Vec<u16> =
-        actions.all(definition).iter().map(|action| class(action.0)).collect();
+        actions.all(definition).iter().map(|action| class(action.variant)).collect();
     let (len, of_actions) = (number(of_actions.len()), tables::words(&of_actions));
     let count = number(plan.previous.count());
     quote! {

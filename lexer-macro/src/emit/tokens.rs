@@ -4,17 +4,17 @@
 //! that the type error is too.
 
 use lexer_core::__private::Plan;
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::{Field, Lifetime, Variant};
 
+use super::conversions;
 use super::literals::number;
+use super::syntax::{construct, ends};
 use super::tables;
-use crate::actions::Actions;
-use crate::model::{
-    self, Callback, Definition, Fill, ModeChange, Options, Previous, Rule, Special,
-};
+use crate::actions::{Actions, Making};
+use crate::model::{self, Callback, Definition, Fill, ModeChange, Options, Previous, Rule};
 
 pub(super) fn methods(
     definition: &Definition<'_>,
@@ -24,27 +24,25 @@ pub(super) fn methods(
 ) -> TokenStream {
     let others = &actions.rules[actions.plain..];
     let codes = (actions.plain..).map(number);
+    let all: Vec<Making<'_>> = actions.all(definition);
     let steps = (actions.plain..)
         .zip(others)
-        .map(|(action, &rule)| rule_step(definition, action, rule, plan));
-    let special = |action: usize, special: &Special<'_>| {
-        let Special { variant, fill, callback, .. } = special;
-        let item = step(&definition.options, action, Some(variant), *fill, callback.as_ref());
+        .map(|(action, &rule)| rule_step(definition, action, all[action], rule, plan));
+    let special = |action: usize| {
+        let item = step(&definition.options, action, all[action]);
         let action = number(action);
         quote!(*__action = #action; #item)
     };
     let eofs = definition.eofs.iter().enumerate().map(|(index, eof)| {
-        let (item, index) = (special(actions.rules.len() + index, eof), number(index));
+        let (item, index) = (special(actions.rules.len() + index), number(index));
         let holds = eof.previous.iter().zip(plan).map(|(previous, plan)| condition(previous, plan));
         quote!(#index #(if #holds)* => { #item })
     });
-    let unknown = definition
-        .unknown
-        .as_ref()
-        .map(|unknown| special(actions.rules.len() + definition.eofs.len(), unknown));
+    let unknown = definition.unknown.as_ref().map(|_| special(all.len() - 1));
     let no_match = unknown.unwrap_or_else(|| error_step(quote!(NoMatch)));
     let (errors, count) = (error_methods(definition, lifetime), number(definition.eofs.len()));
     let may_look: TokenStream = may_look(definition, actions);
+    let convert: TokenStream = conversions::method(&definition.options, &all, lifetime);
     let (scanner, item) = (
         quote!(__scanner: &mut __mm::Scanner<#lifetime, Self>),
         quote!(__mm::Item<#lifetime, Self>),
@@ -70,6 +68,7 @@ pub(super) fn methods(
             #may_look
         }
 
+        #convert
         #errors
     }
 }
@@ -86,23 +85,25 @@ fn condition(Previous { is_negated, variants }: &Previous, plan: &Plan) -> Token
 /// callback that makes errors runs if that fails.
 fn may_look(definition: &Definition<'_>, actions: &Actions) -> TokenStream {
     let on_failure: bool = definition.options.error_callback.is_some();
-    let looks = |fill: Fill<'_>, callback: &Option<Callback>, changes: bool| match fill {
-        _ if callback.is_some() || (on_failure && changes) => quote!(true),
-        Fill::One(field) if on_failure => {
-            let value = conversion(quote!(convert), &field.ty, quote!(__mm::Some(__lexeme)));
-            quote!(__mm::Option::is_none(&#value))
-        }
-        Fill::Captures => quote!(#on_failure),
-        _ => quote!(false),
-    };
+    let looks =
+        |action: usize, fill: Fill<'_>, callback: &Option<Callback>, changes: bool| match fill {
+            _ if callback.is_some() || (on_failure && changes) => quote!(true),
+            Fill::One(_) if on_failure => {
+                let item = conversions::call(action, quote!(__lexeme), quote!(__mm::None));
+                quote!(__mm::Option::is_none(&#item))
+            }
+            Fill::Captures => quote!(#on_failure),
+            _ => quote!(false),
+        };
     let arms = actions.rules.iter().enumerate().skip(actions.plain).map(|(action, &rule)| {
         let Rule { fill, callback, change, .. } = &definition.rules[rule];
         let can_fail: bool = matches!(change, Some(ModeChange::Push(_) | ModeChange::Pop));
-        let (action, looks) = (number(action), looks(*fill, callback, can_fail));
+        let (action, looks) = (number(action), looks(action, *fill, callback, can_fail));
         quote!(#action => #looks,)
     });
-    let no_match =
-        definition.unknown.as_ref().map(|unknown| looks(unknown.fill, &unknown.callback, false));
+    let no_match = definition.unknown.as_ref().map(|unknown| {
+        looks(actions.rules.len() + definition.eofs.len(), unknown.fill, &unknown.callback, false)
+    });
     let no_match: TokenStream = no_match.unwrap_or(quote!(#on_failure));
     quote!(match __action { #(#arms)* __mm::NO_MATCH => #no_match, _ => true })
 }
@@ -110,6 +111,7 @@ fn may_look(definition: &Definition<'_>, actions: &Actions) -> TokenStream {
 fn rule_step(
     definition: &Definition<'_>,
     action: usize,
+    making: Making<'_>,
     index: usize,
     plan: Option<&Plan>,
 ) -> TokenStream {
@@ -123,10 +125,12 @@ fn rule_step(
     let change =
         change.map(|(name, target)| target.map_or(name.clone(), |target| quote!(#name(#target))));
     let body = match (rule.fill, rule.variant) {
-        (Fill::Captures, Some(variant)) => {
-            captures_step(variant, plan.and_then(|plan| plan.splits[index].as_ref()))
-        }
-        _ => step(&definition.options, action, rule.variant, rule.fill, rule.callback.as_ref()),
+        (Fill::Captures, Some(variant)) => captures_step(
+            &definition.options,
+            variant,
+            plan.and_then(|plan| plan.splits[index].as_ref()),
+        ),
+        _ => step(&definition.options, action, making),
     };
     let more: bool = rule.more;
     let keeps: bool = rule.variant.is_none() && definition.rules.iter().any(|rule| rule.more);
@@ -144,28 +148,21 @@ fn rule_step(
 fn step(
     options: &Options,
     action: usize,
-    variant: Option<&Variant>,
-    fill: Fill<'_>,
-    callback: Option<&Callback>,
+    Making { variant, fill, callback, .. }: Making<'_>,
 ) -> TokenStream {
     let token = variant.map(|variant| construct(variant, [quote!(__value)]));
     let Some(callback) = callback else {
         return match (token, fill) {
             (None, _) => quote!(__mm::None),
-            (Some(token), Fill::One(field)) => {
-                let value = conversion(
-                    quote!(convert),
-                    &field.ty,
-                    quote!(__mm::Some(__mm::Scanner::slice(__scanner))),
-                );
-                let invalid = error_step(quote!(InvalidValue));
-                quote!(match #value { __mm::Some(__value) => __mm::Some(__mm::Ok(#token)), __mm::None => #invalid })
-            }
+            (_, Fill::One(_)) => conversions::call(
+                action,
+                quote!(__mm::Scanner::slice(__scanner)),
+                quote!(__mm::Some(__scanner)),
+            ),
             (Some(token), _) => quote!(__mm::Some(__mm::Ok(#token))),
         };
     };
-    // A callback would fail to compile against the wrong extras, error or source.
-    if ["extras", "error", "utf8"].iter().any(|name| options.unread.contains(name)) {
+    if options.has_unread_types() {
         return quote!(__mm::unreachable());
     }
     let call = call(callback);
@@ -201,7 +198,11 @@ fn step(
     quote!({ use __mm::IntoResult as _; #body })
 }
 
-fn captures_step(variant: &Variant, split: Option<&lexer_core::__private::Split>) -> TokenStream {
+fn captures_step(
+    options: &Options,
+    variant: &Variant,
+    split: Option<&lexer_core::__private::Split>,
+) -> TokenStream {
     let count = number(variant.fields.len());
     let (splitter, room) = split.map_or((quote!(__mm::unreachable()), 0), |split| {
         let splitter = tables::splitter(split);
@@ -210,20 +211,18 @@ fn captures_step(variant: &Variant, split: Option<&lexer_core::__private::Split>
     let room = number(room);
     let names: Vec<syn::Ident> =
         (0..variant.fields.len()).map(|index| format_ident!("__field{index}")).collect();
-    let values = variant.fields.iter().zip(&names).map(|(field, name)| {
-        match model::argument_of(&field.ty, "Option") {
-            Some(_) => conversion(quote!(convert_optional), &field.ty, quote!(#name)),
-            None => conversion(quote!(convert), &field.ty, quote!(#name)),
-        }
+    let values = variant.fields.iter().zip(&names).map(|(Field { ty, .. }, name)| {
+        let value = match model::argument_of(ty, "Option") {
+            Some(_) => quote!(__mm::convert_optional::<#ty, _, _, _>(#name)),
+            None => quote!(__mm::convert::<#ty, _, _, _>(#name)),
+        };
+        conversions::or_return_error(options, value, quote!(__scanner))
     });
     let token = construct(variant, names.iter().map(ToTokens::to_token_stream));
-    let invalid = error_step(quote!(InvalidValue));
     quote! {
         let [#(#names),*] = __mm::captures::<Self, #count, #room>(__scanner, __start, #splitter);
-        match (#(#values,)*) {
-            (#(__mm::Some(#names),)*) => __mm::Some(__mm::Ok(#token)),
-            _ => #invalid,
-        }
+        #(let #names = #values;)*
+        __mm::Some(__mm::Ok(#token))
     }
 }
 
@@ -233,7 +232,6 @@ fn error_methods(definition: &Definition<'_>, lifetime: &Lifetime) -> TokenStrea
     let written = options.error.as_ref().map_or(quote!(__mm::LexError), ToTokens::to_token_stream);
     let make = match &options.error_callback {
         Some(callback) => {
-            let callback: TokenStream = guarded(callback);
             quote!(__mm::make_error(__scanner, __kind, #callback))
         }
         None => {
@@ -260,48 +258,12 @@ fn error_step(kind: TokenStream) -> TokenStream {
     quote!(__mm::Some(__mm::Err(<Self as __mm::Lexer>::__error(__scanner, __mm::LexErrorKind::#kind))))
 }
 
-/// Braces serve every shape of variant. Values beyond its fields are dropped.
-pub(crate) fn construct(
-    variant: &Variant,
-    values: impl IntoIterator<Item = TokenStream>,
-) -> TokenStream {
-    let name = &variant.ident;
-    let fields =
-        variant.fields.members().zip(values).map(|(member, value)| quote!(#member: #value));
-    quote!(Self::#name { #(#fields),* })
-}
-
-pub(super) fn conversion(function: TokenStream, ty: &syn::Type, text: TokenStream) -> TokenStream {
-    quote!(__mm::#function::<#ty, _, _>(#text))
-}
-
 fn call(callback: &Callback) -> TokenStream {
     let (first, last) = ends(callback);
-    let guarded: TokenStream = guarded(callback);
-    if let Some(call) = super::value_callback::call(callback, &guarded, (first, last)) {
+    if let Some(call) = super::value_callback::call(callback, (first, last)) {
         return call;
     }
     let (function, arguments) =
-        (quote_spanned!(first=> __mm::call), quote_spanned!(last=> (__scanner, #guarded)));
+        (quote_spanned!(first=> __mm::call), quote_spanned!(last=> (__scanner, #callback)));
     quote!(#function #arguments)
-}
-
-/// No parser has checked what is between a callback's brackets. Inside a macro's arguments, a syntax
-/// error there is reported once, and does not make the derive's whole output unparsable.
-fn guarded(callback: &Callback) -> TokenStream {
-    let (first, last) = ends(callback);
-    let (name, arguments) =
-        (quote_spanned!(first=> __callback!), quote_spanned!(last=> (#callback)));
-    quote!(#name #arguments)
-}
-
-/// Spans at the first and last of the user's tokens. They still count as the macro's own, so that
-/// lints leave the generated code alone.
-fn ends(syntax: &impl ToTokens) -> (Span, Span) {
-    let mut spans = syntax
-        .to_token_stream()
-        .into_iter()
-        .map(|token| Span::call_site().located_at(token.span()));
-    let first = spans.next().unwrap_or_else(Span::call_site);
-    (first, spans.last().unwrap_or(first))
 }

@@ -10,11 +10,7 @@ use crate::model::Callback;
 
 /// The call, unless the callback is written as a function or may hold a closure. A closure needs an
 /// `FnOnce` bound to learn the type of its parameter.
-pub(super) fn call(
-    callback: &Callback,
-    guarded: &TokenStream,
-    (first, last): (Span, Span),
-) -> Option<TokenStream> {
+pub(super) fn call(callback: &Callback, (first, last): (Span, Span)) -> Option<TokenStream> {
     let written = callback.0.to_string().replace(" :: ", "::");
     if written.contains(['|', '!']) || names_function(callback.0.clone()) {
         return None;
@@ -23,7 +19,7 @@ pub(super) fn call(
     let help = help.replace('{', "{{").replace('}', "}}");
     let (function, arguments) = (
         quote_spanned!(first=> __Callback::<Self, _>::run),
-        quote_spanned!(last=> (#guarded, __scanner)),
+        quote_spanned!(last=> (#callback, __scanner)),
     );
     Some(quote! {{
         #[diagnostic::on_unimplemented(

@@ -7,7 +7,7 @@ use syn::Type;
 use super::generics::Generics;
 use crate::actions::Actions;
 use crate::emit::plain::unit_table;
-use crate::emit::tokens::construct;
+use crate::emit::syntax::construct;
 use crate::model::{Callback, Definition, Fill, Rule};
 
 pub(super) fn implementation(
@@ -129,10 +129,9 @@ fn item(rule: &Rule<'_>, error: &TokenStream) -> TokenStream {
 
 /// A function is called as it is, so it may take the lexer by a shared reference.
 fn call(callback: &Callback) -> TokenStream {
-    let wrapped = quote_spanned!(at(callback)=> __logos::callback!(#callback));
     match is_closure(callback.0.clone()) {
-        true => quote_spanned!(at(callback)=> __logos::call(__lexer, #wrapped)),
-        false => quote_spanned!(at(callback)=> (#wrapped)(__lexer)),
+        true => quote_spanned!(at(callback)=> __logos::call(__lexer, #callback)),
+        false => quote_spanned!(at(callback)=> (#callback)(__lexer)),
     }
 }
 

@@ -85,7 +85,7 @@ fn advice(name: &str) -> Option<&'static str> {
         "source" => "to lex bytes, write `utf8 = false`",
         "type" => "write the type itself in the enum, in place of the parameter",
         "priority" | "ignore" | "callback" | "followed_by" | "not_followed_by" | "except"
-        | "push" | "pop" | "goto" | "more" | "after" | "not_after" => {
+        | "value" | "push" | "pop" | "goto" | "more" | "after" | "not_after" => {
             "it goes inside a rule, as in `skip(\"pattern\", ...)` or `#[regex(\"pattern\", ...)]`"
         }
         "ignore_case" | "case_insensitive" => "did you mean `ignore(case)`?",

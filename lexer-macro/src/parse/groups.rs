@@ -17,7 +17,8 @@ pub(super) fn fill(rule: &Rule<'_>, field: &Field, options: &Options) -> bool {
 
 /// Warns where a field takes the whole lexeme though the rule names a group, which is seldom meant.
 pub(super) fn check(rule: &Rule<'_>, options: &Options, errors: &mut Errors) {
-    let (Fill::One(field), None, Some(variant)) = (rule.fill, &rule.callback, rule.variant) else {
+    let function = rule.callback.as_ref().or(rule.value.as_ref());
+    let (Fill::One(field), None, Some(variant)) = (rule.fill, function, rule.variant) else {
         return;
     };
     let name: &Ident = &variant.ident;

@@ -3,7 +3,7 @@
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
-use syn::parse::ParseStream;
+use syn::parse::{Parse, ParseStream};
 use syn::{
     Attribute, Data, DeriveInput, Error, Ident, Lit, LitBool, Meta, Result, Token, Type, Variant,
 };
@@ -11,7 +11,7 @@ use syn::{
 use super::arguments::{self, Names};
 use super::{options, rule};
 use crate::errors::Errors;
-use crate::model::{self, Definition, Fill, Options, Rule, RuleKind};
+use crate::model::{self, Callback, Definition, Fill, Options, Rule, RuleKind};
 
 const OPTIONS: &[&str] = &[
     "skip",
@@ -91,6 +91,10 @@ impl<'a> Reader<'a> {
                 let concrete = arguments::value(input, &parameter, "Type")?;
                 self.types.push((parameter, concrete));
             }
+            "error" if input.peek(syn::token::Paren) => {
+                let callback = |input: ParseStream<'_>| Ok(input.parse::<LooseCallback>()?.0);
+                options::error_with_callback(&mut self.options, input, ident, callback)?
+            }
             _ => options::option(&mut self.options, input, ident, name)?,
         }
         Ok(())
@@ -139,7 +143,7 @@ impl<'a> Reader<'a> {
             let is_named = input.peek(Ident::peek_any)
                 && (input.peek2(Token![=]) || input.peek2(syn::token::Paren));
             if !is_named {
-                return rule::set_callback(&mut rule.callback, input.parse()?);
+                return rule::set_callback(&mut rule.callback, input.parse::<LooseCallback>()?.0);
             }
             let (ident, name) = names.next(input, &["ignore"])?;
             match name.as_str() {
@@ -151,7 +155,7 @@ impl<'a> Reader<'a> {
                 }
                 _ => rule::set_callback(
                     &mut rule.callback,
-                    arguments::value(input, &ident, "path_or_closure")?,
+                    arguments::value::<LooseCallback>(input, &ident, "path_or_closure")?.0,
                 )?,
             }
             Ok(())
@@ -184,6 +188,26 @@ impl<'a> Reader<'a> {
             || self.options.lifetime.is_some()
             || self.rules.iter().any(takes_text);
         !is_recent && self.rules.iter().any(|rule| matches!(rule.pattern.literal, Lit::ByteStr(_)))
+    }
+}
+
+/// logos puts a closure's body in a block, so its users may write statements without braces.
+struct LooseCallback(Callback);
+
+impl Parse for LooseCallback {
+    fn parse(input: ParseStream<'_>) -> Result<Self> {
+        let (ahead, has_ended) =
+            (input.fork(), |at: ParseStream<'_>| at.is_empty() || at.peek(Token![,]));
+        if !input.peek(Token![|]) || (ahead.parse::<Callback>().is_ok() && has_ended(&ahead)) {
+            return input.parse().map(LooseCallback);
+        }
+        let (mut head, mut body, mut bars) = (TokenStream::new(), TokenStream::new(), 0);
+        while !has_ended(input) {
+            let token: TokenTree = input.parse()?;
+            token.to_tokens(if bars < 2 { &mut head } else { &mut body });
+            bars += usize::from(arguments::is_punct(&token, '|'));
+        }
+        Ok(LooseCallback(syn::parse2(quote!(#head { #body }))?))
     }
 }
 

@@ -4,7 +4,6 @@ mod arguments;
 mod callback;
 mod groups;
 mod leftovers;
-pub(crate) mod lengths;
 #[cfg(feature = "logos")]
 pub(crate) mod logos;
 mod options;
@@ -66,6 +65,9 @@ fn variant<'a>(definition: &mut Definition<'a>, variant: &'a Variant, errors: &m
 }
 
 fn fill<'a>(rule: &Rule<'_>, variant: &'a Variant, options: &Options) -> syn::Result<Fill<'a>> {
+    if let Some(value) = &rule.value {
+        return fill_by_value(value, rule.callback.is_some(), variant);
+    }
     let mut fields = variant.fields.iter();
     let help = match (&variant.fields, fields.next(), fields.next()) {
         (_, None, _) => return Ok(Fill::Nothing),
@@ -88,6 +90,28 @@ fn fill<'a>(rule: &Rule<'_>, variant: &'a Variant, options: &Options) -> syn::Re
     Err(syn::Error::new_spanned(&rule.site, message))
 }
 
+fn fill_by_value<'a>(
+    value: &Callback,
+    has_callback: bool,
+    variant: &'a Variant,
+) -> syn::Result<Fill<'a>> {
+    let (name, mut fields) = (&variant.ident, variant.fields.iter());
+    let message = match (fields.next(), fields.next()) {
+        _ if has_callback => "`value` and a callback would both fill the field\n\
+            help: keep `value` if the field follows from the lexeme alone, and otherwise the callback"
+            .to_owned(),
+        (Some(field), None) => return Ok(Fill::One(field)),
+        (None, _) => format!(
+            "`{name}` has no field for `value` to fill\nhelp: give it one, as in `{name}(u64)`"
+        ),
+        _ => format!(
+            "`value` fills one field, but `{name}` has {}\nhelp: make them one tuple or struct",
+            variant.fields.len()
+        ),
+    };
+    Err(syn::Error::new_spanned(value, message))
+}
+
 /// `#[lexer(...)]` on a variant: `eof`, `unknown`, `name` or `trivia`.
 fn special<'a>(
     definition: &mut Definition<'a>,
@@ -100,6 +124,7 @@ fn special<'a>(
         "eof",
         "unknown",
         "callback",
+        "value",
         "name",
         "trivia",
         "after",
@@ -107,7 +132,7 @@ fn special<'a>(
     ]);
     let mut previous: Option<Previous> = None;
     let (mut roles, mut callback): (Vec<String>, Option<Callback>) = (Vec::new(), None);
-    let before: usize = errors.len();
+    let (mut value, before): (Option<Callback>, usize) = (None, errors.len());
     arguments::each(tokens, errors, |input, _| {
         if input.peek(syn::Token![|]) {
             callback = Some(input.parse()?);
@@ -117,6 +142,7 @@ fn special<'a>(
             (ident, name) if name == "callback" => {
                 callback = Some(arguments::value(input, &ident, "path_or_closure")?)
             }
+            (ident, name) if name == "value" => value = Some(rule::value(input, &ident)?),
             (ident, name) if name == "name" => {
                 if definition.names.last().is_some_and(|(last, _)| last.ident == variant.ident) {
                     return Err(syn::Error::new(ident.span(), "`name` is given twice"));
@@ -136,6 +162,13 @@ fn special<'a>(
     }
     if previous.is_some() && !roles.iter().any(|role| role == "eof") && errors.len() == before {
         errors.at(attribute, "here a condition needs `eof`; on a rule it goes inside `#[token(..)]` or `#[regex(..)]`");
+    }
+    if let Some(value) = value.as_ref().filter(|_| errors.len() == before) {
+        if roles != ["unknown"] {
+            return errors.at(attribute, "here `value` needs `unknown`; on a rule it goes inside `#[token(..)]` or `#[regex(..)]`");
+        } else if errors.keep(fill_by_value(value, callback.is_some(), variant)).is_none() {
+            return;
+        }
     }
     for role in roles {
         let previous: Option<Previous> = previous.clone().filter(|_| role == "eof");
@@ -158,7 +191,13 @@ fn special<'a>(
             );
         } else {
             let fill = variant.fields.iter().next().map_or(Fill::Nothing, Fill::One);
-            let special = Special { variant, fill, callback: callback.clone(), previous };
+            let special = Special {
+                variant,
+                fill,
+                callback: callback.clone(),
+                value: value.clone(),
+                previous,
+            };
             if role == "eof" {
                 definition.eofs.push(special)
             } else {

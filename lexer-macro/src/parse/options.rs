@@ -1,14 +1,14 @@
 //! The arguments of `#[lexer(...)]` on the enum.
 
 use quote::{ToTokens, quote};
-use syn::parse::{ParseStream, Parser};
+use syn::parse::{Parse, ParseStream, Parser};
 use syn::punctuated::Punctuated;
 use syn::{Attribute, DeriveInput, Error, Ident, LitBool, Path, Result, Token};
 
 use super::arguments::{self, Names};
 use super::rule;
 use crate::errors::{Errors, closest};
-use crate::model::{Kind, Options, Rule, RuleKind, Text};
+use crate::model::{Callback, Kind, Options, Rule, RuleKind, Text};
 
 pub(super) const ARGUMENTS: &[&str] = &[
     "skip",
@@ -92,8 +92,7 @@ pub(super) fn option(
         }
         "extras" => options.extras = Some(arguments::value(input, ident, "Type")?),
         "error" if input.peek(syn::token::Paren) => {
-            let tokens = arguments::parenthesised(input, ident, "Type, callback")?;
-            (|input: ParseStream<'_>| error_with_callback(options, input)).parse2(tokens)?;
+            error_with_callback(options, input, ident, Callback::parse)?
         }
         "error" => options.error = Some(arguments::value(input, ident, "Type")?),
         "utf8" => options.bytes = !arguments::value::<LitBool>(input, ident, "false")?.value,
@@ -157,17 +156,26 @@ fn kind(input: ParseStream<'_>, ident: &Ident) -> Result<Kind> {
     list.parse2(arguments::parenthesised(input, ident, "TokenKind, derive(Trait, ..)")?)
 }
 
-fn error_with_callback(options: &mut Options, input: ParseStream<'_>) -> Result<()> {
-    options.error = Some(input.parse()?);
-    if input.parse::<Option<Token![,]>>()?.is_some() && !input.is_empty() {
-        if input.peek2(Token![=]) {
-            Names::new(&["callback"]).next(input, &[])?;
-            input.parse::<Token![=]>()?;
+/// Reads `(Type, callback)`.
+pub(super) fn error_with_callback(
+    options: &mut Options,
+    input: ParseStream<'_>,
+    ident: &Ident,
+    callback: fn(ParseStream<'_>) -> Result<Callback>,
+) -> Result<()> {
+    let list = |input: ParseStream<'_>| {
+        options.error = Some(input.parse()?);
+        if input.parse::<Option<Token![,]>>()?.is_some() && !input.is_empty() {
+            if input.peek2(Token![=]) {
+                Names::new(&["callback"]).next(input, &[])?;
+                input.parse::<Token![=]>()?;
+            }
+            options.error_callback = Some(callback(input)?);
+            input.parse::<Option<Token![,]>>()?;
         }
-        options.error_callback = Some(input.parse()?);
-        input.parse::<Option<Token![,]>>()?;
-    }
-    Ok(())
+        Ok(())
+    };
+    list.parse2(arguments::parenthesised(input, ident, "Type, callback")?)
 }
 
 pub(super) fn check_lifetime(input: &DeriveInput, options: &Options, errors: &mut Errors) {

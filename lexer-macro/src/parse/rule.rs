@@ -11,6 +11,7 @@ use crate::model::{Callback, Case, Fill, ModeChange, Previous, Rule, RuleKind, T
 
 pub(super) const ARGUMENTS: &[&str] = &[
     "callback",
+    "value",
     "priority",
     "ignore",
     "followed_by",
@@ -26,13 +27,16 @@ pub(super) const ARGUMENTS: &[&str] = &[
 ];
 
 /// Whether a word names an argument even with no `=` after it. The others may name a function.
-pub(super) fn is_reserved(word: &Ident) -> bool {
-    !["more", "after", "not_after"].iter().any(|name| word == name)
+fn is_reserved(word: &Ident) -> bool {
+    !["more", "after", "not_after", "value"].iter().any(|name| word == name)
         && ARGUMENTS.iter().any(|name| word == name)
 }
 
 const MORE_ON_A_TOKEN: &str = "`more` goes on a skip, since the match yields no token of its own\n\
     help: write `#[lexer(skip(\"pattern\", more = true))]` on the enum";
+
+const VALUE_ON_A_SKIP: &str = "a skip yields no token, so it has no field for `value` to fill\n\
+    help: to run code at each match, remove `value =` and take the scanner, as a callback does";
 
 const BOTH_CONDITIONS: &str = "a rule takes only one of `after` and `not_after`\n\
     help: `after` already rules out every variant that it does not list";
@@ -82,6 +86,7 @@ impl Rule<'_> {
             variant: None,
             fill: Fill::Nothing,
             callback: None,
+            value: None,
             priority: None,
             case: None,
             followed_by: None,
@@ -113,6 +118,10 @@ fn argument(rule: &mut Rule<'_>, input: ParseStream<'_>, names: &mut Names) -> R
         "callback" => {
             set_callback(&mut rule.callback, arguments::value(input, &ident, "path_or_closure")?)?
         }
+        "value" if rule.kind == RuleKind::Skip => {
+            return Err(Error::new(ident.span(), VALUE_ON_A_SKIP));
+        }
+        "value" => rule.value = Some(value(input, &ident)?),
         "priority" => rule.priority = Some(priority(input, &ident)?),
         "ignore" => rule.case = Some(case(input, &ident)?),
         "followed_by" => rule.followed_by = text()?,
@@ -137,6 +146,10 @@ fn argument(rule: &mut Rule<'_>, input: ParseStream<'_>, names: &mut Names) -> R
         _ => change(ModeChange::Pop)?,
     }
     Ok(())
+}
+
+pub(super) fn value(input: ParseStream<'_>, name: &Ident) -> Result<Callback> {
+    super::callback::check_value(arguments::value(input, name, "path_or_closure")?)
 }
 
 pub(super) fn set_previous(

@@ -9,7 +9,7 @@ include!(concat!(env!("OUT_DIR"), "/modules.rs"));
 ///
 /// The same code, if it reports a mistake.
 pub fn derive(source: &str) -> Result<String, String> {
-    verdict(parse::lengths::derive(source.parse().unwrap(), expand::expand))
+    verdict(expand::expand(&syn::parse_str(source).unwrap()))
 }
 
 /// The code that `#[derive(Logos)]` gives for the enum in `source`.
@@ -18,7 +18,7 @@ pub fn derive(source: &str) -> Result<String, String> {
 ///
 /// The same code, if it reports a mistake.
 pub fn derive_logos(source: &str) -> Result<String, String> {
-    verdict(parse::lengths::derive(source.parse().unwrap(), logos::expand))
+    verdict(logos::expand(&syn::parse_str(source).unwrap()))
 }
 
 fn verdict(code: proc_macro2::TokenStream) -> Result<String, String> {
