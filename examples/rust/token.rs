@@ -17,7 +17,7 @@ use super::delimited::{block_comment, raw_string, rest_of_line};
     // As in rustc, a lone CR does not end a comment, and that of a CRLF is no part of it.
     subpattern line = r"(\r*[^\r\n])*",
     subpattern line_end = r"\\?\r?\n",
-    subpattern plain_comment = r"//([^/!\n].*|//.*)?\n|/\*([^*!][^*]*)?\*+([^*/][^*]*\*+)*/",
+    subpattern plain_comment = r"//(([^/!\n]|//)[^\n]*)?\n|/\*([^*!][^*]*)?\*+([^*/][^*]*\*+)*/",
 )]
 #[lexer(skip r"\p{Pattern_White_Space}+", skip r"//(?&line)", skip(r"/\*", block_comment))]
 pub enum Token {
@@ -29,7 +29,7 @@ pub enum Token {
     )]
     Shebang,
 
-    #[regex(r"///(?&line)", except = r"////.*")]
+    #[regex(r"///(?&line)", except = r"(?s)////.*")]
     #[token("/**", block_comment, not_followed_by = r"[*/]")]
     OuterDoc,
 

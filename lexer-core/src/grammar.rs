@@ -120,6 +120,9 @@ pub struct Rule {
     pub(crate) has_callback: bool,
     /// A skip whose match becomes the start of the next lexeme.
     pub(crate) more: bool,
+    /// Whether the pattern names U+FEFF, which lets it take a leading byte-order mark. Reading the
+    /// patterns tells.
+    pub(crate) names_mark: bool,
 }
 
 impl Rule {
@@ -142,6 +145,7 @@ impl Rule {
             captures: Vec::new(),
             has_callback: false,
             more: false,
+            names_mark: false,
         }
     }
 
@@ -369,12 +373,24 @@ impl Grammar {
         self.mode_count() * self.previous.count()
     }
 
+    /// If a rule names the byte-order mark, each start has a twin for the place of a leading mark,
+    /// at which only such rules apply. The twins come after the `start_count` others.
+    pub(crate) fn start_count_with_twins(&self) -> usize {
+        self.start_count() << usize::from(self.rules.iter().any(|rule| rule.names_mark))
+    }
+
+    /// Whether the input is a text as people save it: it may start with a byte-order mark, and a
+    /// CR ends a line.
+    pub(crate) fn reads_saved_text(&self) -> bool {
+        !self.bytes && self.dialect != Dialect::Logos
+    }
+
     pub(crate) fn start(&self, mode: usize, class: usize) -> usize {
         mode * self.previous.count() + class
     }
 
     pub(crate) fn mode_and_class(&self, start: usize) -> (usize, usize) {
-        (start / self.previous.count(), start % self.previous.count())
+        (start / self.previous.count() % self.mode_count(), start % self.previous.count())
     }
 
     /// Keeps these tokens in previous classes of their own, for the condition of an `eof` variant.
@@ -407,12 +423,14 @@ impl Grammar {
     /// Whether each rule applies at `start`.
     pub(crate) fn applying(&self, start: usize) -> Vec<bool> {
         let (mode, class) = self.mode_and_class(start);
+        let is_twin: bool = start >= self.start_count();
         let mut applying: Vec<bool> = Vec::with_capacity(self.rules.len());
         for (index, rule) in self.rules.iter().enumerate() {
             let in_mode: bool = rule.in_every_mode
                 || (rule.modes.is_empty() && mode == 0)
                 || rule.mode_numbers.binary_search(&(mode as u32)).is_ok();
-            applying.push(in_mode && self.previous.allows(index, &rule.previous, class));
+            let in_place: bool = in_mode && (rule.names_mark || !is_twin);
+            applying.push(in_place && self.previous.allows(index, &rule.previous, class));
         }
         applying
     }
@@ -422,6 +440,7 @@ impl Grammar {
         let (mode, class) = self.mode_and_class(start);
         let mode: Option<String> = self.modes.get(mode).map(|mode| format!("in mode `{mode}`"));
         let after: Option<String> = match self.previous.members(class).first() {
+            _ if start >= self.start_count() => Some("at a leading byte-order mark".to_owned()),
             Some(name) => Some(format!("after `{name}`")),
             None => (self.previous.count() > 1).then(|| "as the first token".to_owned()),
         };

@@ -89,11 +89,14 @@ fn build(mut grammar: Grammar) -> Result<Automaton, BuildError> {
 
 /// regex tree -> alphabet -> ε-NFA -> NFA -> DFA -> minimal DFA. Only a limit stops it.
 pub(crate) fn run(
-    grammar: Grammar,
+    mut grammar: Grammar,
     mut patterns: Patterns,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Result<Automaton, Diagnostic> {
     let programs = patterns.programs.as_slice();
+    for program in programs.iter().filter(|program| program.role == Role::Match) {
+        grammar.rules[program.rule].names_mark = program.names_mark && grammar.reads_saved_text();
+    }
     let blame = |exceeded: Exceeded| too_large::explain(&grammar, programs, &exceeded);
 
     let alphabet = Alphabet::new(&patterns).ok_or_else(|| {
@@ -106,8 +109,9 @@ pub(crate) fn run(
     let nfa = nfa::remove_epsilons(&epsilon_nfa).map_err(blame)?;
 
     let source = Source { programs, alphabet: &alphabet, nfa: &nfa };
-    let starts: Vec<Vec<usize>> =
-        (0..grammar.start_count()).map(|start| starting(&grammar, programs, start)).collect();
+    let starts: Vec<Vec<usize>> = (0..grammar.start_count_with_twins())
+        .map(|start| starting(&grammar, programs, start))
+        .collect();
     let blame_starts =
         |exceeded: Exceeded| too_large::note_starts(blame(exceeded), &grammar, &starts);
     let subsets = subsets::build(source, &starts, true).map_err(blame_starts)?;
@@ -135,7 +139,8 @@ pub(crate) fn run(
 
     let warnings = idle::warnings(&grammar, &precedence, sets, &winners);
 
-    let minimal = Minimal::new(&subsets, &lookahead, &winners, &precedence);
+    let mut minimal = Minimal::new(&subsets, &lookahead, &winners, &precedence);
+    minimal.mark_starts = minimal.starts.split_off(grammar.start_count());
     if minimal.dfa.len() + minimal.undecided().len() > usize::from(u16::MAX) {
         return Err(Diagnostic::too_large(u16::MAX.into(), "DFA and lookahead states"));
     }

@@ -18,10 +18,9 @@ use crate::automata::alphabet::ClassId;
 use crate::automata::context::Context;
 use crate::automata::dfa::{DEAD, StateId};
 use crate::grammar::ModeChange;
+use crate::patterns::mark;
 use crate::support::limits;
 use crate::winners::resolve::Accept;
-
-const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
 
 /// A token, or an error if it has no name.
 ///
@@ -96,9 +95,7 @@ impl<'a> Iterator for Tokens<'a, '_> {
                         return Some(Token { name: Some(name), span: start..end, captures });
                     }
                 }
-                Err(_) if start == 0 && self.input.starts_with(BYTE_ORDER_MARK) => {
-                    self.position = BYTE_ORDER_MARK.len();
-                }
+                Err(_) if start < self.mark_len() => self.position = self.mark_len(),
                 Err(stuck) => {
                     let one = self.read(start).map_or(start + 1, |(_, next)| next);
                     self.position = if grammar.recover_prefix { stuck.max(one) } else { one };
@@ -117,6 +114,12 @@ impl<'a> Iterator for Tokens<'a, '_> {
 impl FusedIterator for Tokens<'_, '_> {}
 
 impl Tokens<'_, '_> {
+    /// The length of the leading byte-order mark, if there is one.
+    fn mark_len(&self) -> usize {
+        let is_text: bool = self.automaton.grammar.reads_saved_text();
+        if is_text && self.input.starts_with(mark::BYTES) { mark::BYTES.len() } else { 0 }
+    }
+
     /// The class of the symbol at `offset`, and the offset after it.
     fn read(&self, offset: usize) -> Option<(ClassId, usize)> {
         let alphabet = &self.automaton.alphabet;
@@ -139,7 +142,7 @@ impl Tokens<'_, '_> {
         let mut last =
             starts.filter(|&start| self.read(start).is_some_and(|(_, end)| end == offset));
         match last.next() {
-            Some(start) if self.input[..offset] != *BYTE_ORDER_MARK => self.context_at(start),
+            Some(start) if offset != self.mark_len() => self.context_at(start),
             _ => Context::Edge,
         }
     }
@@ -155,7 +158,10 @@ impl Tokens<'_, '_> {
             self.room = 2 * (self.failures.len() + self.decisions.len()) + 1024;
         }
         let start: usize = self.automaton.grammar.start(self.mode, self.previous);
-        let mut state = minimal.starts[start][self.context_before(self.position) as usize];
+        let rows =
+            if self.position < self.mark_len() { &minimal.mark_starts } else { &minimal.starts };
+        let context: Context = self.context_before(self.position);
+        let mut state = rows.get(start).map_or(DEAD, |row| row[context as usize]);
         let mut offset = self.position;
         let mut last_accept: Option<(usize, usize)> = None;
         let mut trail: Vec<(StateId, usize)> = Vec::new();

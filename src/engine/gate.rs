@@ -2,7 +2,8 @@
 //!
 //! Invariant: the direct scanner starts only at or after the *gate*. That is offset zero until the
 //! guard wakes, and from then on the furthest offset that was read in vain. So the direct scanner,
-//! which has no guard, never reads again what the guard already knows to lead nowhere.
+//! which has no guard, never reads again what the guard already knows to lead nowhere. In a text
+//! that starts with a byte-order mark the gate starts beyond it, so only the exact scanner meets one.
 
 use super::exact::{Need, Scope, Walk};
 use super::found::Match;
@@ -24,11 +25,19 @@ pub(crate) enum Extent {
     Window,
 }
 
+/// Where the gate is. As a `usize`, each is an offset from which the direct scanner may surely start.
+#[derive(Clone, Copy, PartialEq)]
+enum Gate {
+    AtZero = 0,
+    /// The offset just after the mark is shut too, since its context depends on the `Extent`.
+    BeyondMark = 4,
+    Moving = -1,
+}
+
 pub(crate) struct Engine<S> {
     pub store: S,
     pub extent: Extent,
-    /// Whether the gate is anywhere but at zero.
-    has_gate: bool,
+    gate: Gate,
     /// How much was read in vain before the guard woke, in 64ths of the input.
     wasted: u8,
     /// Whether a callback is running for `peek`. It is here because a byte is free here.
@@ -41,10 +50,12 @@ pub(crate) struct Engine<S> {
 impl<S: GuardStore> Engine<S> {
     #[inline]
     pub fn new(extent: Extent, bytes: &[u8]) -> Self {
-        // The direct scanner takes a leading byte-order mark to be one, but in a piece it is text.
-        let has_gate: bool = extent == Extent::Window
-            || (extent == Extent::Piece && bytes.starts_with(BYTE_ORDER_MARK));
-        Engine { store: S::default(), extent, has_gate, wasted: 0, is_peeking: false, steps: 0 }
+        let gate = match extent {
+            Extent::Window => Gate::Moving,
+            _ if bytes.starts_with(BYTE_ORDER_MARK) => Gate::BeyondMark,
+            _ => Gate::AtZero,
+        };
+        Engine { store: S::default(), extent, gate, wasted: 0, is_peeking: false, steps: 0 }
     }
 
     /// The engine of a clone at `position`. A guard is copied only if the clone is before the gate.
@@ -57,22 +68,21 @@ impl<S: GuardStore> Engine<S> {
     /// The engine of another lexer that goes on in the same input.
     #[inline]
     pub fn morph<U: GuardStore>(self) -> Engine<U> {
-        let Engine { store, extent, has_gate, wasted, steps, .. } = self;
-        Engine { store: store.morph(), extent, has_gate, wasted, is_peeking: false, steps }
+        let Engine { store, extent, gate, wasted, steps, .. } = self;
+        Engine { store: store.morph(), extent, gate, wasted, is_peeking: false, steps }
     }
 
     #[inline]
     pub fn is_direct(&self, position: usize) -> bool {
-        !self.has_gate || position >= self.gate()
+        position >= self.gate as usize || position >= self.gate()
     }
 
     #[cold]
     #[inline(never)]
     fn gate(&self) -> usize {
         match self.extent {
-            Extent::Whole | Extent::Watched => self.store.read_until(),
-            Extent::Piece => self.store.read_until().max(BYTE_ORDER_MARK.len() + 1),
             Extent::Window => usize::MAX,
+            _ => self.store.read_until().max(Gate::BeyondMark as usize),
         }
     }
 
@@ -115,7 +125,7 @@ impl<S: GuardStore> Engine<S> {
                 Err(Need::Input) => return None,
                 Err(Need::Guard) => self.store.wake_guard(tables, input.bytes.len()),
             }
-            self.has_gate = true;
+            self.gate = Gate::Moving;
         }
     }
 

@@ -31,7 +31,8 @@ impl<'s, T: Tokenize<'s>> Filler<'_, 's, T> {
         padded[..source.len() - tail].copy_from_slice(&source[tail..]);
         let limit: usize = until.saturating_sub(WINDOW);
 
-        self.scan_until(0)?;
+        // Masks know nothing of a leading byte-order mark.
+        self.scan_until(self.scanner.input().mark_len())?;
         let mut place =
             Place { base: self.scanner.end, pieces: Pieces::UNKNOWN, class: 0, calls: 0 };
         while self.scanner.end < until {

@@ -117,8 +117,8 @@ impl<'s> LineIndex<'s> {
     }
 
     /// As [`position`](Self::position), with the column in UTF-16 code units. The Language Server
-    /// Protocol counts from zero, so subtract one from both parts. A leading byte-order mark takes
-    /// no column here either, so add one on the first line for an editor that counts it.
+    /// Protocol counts from zero, so subtract one from both parts. As in the protocol, a leading
+    /// byte-order mark takes one unit, here and in the other UTF-16 methods.
     #[inline]
     pub fn position_utf16(&self, offset: usize) -> Position {
         self.locate(offset, Unit::Utf16)
@@ -191,14 +191,24 @@ impl<'s> LineIndex<'s> {
         }
     }
 
+    /// Where the columns of the first line start. Only UTF-16 counts a leading byte-order mark.
+    #[inline]
+    fn text_start(&self, unit: Unit) -> usize {
+        match unit {
+            Unit::Char => self.chunks[0].line_start,
+            Unit::Utf16 => 0,
+        }
+    }
+
     #[inline]
     fn locate(&self, offset: usize, unit: Unit) -> Position {
-        let offset: usize = self.source.floor(offset).max(self.chunks[0].line_start);
+        let offset: usize = self.source.floor(offset).max(self.text_start(unit));
         let splits_break: bool =
             self.source.as_bytes()[offset.saturating_sub(1)..].starts_with(b"\r\n");
         let offset: usize = offset.saturating_sub(usize::from(splits_break));
         let (lines, start) =
             self.chunks[offset / STRIDE].line_at(offset - offset % STRIDE, offset % STRIDE);
+        let start: usize = if lines == 0 { self.text_start(unit) } else { start };
         let column: usize = self.units_before(offset, unit) - self.units_before(start, unit);
         Position { line: lines + 1, column: column + 1 }
     }
@@ -206,7 +216,8 @@ impl<'s> LineIndex<'s> {
     /// The offset of a position, or as `Err` the last offset of its line that is before it.
     #[inline]
     fn find(&self, position: Position, unit: Unit) -> Option<Result<usize, usize>> {
-        let Span { start: mut low, end: mut high } = self.line_span(position.line)?;
+        let Span { start, end: mut high } = self.line_span(position.line)?;
+        let mut low: usize = if position.line == 1 { self.text_start(unit) } else { start };
         let wanted: usize =
             self.units_before(low, unit).saturating_add(position.column.checked_sub(1)?);
         let units = |offset: usize| self.units_before(self.source.floor(offset), unit);

@@ -46,7 +46,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     /// The same as [`Lexer::lexer_with_extras`].
     pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
-        Scanner::with_engine(source, extras, Engine::new(Extent::Whole, &[]))
+        Scanner::with_engine(source, extras, Engine::new(Extent::Whole, source.as_ref()))
     }
 
     pub(crate) fn with_engine(

@@ -9,8 +9,8 @@ use super::error::StreamError;
 use crate::engine::{Engine, Extent, Match, Walk};
 use crate::position::LineCounter;
 use crate::scanner::{MaybeStatus, Mode, Stack, item_start};
-use crate::source::Input;
 use crate::source::sealed::Source as _;
+use crate::source::{BYTE_ORDER_MARK, Input};
 use crate::tables::Tables;
 use crate::{Lexer, Position, Span, Streamable};
 
@@ -115,7 +115,8 @@ impl<T: Streamable> Driver<T> {
             stage: Stage::Idle,
             plain_until: 0,
             restart: None,
-            engine: Engine::new(Extent::Whole, &[]),
+            // The input has yet to come, and may start with a mark.
+            engine: Engine::new(Extent::Whole, BYTE_ORDER_MARK),
             callback_engine: None,
             extras: Some(extras),
             status: Default::default(),

@@ -63,7 +63,7 @@ impl<T: Streamable> Driver<T> {
         self.save_restart();
         // What the guard has learnt held only while the input ended here.
         let steps: u32 = self.engine.steps;
-        self.engine = Engine::new(Extent::Whole, &[]);
+        self.engine = Engine::new(Extent::Whole, crate::source::BYTE_ORDER_MARK);
         self.engine.steps = steps;
     }
 

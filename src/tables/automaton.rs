@@ -22,6 +22,9 @@ pub struct Tables {
     /// The context of each class; empty if the grammar has no assertions.
     pub contexts: &'static [u8],
     pub starts: Words,
+    /// The first state at a leading byte-order mark, under each start condition. It is empty if no
+    /// rule names the mark.
+    pub mark_starts: Words,
     /// A row of targets for each state: bytes up to `NARROW_STATES`, and otherwise words.
     pub next: &'static [u8],
     /// For each state: its action, the lookahead state that decides it, and its role.

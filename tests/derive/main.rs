@@ -34,6 +34,8 @@ mod patterns;
 mod pictures;
 mod positions;
 mod previous;
+#[cfg(feature = "std")]
+mod saved_files;
 mod scanner;
 mod shapes;
 #[cfg(feature = "alloc")]

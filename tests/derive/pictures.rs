@@ -108,7 +108,7 @@ fn edge_labels() {
         (r"\.", "'.'"),
         ("ε", "'ε'"),
         ("(?s).", "any"),
-        (".", r"[^\n]"),
+        (".", r"[^\n\r]"),
         ("[<&>`*#]", "[#&*<>`]"),
         (r#"[^"\\]"#, r#"[^"\\]"#),
         (r"[\x00 \-\]␣]", r"[\x00␣\-\]\u{2423}]"),
@@ -154,7 +154,7 @@ fn lookahead() {
 
 #[test]
 fn assertions() {
-    let grammar = grammar([Rule::regex("R", r"(?m)^a(\b|$)")]);
+    let grammar = grammar([Rule::regex("R", r"(?m-R)^a(\b|$)")]);
     let nfa = picture(&grammar, Stage::Nfa);
     assert_eq!(nfa.edges, ["0 (?m:^) a 1"]);
     assert_eq!(nfa.states, ["", r"R at (?m:$) or \b"]);

@@ -42,7 +42,7 @@ fn the_position_is_right_in_any_order() {
 #[test]
 fn a_byte_order_mark_takes_no_column() {
     let mut scanner = Token::lexer("\u{FEFF}ab");
-    scanner.nth(2);
+    scanner.nth(1);
     assert_eq!(scanner.position().to_string(), "1:2");
 }
 
@@ -81,9 +81,22 @@ fn the_line_index_converts_both_ways() {
         [at(1, 1), at(1, 1), at(1, 2), at(2, 1)]
     );
     assert_eq!(
-        [at(1, 2), at(0, 1), at(1, 0), at(3, 1)].map(|position| index.offset_utf16(position)),
+        [at(1, 3), at(0, 1), at(1, 0), at(3, 1)].map(|position| index.offset_utf16(position)),
         [None; 4]
     );
+}
+
+#[cfg(feature = "alloc")]
+#[test]
+fn the_utf16_methods_count_a_byte_order_mark() {
+    let index = maxmunch::LineIndex::new("\u{FEFF}ab\nc");
+    for (offset, line, column) in [(0, 1, 1), (3, 1, 2), (4, 1, 3), (5, 1, 4), (6, 2, 1)] {
+        let position = Position { line, column };
+        assert_eq!(index.position_utf16(offset), position);
+        assert_eq!(index.offset_utf16(position), Some(offset));
+        assert_eq!(index.offset_utf16_clamped(position), offset);
+    }
+    assert_eq!(index.position(3), Position { line: 1, column: 1 });
 }
 
 #[cfg(feature = "alloc")]

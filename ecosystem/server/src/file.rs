@@ -103,29 +103,21 @@ impl File {
     }
 }
 
-/// Converts offsets. The protocol counts from zero, and gives a byte-order mark a column.
-struct Places<'s> {
-    index: LineIndex<'s>,
-    has_mark: bool,
-}
+/// Converts offsets. The protocol counts from zero, and a `LineIndex` from one.
+struct Places<'s>(LineIndex<'s>);
 
 impl<'s> Places<'s> {
     fn new(text: &'s str) -> Self {
-        Places { index: LineIndex::new(text), has_mark: text.starts_with('\u{FEFF}') }
+        Places(LineIndex::new(text))
     }
 
     fn position(&self, offset: usize) -> Position {
-        let maxmunch::Position { line, column } = self.index.position_utf16(offset);
-        Position::new(
-            line as u32 - 1,
-            column as u32 - 1 + u32::from(self.has_mark && line == 1 && offset > 0),
-        )
+        let maxmunch::Position { line, column } = self.0.position_utf16(offset);
+        Position::new(line as u32 - 1, column as u32 - 1)
     }
 
     fn offset(&self, Position { line, character }: Position) -> usize {
-        let column: usize =
-            (character as usize).saturating_add(usize::from(!self.has_mark || line > 0));
-        let position = maxmunch::Position { line: (line as usize).saturating_add(1), column };
-        if column == 0 { 0 } else { self.index.offset_utf16_clamped(position) }
+        let [line, column] = [line, character].map(|number| (number as usize).saturating_add(1));
+        self.0.offset_utf16_clamped(maxmunch::Position { line, column })
     }
 }

@@ -10,6 +10,7 @@ mod tree;
 
 use std::collections::HashMap;
 use std::error::Error;
+use std::process::ExitCode;
 
 use file::{File, TYPES};
 use lsp_server::{Connection, ErrorCode, Message, Notification, Request, Response};
@@ -19,7 +20,7 @@ use serde_json::{Value, from_value, json};
 /// The open files, by their addresses.
 type Files = HashMap<String, File>;
 
-fn main() -> Result<(), Box<dyn Error>> {
+fn main() -> Result<ExitCode, Box<dyn Error>> {
     let (connection, threads) = Connection::stdio();
     connection.initialize(json!({
         "positionEncoding": "utf-16",
@@ -29,10 +30,19 @@ fn main() -> Result<(), Box<dyn Error>> {
             "full": { "delta": true },
         },
     }))?;
-    let mut files = Files::new();
+    let (mut files, mut is_shut_down) = (Files::new(), false);
     for message in &connection.receiver {
         match message {
-            Message::Request(request) if connection.handle_shutdown(&request)? => break,
+            Message::Notification(notification) if notification.method == "exit" => break,
+            Message::Notification(_) if is_shut_down => {}
+            Message::Request(Request { id, .. }) if is_shut_down => {
+                let (code, why) = (ErrorCode::InvalidRequest as i32, "the server has shut down");
+                connection.sender.send(Response::new_err(id, code, why.to_owned()).into())?
+            }
+            Message::Request(Request { id, method, .. }) if method == "shutdown" => {
+                is_shut_down = true;
+                connection.sender.send(Response::new_ok(id, ()).into())?
+            }
             Message::Request(request) => {
                 connection.sender.send(answer(&mut files, request).into())?
             }
@@ -45,7 +55,8 @@ fn main() -> Result<(), Box<dyn Error>> {
         }
     }
     drop(connection);
-    Ok(threads.join()?)
+    threads.join()?;
+    Ok(if is_shut_down { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }
 
 fn address(params: &Value) -> String {

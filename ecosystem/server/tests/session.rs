@@ -9,6 +9,26 @@ use serde_json::{Value, json};
 struct Editor(Child, BufReader<ChildStdout>);
 
 impl Editor {
+    fn start() -> Self {
+        let mut child = Command::new(env!("CARGO_BIN_EXE_imp-server"))
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .spawn()
+            .unwrap();
+        let output = BufReader::new(child.stdout.take().unwrap());
+        let mut editor = Editor(child, output);
+        let started = editor.ask("initialize", json!({ "capabilities": {} }));
+        assert_eq!(started["result"]["capabilities"]["textDocumentSync"]["change"], 2);
+        editor.send(Notification::new("initialized".to_owned(), json!({})));
+        editor
+    }
+
+    /// The server's exit status.
+    fn exit(mut self) -> Option<i32> {
+        self.send(Notification::new("exit".to_owned(), Value::Null));
+        self.0.wait().unwrap().code()
+    }
+
     fn send(&mut self, message: impl Into<Message>) {
         message.into().write(self.0.stdin.as_mut().unwrap()).unwrap();
     }
@@ -57,17 +77,7 @@ const URI: &str = "file:///a.imp";
 
 #[test]
 fn a_session_with_wide_characters_and_crlf() {
-    let mut child = Command::new(env!("CARGO_BIN_EXE_imp-server"))
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .spawn()
-        .unwrap();
-    let output = BufReader::new(child.stdout.take().unwrap());
-    let mut editor = Editor(child, output);
-    let started = editor.ask("initialize", json!({ "capabilities": {} }));
-    assert_eq!(started["result"]["capabilities"]["textDocumentSync"]["change"], 2);
-    editor.send(Notification::new("initialized".to_owned(), json!({})));
-
+    let mut editor = Editor::start();
     let opened = json!({ "uri": URI, "languageId": "imp", "version": 1, "text": "\u{FEFF}🦀 x := 1;\r\ny 2 // 🦀\r\n" });
     assert_eq!(
         editor.tell("didOpen", json!({ "textDocument": opened })),
@@ -100,6 +110,22 @@ fn a_session_with_wide_characters_and_crlf() {
     assert_eq!(editor.tell("didClose", json!({ "textDocument": { "uri": URI } })), [""; 0]);
     assert!(editor.tokens(&Value::Null).is_null());
     editor.ask("shutdown", Value::Null);
-    editor.send(Notification::new("exit".to_owned(), Value::Null));
-    assert!(editor.0.wait().unwrap().success());
+    assert_eq!(editor.exit(), Some(0));
+}
+
+#[test]
+fn an_exit_without_a_shutdown_is_a_failure() {
+    assert_eq!(Editor::start().exit(), Some(1));
+}
+
+#[test]
+fn after_a_shutdown_requests_are_invalid_and_notifications_are_dropped() {
+    let mut editor = Editor::start();
+    assert!(editor.ask("shutdown", Value::Null)["error"].is_null());
+    let closed = json!({ "textDocument": { "uri": URI } });
+    editor.send(Notification::new("textDocument/didClose".to_owned(), closed));
+    for method in ["textDocument/semanticTokens/full", "shutdown"] {
+        assert_eq!(editor.ask(method, json!({}))["error"]["code"], -32600);
+    }
+    assert_eq!(editor.exit(), Some(0));
 }

@@ -11,6 +11,7 @@ mod classes;
 mod definitions;
 pub(crate) mod groups;
 mod look_ahead;
+pub(crate) mod mark;
 mod program;
 mod subpatterns;
 mod survey;
@@ -153,7 +154,7 @@ impl Reader<'_> {
 
         let mut translator = Translator::new(grammar, Some(subpatterns), classes, budget);
         let hir: Hir = translator.pattern(&syntax, rule.case)?;
-        let Translator { lazy, idle, folded, boundary, .. } = translator;
+        let Translator { lazy, idle, folded, names_mark, boundary, .. } = translator;
         let looks: LookSet = hir.properties().look_set();
         if let Some((span, written)) = boundary
             && grammar.bytes
@@ -166,7 +167,7 @@ impl Reader<'_> {
         patterns.looks.set_union(looks);
         let tree: Tree = patterns.forest.tree(&hir, captures, budget)?;
         let lazy = lazy && role == Role::Match;
-        programs.push(Program { rule: index, role, tree, lazy, folded });
+        programs.push(Program { rule: index, role, tree, lazy, folded, names_mark });
         amend(&syntax.ast, &hir, programs);
 
         // A lookahead can make a lazy repeat go on, so a rule with one gets no warning.
@@ -197,7 +198,8 @@ impl Reader<'_> {
         }
         let case = if *case == Case::Unicode && !pattern.unicode { Case::Ascii } else { *case };
         let tree: Tree = self.patterns.forest.literal(&pattern.bytes, case);
-        programs.push(Program::new(index, Role::Match, tree));
+        let names_mark: bool = pattern.bytes.starts_with(mark::BYTES);
+        programs.push(Program { names_mark, ..Program::new(index, Role::Match, tree) });
         Ok(())
     }
 }

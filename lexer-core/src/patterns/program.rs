@@ -22,11 +22,13 @@ pub(crate) struct Program {
     pub lazy: bool,
     /// Some of it is under Unicode case folding.
     pub folded: bool,
+    /// It names U+FEFF, alone or in a class that is not negated.
+    pub names_mark: bool,
 }
 
 impl Program {
     pub fn new(rule: usize, role: Role, tree: Tree) -> Self {
-        Program { rule, role, tree, lazy: false, folded: false }
+        Program { rule, role, tree, lazy: false, folded: false, names_mark: false }
     }
 
     pub fn site(&self) -> Site {

@@ -10,6 +10,7 @@ use regex_syntax::hir::{self, Class, Hir, HirKind};
 
 use crate::grammar::Case;
 use crate::patterns::classes::{self, Classes};
+use crate::patterns::mark;
 use crate::patterns::subpatterns::Subpatterns;
 use crate::patterns::syntax::{self, Failure, Fault, Syntax};
 use crate::support::budget::Budget;
@@ -60,6 +61,7 @@ pub(super) struct Translator<'a> {
     pub idle: Option<(ast::Span, bool)>,
     /// Whether anything is under Unicode case folding.
     pub folded: bool,
+    pub names_mark: bool,
     /// The first Unicode word boundary, and how it is written.
     pub boundary: Option<(ast::Span, String)>,
 }
@@ -76,7 +78,7 @@ impl<'a> Translator<'a> {
             unicode: true,
             multi_line: false,
             dot_matches_new_line: false,
-            crlf: false,
+            crlf: grammar.reads_saved_text(),
             swap_greed: false,
         };
         Translator {
@@ -89,6 +91,7 @@ impl<'a> Translator<'a> {
             lazy: false,
             idle: None,
             folded: false,
+            names_mark: false,
             boundary: None,
         }
     }
@@ -183,6 +186,7 @@ impl<'a> Translator<'a> {
     fn leaf(&mut self, ast: &Ast, syntax: &Syntax) -> Result<Hir, Failure> {
         let Flags { case, unicode, .. } = self.flags;
         self.folded |= unicode && case == Case::Unicode;
+        self.names_mark |= mark::is_named_by(ast);
         let class = match ast {
             Ast::Literal(literal) if unicode && case == Case::Exact => {
                 return Ok(Hir::literal(literal.c.encode_utf8(&mut [0; 4]).as_bytes()));

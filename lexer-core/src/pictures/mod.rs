@@ -94,7 +94,8 @@ impl Automaton {
                 self.outcome(&self.lookahead.dfa, self.lookahead.starts[label as usize], &winner)
             }),
             Stage::MinimalDfa => {
-                self.dfa_graph(&self.minimal.dfa, &self.minimal.starts, &|label| {
+                let starts = [self.minimal.starts.as_slice(), &self.minimal.mark_starts].concat();
+                self.dfa_graph(&self.minimal.dfa, &starts, &|label| {
                     self.outcome(&self.minimal.lookahead, label, &|label| {
                         (label as usize).checked_sub(1)
                     })
@@ -179,6 +180,9 @@ impl Automaton {
             let mut name = self.grammar.modes.get(mode).cloned().unwrap_or_default();
             if class > 0 {
                 name += &format!(" after {}", self.grammar.previous.members(class).join(", "));
+            }
+            if start >= self.grammar.start_count() {
+                name += " at a leading byte-order mark";
             }
             for (state, indices) in by_state.iter().filter(|group| group.0 != DEAD) {
                 let contexts: Vec<Context> =

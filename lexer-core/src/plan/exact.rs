@@ -1,6 +1,6 @@
 //! The minimal DFA and its lookahead DFA as one table, in the layout that the runtime reads.
 
-use super::layout::{FINAL, SHUFFLE_WORDS};
+use super::layout::{EDGE, FINAL, SHUFFLE_WORDS};
 use super::{Action, NO_MATCH, class_trie, loops};
 use crate::Automaton;
 use crate::automata::captures::Splitter;
@@ -18,6 +18,8 @@ pub struct Exact {
     pub contexts: Vec<u8>,
     /// For each start, its state after each context.
     pub starts: Vec<u16>,
+    /// For each start, its state at a leading byte-order mark; empty if no rule names the mark.
+    pub mark_starts: Vec<u16>,
     /// A row of targets for each state.
     pub next: Vec<u16>,
     /// For each state: its action, the lookahead state that decides it (or zero), and its role.
@@ -102,6 +104,7 @@ impl Exact {
                 .map(|&c| c as u8)
                 .collect(),
             starts: minimal.starts.iter().flatten().map(|&state| state as u16).collect(),
+            mark_starts: minimal.mark_starts.iter().map(|row| row[EDGE] as u16).collect(),
             next,
             states: states.into_flattened(),
             first_lookahead: minimal.dfa.len(),

@@ -26,7 +26,7 @@ struct Languages {
 impl Languages {
     fn new(grammar: &Grammar, sets: &[RuleSet]) -> Self {
         let (rules, words) = (grammar.rules.len(), grammar.rules.len().div_ceil(64));
-        let mut absent: Vec<Option<Vec<u64>>> = vec![None; grammar.start_count()];
+        let mut absent: Vec<Option<Vec<u64>>> = vec![None; grammar.start_count_with_twins()];
         let mut supersets: Vec<u64> = vec![u64::MAX; rules * words];
         for set in sets {
             let bits: &Vec<u64> = absent[set.start].get_or_insert_with(|| {

@@ -28,6 +28,8 @@ pub(crate) struct Minimal {
     /// Labels are states of `lookahead`.
     pub dfa: Dfa,
     pub starts: Vec<[StateId; CONTEXTS.len()]>,
+    /// The twins of `starts`, for a leading byte-order mark. There are none if no rule names it.
+    pub mark_starts: Vec<[StateId; CONTEXTS.len()]>,
     /// A label is one more than the winning rule.
     pub lookahead: Dfa,
     /// For each state of `dfa`.
@@ -58,7 +60,13 @@ impl Minimal {
 
         let starts =
             subsets.starts.iter().map(|row| row.map(|state| renamed[state as usize])).collect();
-        let mut minimal = Minimal { dfa, starts, lookahead: decided, accepts: Vec::new() };
+        let mut minimal = Minimal {
+            dfa,
+            starts,
+            mark_starts: Vec::new(),
+            lookahead: decided,
+            accepts: Vec::new(),
+        };
         let decisions: Vec<Accept> =
             (0..minimal.lookahead.len() as StateId).map(|s| minimal.decision(s)).collect();
         minimal.accepts =

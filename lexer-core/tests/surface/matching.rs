@@ -161,7 +161,7 @@ fn an_error_is_one_character_or_the_prefix() {
 #[test]
 fn only_an_unmatched_leading_mark_is_skipped() {
     check(grammar([Rule::regex("A", "^a")]), "\u{FEFF}a\u{FEFF}", "A:a !:\u{FEFF}");
-    check(grammar([Rule::regex("Any", ".")]), "\u{FEFF}", "Any:\u{FEFF}");
+    check(grammar([Rule::regex("Any", ".")]), "\u{FEFF}\u{FEFF}", "Any:\u{FEFF}");
 }
 
 #[test]

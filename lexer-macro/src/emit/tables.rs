@@ -15,7 +15,7 @@ pub(super) fn statics(plan: &Plan, options: &Options) -> TokenStream {
     let [class_count, first_lookahead, guard_row, guard_bit_bytes] =
         [exact.classes, exact.first_lookahead, exact.guard_row, exact.guard_bit_bytes].map(number);
     let (has_long_lookahead, recover_run) = (exact.has_long_lookahead, options.recover_run);
-    let heeds_mark = !options.ignores_mark;
+    let (heeds_mark, mark_starts) = (text && !options.ignores_mark, words(&exact.mark_starts));
     let recovery = match (recover_run, recover_prefix) {
         (true, _) => quote!(Run),
         (false, true) => quote!(Prefix),
@@ -45,6 +45,7 @@ pub(super) fn statics(plan: &Plan, options: &Options) -> TokenStream {
             class_count: #class_count,
             contexts: #contexts,
             starts: #starts,
+            mark_starts: #mark_starts,
             next: #next,
             states: #states,
             first_lookahead: #first_lookahead,

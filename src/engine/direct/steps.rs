@@ -44,7 +44,7 @@ pub fn fall_back(action: Action, end: usize, stuck: usize) -> Action {
 }
 
 /// The match for a scan from `start` that got `stuck` with no accept. Anything but an ASCII byte
-/// may be a wide character or a byte-order mark, and is left to the exact scanner.
+/// may be a wide character, and is left to the exact scanner.
 #[inline]
 pub fn fail(recovery: Recovery, bytes: &[u8], start: usize, stuck: usize) -> Match {
     let (action, end) = match (recovery, bytes.get(start)) {

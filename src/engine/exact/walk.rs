@@ -6,7 +6,7 @@
 
 use super::guard::{Guard, passes_station};
 use crate::engine::found::Match;
-use crate::source::{BYTE_ORDER_MARK, Input};
+use crate::source::Input;
 use crate::tables::layout::{DEAD, SHORT_FALLBACK};
 use crate::tables::{Action, NO_MATCH, Recovery, SKIP, Tables};
 
@@ -49,7 +49,11 @@ pub(crate) struct Walk {
 impl Walk {
     #[inline(never)]
     pub fn new(tables: &Tables, input: Input<'_>, start: usize, condition: u16) -> Self {
-        let state = tables.start(condition, tables.context_at(input, start));
+        let state = if start < input.mark_len() {
+            tables.mark_starts.get(condition.into())
+        } else {
+            tables.start(condition, tables.context_at(input, start))
+        };
         Walk {
             condition,
             start,
@@ -163,12 +167,8 @@ impl Walk {
 
     /// What to do where no rule matches, and up to where; `None` if that takes more input.
     fn recover(&self, tables: &Tables, input: Input<'_>) -> Option<(Action, usize)> {
-        if self.start == 0 && input.heeds_mark {
-            match input.bytes {
-                [0xEF, 0xBB, 0xBF, ..] => return Some((SKIP, BYTE_ORDER_MARK.len())),
-                [0xEF] | [0xEF, 0xBB] if !input.complete => return None,
-                _ => {}
-            }
+        if self.start < input.mark_len() {
+            return Some((SKIP, input.mark_len()));
         }
         let width = match input.bytes.get(self.start - input.origin) {
             Some(&lead) if tables.classes.text => lead.leading_ones().max(1) as usize,

@@ -15,7 +15,7 @@ use maxmunch::{Lexer, Scanner, Stream, Streamable, Tokenize};
 
 use crate::joined::joined;
 use crate::oracle::{Item, Oracle};
-use crate::random::Spec;
+use crate::random::{MARK, Spec};
 
 /// A token as `Debug` shows it, or `None` for an error, with its span.
 pub type Seen = (Option<String>, Range<usize>);
@@ -206,7 +206,7 @@ impl Subject {
                 *from_masks.entry(name).or_default() += way.easy();
             }
         }
-        if !input.starts_with("\u{FEFF}".as_bytes()) {
+        if !input.starts_with(MARK.as_bytes()) {
             // A piece may leave a mode open, and that is the only error with an empty span.
             let closed = expected.iter().filter(|seen| !seen.1.is_empty());
             let resumed: Vec<Seen> = (self.scanner)(input).resumed().finish();
@@ -272,8 +272,9 @@ impl Subject {
         let mut from_masks = FromMasks::new();
         let (spec, automaton) = Spec::random(seed);
         let (oracle, mut rng) = (Oracle::new(&spec), Rng::with_seed(seed));
-        for len in [1, 2, 5, 9, 14, 20, 33, 70, 300, 900, 3000] {
-            let input = spec.input(&mut rng, len);
+        let unmarked = [1, 2, 5, 9, 14, 20, 33, 70, 300, 900, 3000].map(|len| ("", len));
+        for (mark, len) in unmarked.into_iter().chain([0, 3, 20, 300].map(|len| (MARK, len))) {
+            let input = [mark.as_bytes(), &spec.input(&mut rng, len)].concat();
             let items = if len < 100 {
                 oracle.check(&spec, &automaton, &input)
             } else {
@@ -289,7 +290,7 @@ impl Subject {
         }
         if let Some(edit) = self.edit {
             let text = String::from_utf8(spec.input(&mut rng, 5_000)).unwrap();
-            edit(&text, &["\u{FEFF}", "\r", "\n", "\"", "a"], 25, seed);
+            edit(&text, &[MARK, "\r", "\n", "\"", "a"], 25, seed);
         }
         from_masks
     }

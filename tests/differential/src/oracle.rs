@@ -9,7 +9,7 @@ use regex_automata::util::{captures::Captures, syntax};
 use regex_automata::{Anchored, Input, MatchKind};
 use regex_syntax::ast::{self, Ast};
 
-use crate::random::{Change, Kind, Previous, RuleSpec, Spec};
+use crate::random::{Change, Kind, MARK, Previous, RuleSpec, Spec};
 
 /// A token, or an error if it has no name.
 #[derive(Clone, Debug, PartialEq)]
@@ -17,6 +17,15 @@ pub struct Item {
     pub name: Option<String>,
     pub span: Range<usize>,
     pub captures: Vec<Option<Range<usize>>>,
+}
+
+impl Item {
+    /// The same item, so many bytes later.
+    pub fn moved(self, by: usize) -> Self {
+        let moved = |span: Range<usize>| span.start + by..span.end + by;
+        let captures = self.captures.into_iter().map(|span| span.map(moved)).collect();
+        Item { name: self.name, span: moved(self.span), captures }
+    }
 }
 
 impl From<lexer_core::Token<'_>> for Item {
@@ -28,10 +37,10 @@ impl From<lexer_core::Token<'_>> for Item {
 struct Engine(PikeVM);
 
 impl Engine {
-    fn new(pattern: &str, rule: &RuleSpec, kind: MatchKind) -> Self {
+    fn new(pattern: &str, syntax: syntax::Config, kind: MatchKind) -> Self {
         let mut builder = PikeVM::builder();
         builder.configure(PikeVM::config().match_kind(kind));
-        builder.syntax(syntax::Config::new().case_insensitive(rule.ignore_case).utf8(false));
+        builder.syntax(syntax);
         Engine(builder.thompson(thompson::Config::new().utf8(false)).build(pattern).unwrap())
     }
 
@@ -99,7 +108,9 @@ struct Matcher {
 }
 
 impl Matcher {
-    fn new(rule: &RuleSpec) -> Self {
+    fn new(rule: &RuleSpec, is_text: bool) -> Self {
+        let syntax =
+            syntax::Config::new().case_insensitive(rule.ignore_case).crlf(is_text).utf8(false);
         let escaped: String = regex_syntax::escape(&rule.pattern);
         let is_literal: bool = rule.kind == Kind::Token;
         let rule = &RuleSpec {
@@ -107,21 +118,21 @@ impl Matcher {
             ..rule.clone()
         };
         let lazy = is_lazy(&ast::parse::Parser::new().parse(&rule.pattern).unwrap(), &mut false);
-        let longest = |pattern: &String| Engine::new(pattern, rule, MatchKind::All);
+        let longest = |pattern: &String| Engine::new(pattern, syntax, MatchKind::All);
         let whole = format!("(?:{})\\z", rule.pattern);
         Matcher {
             rule: rule.clone(),
             lazy,
             pattern: Engine::new(
                 &rule.pattern,
-                rule,
+                syntax,
                 if lazy { MatchKind::LeftmostFirst } else { MatchKind::All },
             ),
             followed_by: rule.followed_by.as_ref().map(longest),
             not_followed_by: rule.not_followed_by.as_ref().map(longest),
             except: rule.except.as_ref().map(longest),
             splitter: (!rule.captures.is_empty())
-                .then(|| Engine::new(&whole, rule, MatchKind::LeftmostFirst)),
+                .then(|| Engine::new(&whole, syntax, MatchKind::LeftmostFirst)),
         }
     }
 
@@ -192,7 +203,8 @@ pub struct Oracle {
 
 impl Oracle {
     pub fn new(spec: &Spec) -> Self {
-        Oracle { matchers: spec.rules.iter().map(Matcher::new).collect(), bytes: spec.bytes }
+        let matchers = spec.rules.iter().map(|rule| Matcher::new(rule, !spec.bytes)).collect();
+        Oracle { matchers, bytes: spec.bytes }
     }
 
     /// `error_end` may say that the error at an offset covers more than one character.
@@ -201,11 +213,22 @@ impl Oracle {
         let (mut items, mut stack): (Vec<Item>, Vec<usize>) = (Vec::new(), Vec::new());
         let (mut start, mut mode): (usize, usize) = (0, 0);
         let mut last: Option<&String> = None;
+        let mark: usize =
+            if !self.bytes && input.starts_with(MARK.as_bytes()) { MARK.len() } else { 0 };
         while start < input.len() {
-            let active = self.matchers.iter().rev().filter(|matcher| matcher.applies(mode, last));
-            let matches =
-                active.filter_map(|matcher| Some((matcher.longest(input, start)?, matcher)));
+            // Beyond a leading mark, assertions do not see it.
+            let hidden: usize = if start < mark { 0 } else { mark };
+            let active = (self.matchers.iter().rev())
+                .filter(|matcher| matcher.applies(mode, last))
+                .filter(|matcher| start >= mark || matcher.rule.names_mark);
+            let matches = active.filter_map(|matcher| {
+                Some((hidden + matcher.longest(&input[hidden..], start - hidden)?, matcher))
+            });
             let Some((end, matcher)) = matches.max_by_key(|found| found.0) else {
+                if start < mark {
+                    start = mark;
+                    continue;
+                }
                 let width =
                     if self.bytes { 1 } else { input[start].leading_ones().max(1) as usize };
                 let end = error_end(start).unwrap_or(start + width);
@@ -228,12 +251,11 @@ impl Oracle {
                 if matcher.rule.kind != Kind::Skip && !matcher.rule.trivia {
                     last = Some(&matcher.rule.name);
                 }
-                let captures = matcher.captures(input, start..end);
-                items.push(Item {
-                    name: Some(matcher.rule.name.clone()),
-                    span: start..end,
-                    captures,
-                });
+                let span: Range<usize> = start - hidden..end - hidden;
+                let captures = matcher.captures(&input[hidden..], span.clone());
+                items.push(
+                    Item { name: Some(matcher.rule.name.clone()), span, captures }.moved(hidden),
+                );
             }
             start = end;
         }

@@ -104,3 +104,8 @@ fn the_standard_library_agrees_with_go_scanner() {
     );
     assert!(files > 1_000);
 }
+
+#[test]
+fn a_byte_order_mark_and_crlf_change_nothing() {
+    crate::saved::check::<Token>(SAMPLE);
+}

@@ -152,3 +152,8 @@ fn a_document_follows_edits() {
     ];
     (0..3).for_each(|seed| crate::edits::wander::<Token>(&text, &pieces, 120, seed));
 }
+
+#[test]
+fn a_byte_order_mark_and_crlf_change_nothing() {
+    crate::saved::check::<Token>(include_str!("../../../examples/javascript/sample.js"));
+}

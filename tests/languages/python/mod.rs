@@ -173,3 +173,8 @@ fn is_set(variable: &str) -> bool {
 fn report(message: &str) {
     io::stderr().write_all(format!("{message}\n").as_bytes()).unwrap();
 }
+
+#[test]
+fn a_byte_order_mark_and_crlf_change_nothing() {
+    crate::saved::check::<Token>(include_str!("reference.py"));
+}

@@ -139,3 +139,8 @@ fn first_difference(source: &str, expected: &[(Token, Span)]) -> Option<String> 
         .find(|(ours, theirs)| ours != theirs)
         .map(|(ours, theirs)| format!("{ours:?}, but proc-macro2 has {theirs:?}"))
 }
+
+#[test]
+fn a_byte_order_mark_and_crlf_change_nothing() {
+    crate::saved::check::<Token>(include_str!("mod.rs"));
+}

@@ -25,6 +25,8 @@ pub fn seeds(share: u64) -> Range<u64> {
 /// The name under which the run-time scanner and the oracle give a skip with `more`.
 pub const MORE: &str = "More";
 
+pub const MARK: &str = "\u{FEFF}";
+
 pub const MODES: [&str; 2] = ["A", "B"];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -58,6 +60,7 @@ pub struct RuleSpec {
     pub captures: Vec<String>,
     pub holds_lexeme: bool,
     pub more: bool,
+    pub names_mark: bool,
     /// The pipeline says that it can never match. The oracle keeps it, to check that.
     pub dead: bool,
 }
@@ -105,6 +108,12 @@ impl Spec {
             let pattern: &str = ["-", "[0/]+", "é|\"", "a[ \\n]"][rng.usize(..4)];
             let (kind, pattern) = (Kind::Skip, pattern.to_owned());
             spec.rules.push(RuleSpec { more: true, kind, pattern, ..RuleSpec::default() });
+        }
+        while rng.usize(..5) == 0 {
+            let patterns = [MARK, r"[ \u{FEFF}]+", r"\x{feff}?[a-z]+", r"^[[\uFEFF]é][^\s]*"];
+            let pattern: String = patterns[rng.usize(..patterns.len())].to_owned();
+            let kind: Kind = [Kind::Regex, Kind::Skip][rng.usize(..2)];
+            spec.rules.push(RuleSpec { names_mark: true, kind, pattern, ..RuleSpec::default() });
         }
         // Skips stand on the enum, which is before every variant.
         spec.rules.sort_by_key(|rule| rule.kind != Kind::Skip);
@@ -158,7 +167,7 @@ impl Spec {
     }
 
     /// Drops the rules that match the empty text, and marks those that never win.
-    fn settle(&mut self) -> Option<Automaton> {
+    pub fn settle(&mut self) -> Option<Automaton> {
         loop {
             self.mark_unreachable();
             let live: Vec<usize> =

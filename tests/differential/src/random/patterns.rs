@@ -33,13 +33,15 @@ const CLASSES: &[&str] = &[
 /// As UTF-8 automata these are too large to use by the hundred.
 const TEXT_ONLY_CLASSES: &[&str] = &["\\p{L}", "\\w", "\\p{Lu}", "\\d", "\\P{L}"];
 
-const FLAGS: &[&str] = &["i", "i", "-i", "-i", "s", "x", "U", "R", "is", "i-s"];
+const FLAGS: &[&str] = &["i", "i", "-i", "-i", "s", "x", "U", "R", "-R", "is", "i-s"];
 
 /// What can stand without Unicode in a lexer over text.
 const ASCII_ONLY: &[&str] = &["(?-u:\\w)", "(?i-u:k)", "(?i-u:[r-t])", "(?-u:\\s)"];
 
-const OPENERS: &[&str] = &["^", "(?m:^)", "(?mR:^)", "(?-u:\\b)", "(?-u:\\b{start})", "\\b", "\\B"];
-const CLOSERS: &[&str] = &["$", "(?m:$)", "(?mR:$)", "(?-u:\\b)", "(?:-|\\z)", "\\b", "\\B"];
+const OPENERS: &[&str] =
+    &["^", "(?m:^)", "(?mR:^)", "(?m-R:^)", "(?-u:\\b)", "(?-u:\\b{start})", "\\b", "\\B"];
+const CLOSERS: &[&str] =
+    &["$", "(?m:$)", "(?mR:$)", "(?m-R:$)", "(?-u:\\b)", "(?:-|\\z)", "\\b", "\\B"];
 
 struct Patterns<'a> {
     rng: &'a mut Rng,

@@ -2,6 +2,9 @@
 
 use differential::harness::edits::{Subject, wander};
 
+#[path = "../../../support/saved.rs"]
+mod saved;
+
 #[allow(dead_code, unused_imports, clippy::all)]
 mod snippets {
     include!(concat!(env!("OUT_DIR"), "/manual.rs"));
@@ -10,6 +13,8 @@ mod snippets {
 /// `inputs` are the strings that the snippet uses.
 fn check<T: Subject>(inputs: &[&str], has_comments: bool) {
     let sample = inputs.join("\n") + "\n";
+    saved::check::<T>(&sample);
+    inputs.iter().for_each(|input| saved::check::<T>(input));
     let pieces: Vec<&str> =
         sample.split_inclusive(|_| true).chain(inputs.iter().copied()).collect();
     for (seed, len) in [(0, 0), (1, 7_000)] {

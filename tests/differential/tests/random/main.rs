@@ -3,3 +3,4 @@
 mod derived;
 mod lazy;
 mod pipeline;
+mod saved;
