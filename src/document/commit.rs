@@ -7,9 +7,18 @@ use super::stretch::{Change, Patch, Scanned, Size};
 use crate::tokenize::Editable;
 use crate::{LexError, Span};
 
+/// The tokens and errors that a patch took out.
+pub(super) type Replaced<T> = (Vec<Option<T>>, Vec<(<T as Editable>::DocumentError, Span)>);
+
 impl<T: Editable<DocumentError: 'static>> Scanned<T> {
-    /// `places` are those before the change.
-    pub fn commit(&mut self, places: &[Size], change: Change, patches: Vec<Patch<T>>) {
+    /// `places` are those before the change. It gives back what was replaced, since dropping that
+    /// may run the user's code.
+    pub fn commit(
+        &mut self,
+        places: &[Size],
+        change: Change,
+        patches: Vec<Patch<T>>,
+    ) -> Vec<Replaced<T>> {
         if change.old_end != change.new_end {
             self.shift(places, change, &patches);
         }
@@ -21,13 +30,31 @@ impl<T: Editable<DocumentError: 'static>> Scanned<T> {
                 self.list.values.splice_marks(len, entries.clone(), &new.list.values, count);
             splice(&mut self.list.kinds, entries.clone(), new.list.kinds);
             splice(&mut self.list.spans, entries, new.list.spans);
+            splice(&mut self.stretches, old, new.stretches);
             (
                 splice(&mut self.list.values.values, values, new.list.values.values),
                 splice(&mut self.errors, from.errors..to.errors, new.errors),
-                splice(&mut self.stretches, old, new.stretches),
             )
         };
-        drop(patches.into_iter().rev().map(apply).collect::<Vec<_>>());
+        let replaced: Vec<_> = patches.into_iter().rev().map(apply).collect();
+        self.stretches.dedup_by(|next, stretch| stretch.absorb(next));
+        trim(&mut self.stretches);
+        replaced
+    }
+
+    /// Takes out the copies of the extras from which no stretch starts.
+    pub fn take_unused<Extras>(&mut self, copies: &mut Vec<Extras>) -> Vec<Extras> {
+        if copies.len() == 1 {
+            return Vec::new();
+        }
+        let mut indices: Vec<Option<u32>> = alloc::vec![None; copies.len()];
+        let mut old: Vec<Option<Extras>> = copies.drain(..).map(Some).collect();
+        for index in self.stretches.iter_mut().flat_map(|stretch| &mut stretch.extras) {
+            copies.extend(old[*index as usize].take());
+            *index = *indices[*index as usize].get_or_insert(copies.len() as u32 - 1);
+        }
+        trim(copies);
+        old.into_iter().flatten().collect()
     }
 
     /// Moves what is after the change and is kept.
@@ -70,10 +97,14 @@ fn splice<V>(values: &mut Vec<V>, old: Span, mut new: Vec<V>) -> Vec<V> {
         .splice(old, new)
         .take(if core::mem::needs_drop::<V>() { usize::MAX } else { 0 })
         .collect();
-    if values.capacity() > roomy(roomy(len)) {
-        values.shrink_to(roomy(len));
-    }
+    trim(values);
     replaced
+}
+
+fn trim<V>(values: &mut Vec<V>) {
+    if values.capacity() > roomy(roomy(values.len())) {
+        values.shrink_to(roomy(values.len()));
+    }
 }
 
 /// A capacity that lets typing go on for a while, where doubling would waste far more than a tenth.

@@ -4,7 +4,8 @@ use alloc::{string::String, vec::Vec};
 use core::fmt;
 
 use super::changes::{Changes, TokenEdit};
-use super::commit::roomy;
+use super::commit::{Replaced, roomy};
+use super::extras::Copies;
 use super::rescan::Rescan;
 use super::stretch::{Change, Patch, Scanned, Size, Stretch};
 use crate::Span;
@@ -19,7 +20,7 @@ use crate::tokenize::Editable;
 /// scanner.
 ///
 /// The lexer must have kinds and read a `str`. Its enum must be `PartialEq` and borrow nothing, and
-/// its extras must be `Default`, `Clone` and `PartialEq`.
+/// its extras must be `Clone` and `PartialEq`.
 ///
 /// ```
 /// use maxmunch::{Document, Lexer, TokenEdit};
@@ -39,28 +40,35 @@ use crate::tokenize::Editable;
 pub struct Document<T: Editable> {
     text: String,
     scanned: Scanned<T>,
+    /// The extras from which the stretches start.
+    copies: Vec<T::DocumentExtras>,
     /// The bytes that the last edit scanned, for tests and benchmarks.
     pub(crate) work: usize,
 }
 
-impl<T: Editable> Document<T> {
+impl<T> Document<T>
+where
+    T: Editable<DocumentExtras: Clone + PartialEq, DocumentError: 'static> + PartialEq,
+{
     /// Scans `text`, as [`tokenize`](crate::Tokenize::tokenize) does.
     pub fn new(text: impl Into<String>) -> Self
     where
-        T: PartialEq,
-        T::DocumentExtras: Default + Clone + PartialEq,
-        T::DocumentError: 'static,
+        T::DocumentExtras: Default,
     {
+        Document::with_extras(text, Default::default())
+    }
+
+    /// As [`new`](Self::new), for a lexer that needs settings. After any edit, the text is still
+    /// scanned from these `extras`.
+    pub fn with_extras(text: impl Into<String>, extras: T::DocumentExtras) -> Self {
         let mut text: String = text.into();
         text.shrink_to(roomy(text.len()));
-        let stretches = Vec::from([Stretch { reach: usize::MAX, ..Stretch::default() }]);
-        let mut scanned = Scanned { list: List::new(0), errors: Vec::new(), stretches };
-        let (places, change) =
-            (scanned.places(), Change { start: 0, old_end: 0, new_end: text.len() });
-        let patches: Vec<Patch<T>> =
-            Rescan { old: &scanned, places: &places, change, text: &text }.patches();
-        scanned.commit(&places, change, patches);
-        Document { work: text.len(), text, scanned }
+        let first = Stretch { reach: usize::MAX, extras: Some(0), ..Stretch::default() };
+        let scanned = Scanned { list: List::new(0), errors: Vec::new(), stretches: [first].into() };
+        let change = Change { start: 0, old_end: 0, new_end: text.len() };
+        let mut document = Document { text, scanned, copies: [extras].into(), work: 0 };
+        document.rescan(change, |_, _| ());
+        document
     }
 
     /// Replaces the bytes of `span` with `text`, and tells which entries changed.
@@ -70,44 +78,55 @@ impl<T: Editable> Document<T> {
     /// As `String::replace_range` does, if an end of `span` is past the text or inside a character.
     /// After any panic, a callback's too, the document is as it was.
     #[track_caller]
-    pub fn edit(&mut self, span: Span, text: &str) -> TokenEdit
-    where
-        T: PartialEq,
-        T::DocumentExtras: Default + Clone + PartialEq,
-        T::DocumentError: 'static,
-    {
+    pub fn edit(&mut self, span: Span, text: &str) -> TokenEdit {
         let replaced = String::from(&self.text[span.clone()]);
-        let change =
-            Change { start: span.start, old_end: span.end, new_end: span.start + text.len() };
-        let len: usize = self.text.len() - replaced.len() + text.len();
-        if len > self.text.capacity() {
-            self.text.reserve_exact(roomy(len) - self.text.len());
-        }
-        self.text.replace_range(span, text);
-        let mut undo = Undo { text: &mut self.text, span: change.start..change.new_end, replaced };
-
-        let (old, text, places): (_, &str, Vec<Size>) =
-            (&self.scanned, undo.text, self.scanned.places());
-        let patches: Vec<Patch<T>> = Rescan { old, places: &places, change, text }.patches();
-        let (text, replaced) = (text.as_bytes(), undo.replaced.as_bytes());
-        let edit: TokenEdit =
-            Changes { old: &old.list, places: &places, patches: &patches, change, text, replaced }
-                .find();
-
-        (undo.span, undo.replaced) = Default::default();
-        drop(undo);
-        if self.text.capacity() > roomy(roomy(len)) {
-            self.text.shrink_to(roomy(len));
-        }
-        self.work = patches
-            .iter()
-            .flat_map(|patch| &patch.new.stretches)
-            .map(|stretch| stretch.size.bytes)
-            .sum();
-        self.scanned.commit(&places, change, patches);
+        let change: Change = self.replace_text(span, text);
+        let mut undo =
+            Undo { document: self, change, replaced: Some(&replaced), is_committed: false };
+        let (edit, discarded) = undo.document.rescan(change, |rescan, patches| {
+            let (old, places) = (&rescan.old.list, rescan.places);
+            let (text, replaced) = (rescan.text.as_bytes(), replaced.as_bytes());
+            Changes { old, places, patches, change, text, replaced }.find()
+        });
+        undo.is_committed = true;
+        drop(discarded);
+        undo.replaced = None;
         edit
     }
 
+    fn replace_text(&mut self, span: Span, text: &str) -> Change {
+        let len: usize = self.text.len() - span.len() + text.len();
+        if len > self.text.capacity() {
+            self.text.reserve_exact(roomy(len) - self.text.len());
+        }
+        self.text.replace_range(span.clone(), text);
+        if self.text.capacity() > roomy(roomy(len)) {
+            self.text.shrink_to(roomy(len));
+        }
+        Change { start: span.start, old_end: span.end, new_end: span.start + text.len() }
+    }
+
+    /// Brings the tokens up to date with the text. It gives what `compare` makes of the patches
+    /// before they go in, and the values that they replaced.
+    fn rescan<R, F>(&mut self, change: Change, compare: F) -> (R, Discarded<T>)
+    where
+        F: FnOnce(&Rescan<'_, T>, &[Patch<T>]) -> R,
+    {
+        let (old, places): (_, Vec<Size>) = (&self.scanned, self.scanned.places());
+        let copies = Copies { old: &self.copies, new: Vec::new(), last_offset: 0 };
+        let mut rescan = Rescan { old, places: &places, change, text: &self.text, copies };
+        let patches: Vec<Patch<T>> = rescan.patches();
+        let compared: R = compare(&rescan, &patches);
+        let new: Vec<T::DocumentExtras> = rescan.copies.new;
+        self.copies.extend(new);
+        let stretches = patches.iter().flat_map(|patch| &patch.new.stretches);
+        self.work = stretches.map(|stretch| stretch.size.bytes).sum();
+        let replaced = self.scanned.commit(&places, change, patches);
+        (compared, (replaced, self.scanned.take_unused(&mut self.copies)))
+    }
+}
+
+impl<T: Editable> Document<T> {
     /// The text, with all edits made.
     pub fn text(&self) -> &str {
         &self.text
@@ -129,16 +148,33 @@ impl<T: Editable> Document<T> {
     }
 }
 
-/// Puts the text back if scanning panics.
-struct Undo<'d> {
-    text: &'d mut String,
-    span: Span,
-    replaced: String,
+/// What an edit has replaced.
+type Discarded<T> = (Vec<Replaced<T>>, Vec<<T as Editable>::DocumentExtras>);
+
+/// Takes an edit back if the user's code panics.
+struct Undo<'d, T>
+where
+    T: Editable<DocumentExtras: Clone + PartialEq, DocumentError: 'static> + PartialEq,
+{
+    document: &'d mut Document<T>,
+    change: Change,
+    /// `None` once the edit is done.
+    replaced: Option<&'d str>,
+    /// Whether the new tokens are in. Only the destructor of an old value can panic after that.
+    is_committed: bool,
 }
 
-impl Drop for Undo<'_> {
+impl<T> Drop for Undo<'_, T>
+where
+    T: Editable<DocumentExtras: Clone + PartialEq, DocumentError: 'static> + PartialEq,
+{
     fn drop(&mut self) {
-        self.text.replace_range(self.span.clone(), &self.replaced);
+        let Some(replaced) = self.replaced else { return };
+        let back = self.document.replace_text(self.change.start..self.change.new_end, replaced);
+        if self.is_committed {
+            // A second panic from such a destructor would abort the program.
+            core::mem::forget(self.document.rescan(back, |_, _| ()));
+        }
     }
 }
 
@@ -147,14 +183,14 @@ impl<T: Editable<DocumentError: Clone, DocumentExtras: Clone> + Clone> Clone for
         let Scanned { list, errors, stretches } = &self.scanned;
         let scanned =
             Scanned { list: list.clone(), errors: errors.clone(), stretches: stretches.clone() };
-        Document { text: self.text.clone(), scanned, work: self.work }
+        Document { text: self.text.clone(), scanned, copies: self.copies.clone(), work: self.work }
     }
 }
 
-/// All else follows from the text.
-impl<T: Editable> PartialEq for Document<T> {
+/// All else follows from the text and the first extras.
+impl<T: Editable<DocumentExtras: PartialEq>> PartialEq for Document<T> {
     fn eq(&self, other: &Self) -> bool {
-        self.text == other.text
+        self.text == other.text && self.copies[0] == other.copies[0]
     }
 }
 

@@ -6,6 +6,7 @@
 mod changes;
 mod commit;
 mod editing;
+mod extras;
 mod rescan;
 mod stretch;
 

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use core::any::Any;
 use core::ops::ControlFlow::{self, Continue};
 
+use super::extras::Copies;
 use super::stretch::{Change, Patch, Scanned, Size, Stretch};
 use crate::listing::Way;
 use crate::listing::{Filler, make_list};
@@ -25,25 +26,29 @@ pub(super) struct Rescan<'d, T: Editable> {
     pub change: Change,
     /// The text after the change.
     pub text: &'d str,
+    pub copies: Copies<'d, T::DocumentExtras>,
 }
 
-impl<'d, T: Editable<DocumentExtras: Default + Clone + PartialEq, DocumentError: 'static>>
-    Rescan<'d, T>
-{
-    pub fn patches(&self) -> Vec<Patch<T>> {
+impl<'d, T: Editable<DocumentExtras: Clone + PartialEq, DocumentError: 'static>> Rescan<'d, T> {
+    pub fn patches(&mut self) -> Vec<Patch<T>> {
         // One scanner serves all the patches, so that its guard keeps their time linear.
-        let (mut scanner, mut way) = (Scanner::<T>::new(self.text), Way::default());
+        let (mut shared, mut way): (Option<Scanner<'d, T>>, _) = (None, Way::default());
         let (mut patches, mut next): (Vec<Patch<T>>, usize) = (Vec::new(), 0);
         while let Some(first) = (next..self.old.stretches.len()).find(|&index| self.is_stale(index))
         {
             let start: usize =
                 self.start_of(first).expect("the stretch before did not read the change");
+            let (text, extras) = (self.text, self.extras_of(first).clone());
+            let scanner = match shared.take() {
+                Some(scanner) => Scanner { extras, ..scanner },
+                None => Scanner::with_extras(text, extras),
+            };
+            let scanner: &mut Scanner<'d, T> = shared.insert(scanner);
             (scanner.start, scanner.end, scanner.status) = (start, start, self.status_of(first));
-            scanner.extras = self.old.stretches[first].extras.clone();
-            let mut stretches: Vec<Stretch<T::DocumentStatus, T::DocumentExtras>> = Vec::new();
+            let mut stretches: Vec<Stretch<T::DocumentStatus>> = Vec::new();
             let may_stop: bool = patches.len() < MOST_PATCHES;
             next = self.old.stretches.len();
-            let (tokens, errors) = make_list(&mut scanner, |filler| {
+            let (tokens, errors) = make_list(scanner, |filler| {
                 let mut coming: usize = first + 1;
                 loop {
                     let flow: ControlFlow<()>;
@@ -60,6 +65,7 @@ impl<'d, T: Editable<DocumentExtras: Default + Clone + PartialEq, DocumentError:
                 let size = Size { bytes: self.text.len(), entries: 0, errors: errors.len() };
                 stretches.push(Stretch { size, reach: usize::MAX, ..Stretch::default() });
             }
+            stretches[0].extras = self.old.stretches[first].extras;
             patches.push(Patch {
                 old: first..next,
                 new: Scanned { list: tokens.list, errors, stretches },
@@ -71,14 +77,15 @@ impl<'d, T: Editable<DocumentExtras: Default + Clone + PartialEq, DocumentError:
     /// Scans up to the start of an old stretch, from `coming` on, if there is one at a fair distance.
     /// It gives that stretch's index.
     fn scan_stretch(
-        &self,
+        &mut self,
         filler: &mut Filler<'_, 'd, T>,
         way: &mut Way,
         mut coming: usize,
-        stretches: &mut Vec<Stretch<T::DocumentStatus, T::DocumentExtras>>,
+        stretches: &mut Vec<Stretch<T::DocumentStatus>>,
     ) -> (ControlFlow<()>, usize) {
         let (start, entries, errors) = (filler.scanner.end, filler.list.len(), filler.errors.len());
-        let (status, extras) = (filler.scanner.status.clone(), filler.scanner.extras.clone());
+        let status: T::DocumentStatus = filler.scanner.status.clone();
+        let extras = self.copies.index_of(&filler.scanner.extras, start, self.text.len());
         let count: usize = self.old.stretches.len();
         while coming < count && self.start_of(coming).is_none_or(|old| old < start + STRETCH / 4) {
             coming += 1;
@@ -110,7 +117,7 @@ impl<'d, T: Editable<DocumentExtras: Default + Clone + PartialEq, DocumentError:
             reach: (reach.max(end) - start).saturating_add(OVERREAD),
             is_placed: is_placed || filler.errors[errors..].iter().any(is_elsewhere),
             status,
-            extras,
+            extras: extras.map(|index| index as u32),
         });
         (flow, coming)
     }
@@ -135,7 +142,7 @@ impl<'d, T: Editable<DocumentExtras: Default + Clone + PartialEq, DocumentError:
                 (old.previous, old.modes.state::<()>()) == (new.previous, new.modes.state())
                     && old.modes.places().eq(new.modes.places())
             });
-        has_same_status && scanner.extras == self.old.stretches[index].extras
+        has_same_status && scanner.extras == *self.extras_of(index)
     }
 
     /// Where an old stretch starts now, if there is one and the change is not in its way.
@@ -144,6 +151,10 @@ impl<'d, T: Editable<DocumentExtras: Default + Clone + PartialEq, DocumentError:
             start if start <= self.change.start => Some(start),
             start => self.change.moved(start).filter(|_| self.change.is_behind(start)),
         }
+    }
+
+    fn extras_of(&self, index: usize) -> &'d T::DocumentExtras {
+        &self.copies.old[self.old.stretches[index].extras.unwrap_or(0) as usize]
     }
 
     fn status_of(&self, index: usize) -> T::DocumentStatus {

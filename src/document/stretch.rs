@@ -15,14 +15,32 @@ use crate::tokenize::Editable;
 /// Assertions see one character back, and a byte-order mark before that.
 const BEHIND: usize = 8;
 
+/// A stretch's note may take one part in this many of the memory of its text and its entries.
+const NOTE_SHARE: usize = 16;
+
 #[derive(Clone, Default)]
-pub(super) struct Stretch<Status, Extras> {
+pub(super) struct Stretch<Status> {
     pub size: Size,
     /// It counts from the stretch's start.
     pub reach: usize,
     pub is_placed: bool,
     pub status: Status,
-    pub extras: Extras,
+    /// The index of a copy. A new stretch that has none is joined to the one before it.
+    pub extras: Option<u32>,
+}
+
+impl<Status: MaybeStatus> Stretch<Status> {
+    /// Takes in the `next` stretch, if there is no memory for both notes.
+    pub fn absorb(&mut self, next: &Self) -> bool {
+        let modes: usize = self.status.get().map_or(0, |status| status.modes.heap_size());
+        let covered: usize = self.size.bytes + self.size.entries * size_of::<[u32; 2]>();
+        if next.extras.is_some() && NOTE_SHARE * (size_of::<Self>() + modes) <= covered {
+            return false;
+        }
+        self.reach = self.reach.max(self.size.bytes.saturating_add(next.reach));
+        (self.size, self.is_placed) = (self.size.plus(next.size), self.is_placed || next.is_placed);
+        true
+    }
 }
 
 /// An amount of a document, or a place in it.
@@ -33,24 +51,29 @@ pub(super) struct Size {
     pub errors: usize,
 }
 
+impl Size {
+    fn plus(self, Size { bytes, entries, errors }: Size) -> Size {
+        Size {
+            bytes: self.bytes + bytes,
+            entries: self.entries + entries,
+            errors: self.errors + errors,
+        }
+    }
+}
+
 /// All that scanning gives, for a whole text or for some stretches in a row.
 pub(super) struct Scanned<T: Editable> {
     pub list: List<T::DocumentKind, T>,
     pub errors: Vec<(T::DocumentError, Span)>,
-    pub stretches: Vec<Stretch<T::DocumentStatus, T::DocumentExtras>>,
+    pub stretches: Vec<Stretch<T::DocumentStatus>>,
 }
 
 impl<T: Editable> Scanned<T> {
     /// Where each stretch starts, and where the last ends.
     pub fn places(&self) -> Vec<Size> {
         let mut total = Size::default();
-        let ends = self.stretches.iter().map(|Stretch { size, .. }| {
-            let Size { bytes, entries, errors } = total;
-            total = Size {
-                bytes: bytes + size.bytes,
-                entries: entries + size.entries,
-                errors: errors + size.errors,
-            };
+        let ends = self.stretches.iter().map(|stretch| {
+            total = total.plus(stretch.size);
             total
         });
         [Size::default()].into_iter().chain(ends).collect()

@@ -47,6 +47,11 @@ pub trait Stack: Clone + Default + 'static {
         core::iter::empty()
     }
 
+    #[cfg(feature = "alloc")]
+    fn heap_size(&self) -> usize {
+        0
+    }
+
     fn state<M>(&self) -> State<M> {
         State::default()
     }
@@ -142,6 +147,12 @@ impl Stack for ModeStack {
     fn places(&mut self) -> impl Iterator<Item = &mut usize> {
         let far = self.opened_far.iter_mut().flat_map(|far| far.iter_mut());
         self.opened.iter_mut().chain(far).take(self.state.depth.into())
+    }
+
+    #[cfg(feature = "alloc")]
+    fn heap_size(&self) -> usize {
+        let places = self.opened_far.as_deref().map(|far| size_of_val(far) + size_of_val(&far[..]));
+        places.unwrap_or(0) + self.state.far.as_deref().map_or(0, size_of_val)
     }
 
     fn state<M>(&self) -> State<M> {

@@ -325,3 +325,83 @@ fn a_panic_loses_nothing() {
     IS_ARMED.set(false);
     edits::edit(&mut document, &mut { entries }, 4_000..4_008, "a ! b", 0);
 }
+
+#[test]
+fn a_panic_in_a_destructor_takes_the_edit_back() {
+    thread_local!(static IS_ARMED: Cell<bool> = const { Cell::new(false) });
+
+    #[derive(Clone, Debug, PartialEq)]
+    struct Fragile(bool);
+
+    impl Drop for Fragile {
+        fn drop(&mut self) {
+            assert!(!(self.0 && IS_ARMED.get()));
+        }
+    }
+
+    #[derive(Lexer, Clone, Debug, PartialEq)]
+    #[lexer(kind = Kind, skip " ")]
+    enum Token {
+        #[regex(r"\w+|!", |scanner| Fragile(scanner.slice() == "!"))]
+        Word(Fragile),
+    }
+    let mut document = Document::<Token>::new("a ! ".to_owned() + &"word ".repeat(1_000));
+    let (text, entries) = (document.text().to_owned(), edits::check(&document, &()));
+    IS_ARMED.set(true);
+    assert!(catch_unwind(AssertUnwindSafe(|| document.edit(0..1, "b c"))).is_err());
+    IS_ARMED.set(false);
+    assert!(document.text() == text && edits::check(&document, &()) == entries);
+}
+
+#[test]
+fn a_document_can_be_given_settings_that_have_no_default() {
+    #[derive(Clone, PartialEq)]
+    struct Dialect(Vec<&'static str>);
+
+    #[derive(Lexer, Clone, Debug, PartialEq)]
+    #[lexer(kind = Kind, extras = Dialect, skip " ")]
+    enum Token {
+        #[regex(r"\w+", |scanner| scanner.extras.0.contains(&scanner.slice()))]
+        Word(bool),
+    }
+    let open =
+        |keyword| Document::<Token>::with_extras("let ".repeat(9_000), Dialect(vec![keyword]));
+    let mut document = open("var");
+    assert!(document == open("var") && document != open("let"));
+    for start in [20_000, 0] {
+        let index: usize = document.edit(start..start + 3, "var").new.start;
+        assert_eq!(document.cursor().nth(index).unwrap().token(), Some(Token::Word(true)));
+        assert!(bytes_scanned(&document) < 4 << 10);
+    }
+    document.edit(0..36_000, "var");
+    assert_eq!(document.cursor().next().unwrap().token(), Some(Token::Word(true)));
+}
+
+/// There are more different extras than a document keeps copies of.
+#[test]
+fn extras_may_grow_with_the_text() {
+    #[derive(Lexer, Clone, Debug, PartialEq)]
+    #[lexer(kind = Kind, extras = Vec<u8>, skip r"[^#@]+")]
+    #[rustfmt::skip]
+    enum Token {
+        #[regex("#.?", |scanner| scanner.extras.push(scanner.slice().len() as u8))] Add,
+        #[regex("@.*", |scanner| scanner.extras.iter().map(|&len| usize::from(len)).sum::<usize>())] Sum(usize),
+    }
+    let text = format!("#a{0}@{0}\n", " ".repeat(500)).repeat(150);
+    edits::wander::<Token>(&text, PIECES, 150, 1);
+}
+
+#[test]
+fn extras_that_own_no_memory_keep_an_edit_small_however_they_differ() {
+    #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
+    #[lexer(kind = Self, extras = usize, skip("\n", |scanner| scanner.extras += 1))]
+    enum Token {
+        #[regex(r"\w+")]
+        Word,
+    }
+    let mut document = Document::<Token>::new("word\n".repeat(80_000));
+    for at in [390_000, 200_000, 5] {
+        document.edit(at..at, "a");
+        assert!(bytes_scanned(&document) < 4 << 10);
+    }
+}

@@ -168,6 +168,55 @@ fn a_document_takes_little_more_than_its_text_and_list() {
 
 #[cfg(feature = "alloc")]
 #[test]
+fn deep_modes_and_deletions_leave_a_document_as_small() {
+    use maxmunch::{Document, Tokenize};
+
+    #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
+    #[lexer(kind = Self, modes(Code), skip " ")]
+    #[rustfmt::skip]
+    enum Token {
+        #[token("{", push = Code)] Open,
+        #[token("}", pop)] Close,
+        #[token("a")] Name,
+    }
+    let sparse = format!("a{}", " ".repeat(63)).repeat(8_000);
+    for (opened, closed, deleted) in [(256, 0, 0), (256, 255, 0), (6, 0, 0), (0, 0, 1_500)] {
+        let text = "{".repeat(opened) + &"}".repeat(closed) + &sparse;
+        let (document, bytes) = held(|| {
+            let mut document = Document::<Token>::new(text.as_str());
+            for start in (100..500_000).step_by(2_048).rev().filter(|_| deleted > 0) {
+                document.edit(start..start + deleted, "");
+            }
+            document
+        });
+        let (_, list) = held(|| Token::tokenize(document.text()));
+        assert!(bytes <= (document.text().len() + list) * 11 / 10, "{bytes} bytes at {opened}");
+    }
+}
+
+#[cfg(feature = "alloc")]
+#[test]
+fn a_document_keeps_a_bounded_number_of_copies_of_growing_extras() {
+    use maxmunch::Document;
+
+    #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
+    #[lexer(kind = Self, extras = Vec<u8>)]
+    enum Token {
+        #[regex(".*\n", |scanner| scanner.extras.extend(scanner.slice().bytes()))]
+        Line,
+    }
+    let text = format!("{}\n", "a".repeat(99)).repeat(20_000);
+    let before = HELD.get();
+    let mut document = Document::<Token>::new(text.as_str());
+    assert!(HELD.get().wrapping_sub(before) < 12 * text.len());
+    for at in [1_000_000, 0, 1_900_000, 0, 50, 1_999_000] {
+        document.edit(at..at, "b");
+        assert!(HELD.get().wrapping_sub(before) < 50 * text.len());
+    }
+}
+
+#[cfg(feature = "alloc")]
+#[test]
 fn a_waiting_token_takes_no_room_for_the_modes() {
     #[derive(Lexer)]
     #[lexer(modes(One, Two))]
