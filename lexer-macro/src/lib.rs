@@ -3,8 +3,6 @@
 #![forbid(unsafe_code)]
 
 // The stages in order. Each imports only those above it, which `tests/expansion` checks.
-mod toml;
-
 mod crate_path;
 
 mod lints;

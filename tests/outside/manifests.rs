@@ -61,27 +61,16 @@ fn a_renamed_dependency_is_found() {
 }
 
 #[test]
-fn enums_of_one_name_each_keep_their_pictures() {
-    let exported = |variant: &str| lexer("#[lexer(export_dir = \"../pictures\")]", variant);
-    let two = format!("{} pub mod inner {{ {} }}", exported("First"), exported("Second"));
-    let dependency = "[dependencies]\nmm.workspace = true";
-    let members = [("two", dependency, two.as_str()), ("one", dependency, &exported("Third"))];
-    let folder = workspace("clash", &members);
-    let file_of = |variant: &str| {
-        let shows = |stem: &&str| {
-            let path = folder.join(format!("pictures/{stem}.minimal-dfa.dot"));
-            fs::read_to_string(path).unwrap().contains(variant)
-        };
-        ["Token", "Token-2", "Token-3"].into_iter().find(shows).expect(variant)
-    };
+fn pictures_follow_an_edit_and_their_folder_holds_nothing_else() {
+    let source = lexer("#[lexer(export_dir = \"../pictures\")]", "First");
+    let folder = workspace("drawn", &[("drawn", "[dependencies]\nmm.workspace = true", &source)]);
+    let picture = || fs::read_to_string(folder.join("pictures/Token.minimal-dfa.dot")).unwrap();
     check(&folder);
-    let before = ["First", "Second", "Third"].map(file_of);
-
-    fs::write(folder.join("two/lib.rs"), format!("\n\n{}", two.replace("Second", "Edited")))
-        .unwrap();
+    assert!(picture().contains("First"));
+    edit(&folder.join("drawn/lib.rs"), "First", "Edited");
     check(&folder);
-    assert_eq!(["First", "Edited", "Third"].map(file_of), before);
-    assert!(!folder.join("pictures/Token-4.dfa.dot").exists());
+    assert!(picture().contains("Edited"));
+    assert_eq!(fs::read_dir(folder.join("pictures")).unwrap().count(), 8);
 }
 
 #[test]
@@ -129,9 +118,9 @@ fn a_dependency_is_inherited_from_the_workspace_that_cargo_finds() {
 
 #[test]
 fn a_doctest_uses_the_name_that_it_is_given() {
-    let dependencies = "[dependencies]\nmm.workspace = true\n\
-        [target.'cfg(any())'.dependencies]\nmaxmunch = { path = 'old' }";
-    let source = format!("//! ```\n//! {}\n//! ```", lexer("", "A"));
+    let dependencies = "[dependencies]\nmaxmunch.workspace = true\n\
+        [target.'cfg(any())'.dependencies]\nold = { package = 'maxmunch', path = 'old' }";
+    let source = format!("//! ```\n//! {}\n//! ```", lexer("", "A").replace("mm::", "maxmunch::"));
     let folder = workspace("doctest", &[("documented", dependencies, &source)]);
     let old = folder.join("documented/old");
     fs::create_dir_all(&old).unwrap();

@@ -188,7 +188,7 @@ fn the_stages_of_the_core_and_the_macro_import_only_earlier_ones() {
 
 #[test]
 fn the_layers_of_the_runtime_import_only_lower_ones() {
-    let layers: [&str; 13] = [
+    let layers = [
         "source",
         "error",
         "simd",
