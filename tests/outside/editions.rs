@@ -1,7 +1,10 @@
 //! Generated code under strict lints, in each edition.
 
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use serde_json::Value;
 
 use crate::scratch;
 
@@ -18,17 +21,31 @@ fn lexers(edition: u32) -> PathBuf {
     folder
 }
 
+/// The command that prints that crate's expansion. `RUSTC_BOOTSTRAP` lets a stable compiler do so.
+/// Cargo must not see it, or it would build proc-macro2 again, and then all that uses the macro.
+fn expander(folder: &Path) -> Command {
+    let (_, printed) = scratch::run(scratch::cargo(folder, "check").arg("--message-format=json"));
+    let mut records = printed.lines().filter_map(|line| serde_json::from_str::<Value>(line).ok());
+    let record = records.find(|record| record["target"]["name"] == "maxmunch").unwrap();
+    let runtime = Path::new(record["filenames"][0].as_str().unwrap());
+
+    let mut rustc = Command::new(std::env::var_os("RUSTC").unwrap_or("rustc".into()));
+    rustc.args(["lib.rs", "--edition=2024", "--crate-type=lib", "-Zunpretty=expanded"]);
+    rustc.arg(format!("--extern=renamed={}", runtime.display()));
+    rustc.arg("-L").arg(runtime.parent().unwrap());
+    rustc.current_dir(folder).env("CARGO_MANIFEST_DIR", folder).env("RUSTC_BOOTSTRAP", "1");
+    rustc
+}
+
 #[test]
 fn generated_code_is_hygienic_quiet_and_always_the_same() {
     for edition in [2018, 2021, 2024] {
         let (passed, printed) = scratch::run(&mut scratch::linter(&lexers(edition)));
         assert!(passed, "{printed}");
     }
-    let expand = || {
-        let mut command = scratch::cargo(&lexers(2024), "rustc");
-        command.args(["--quiet", "--profile", "check", "--", "-Zunpretty=expanded"]);
-        // This lets a stable compiler print the expansion of that one crate.
-        let (passed, printed) = scratch::run(command.env("RUSTC_BOOTSTRAP", "lexers2024"));
+    let mut expander = expander(&lexers(2024));
+    let mut expand = || {
+        let (passed, printed) = scratch::run(&mut expander);
         assert!(passed, "{printed}");
         printed
     };

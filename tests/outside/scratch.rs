@@ -1,5 +1,5 @@
-//! Runs cargo on crates that a test has written. The tests of messages and of the logos crate use
-//! this too, so that all of them share one build of the macro.
+//! Runs cargo on crates that a test has written. The tests of the logos crate use this too, so that
+//! all of them share one build of the macro.
 
 use std::fs;
 use std::path::{Path, PathBuf};
