@@ -1,4 +1,4 @@
-//! Lists the tokens of a Python source in UTF-8: `cargo run --example python -- [FILE]`.
+//! Lists the tokens of a Python source: `cargo run --example python -- [FILE]`.
 
 #[path = "../filter/mod.rs"]
 mod filter;
@@ -6,15 +6,18 @@ mod layout;
 mod listing;
 mod token;
 
-use std::io;
+use std::io::Write;
 use std::process::ExitCode;
 
+use filter::Filter;
+
 fn main() -> ExitCode {
-    filter::main(|input, output| {
-        let source = io::read_to_string(input).map_err(|error| error.to_string())?;
-        for line in listing::lines(source.strip_prefix('\u{feff}').unwrap_or(&source)) {
-            writeln!(output, "{}", line?)?;
-        }
-        Ok(())
-    })
+    filter::main("Lists the tokens of Python source", Filter::Text(list))
+}
+
+fn list(source: &str, output: &mut dyn Write) -> filter::Outcome {
+    for line in listing::lines(source) {
+        writeln!(output, "{}", line?)?;
+    }
+    Ok(())
 }

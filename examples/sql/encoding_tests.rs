@@ -26,22 +26,27 @@ fn every_encoding_and_line_end_gives_the_same_output() {
 }
 
 #[test]
-fn invalid_utf8_is_read_as_windows_1252_with_a_warning() {
-    let outcome = run(&SQL, &["-"], b"\xE9 -- note\r\n'\x80\r\n\t'\r\nby");
-    assert_eq!((outcome.status, outcome.stdout.as_str()), (0, TOKENS));
-    assert_eq!(
-        outcome.stderr,
-        "<stdin>: warning: not valid UTF-8 (byte 0xE9 on line 1); reading it as Windows-1252\n"
-    );
+fn a_stated_encoding_reads_what_has_no_mark_and_yields_to_a_mark() {
+    let expected = run(&SQL, &["-"], SOURCE.as_bytes());
+    for (encoding, bytes) in [
+        ("windows-1252", &b"\xE9 -- note\r\n'\x80\r\n\t' ?\r\nby"[..]),
+        ("utf-16be", &utf16(SOURCE, u16::to_be_bytes)),
+        ("windows-1252", format!("\u{FEFF}{SOURCE}").as_bytes()),
+    ] {
+        assert_eq!(run(&SQL, &["-", "--encoding", encoding], bytes), expected, "{bytes:x?}");
+    }
+    let unknown = run(&SQL, &["-", "--encoding", "runes"], b"");
+    assert!(unknown.status == 2 && unknown.stderr.contains("such as utf-8"), "{unknown:?}");
 }
 
 #[test]
-fn what_is_not_text_is_refused_with_the_reason() {
+fn other_bytes_are_refused_with_the_reason() {
     for (bytes, reason) in [
-        (&b"\x7FELF\x02\x01\x01\0\0\0"[..], "binary file: it has NUL bytes"),
-        (b"\x1F\x8B\x08\x08", "binary file: it is not UTF-8"),
+        (&b"by\r\n'caf\xE9'"[..], "not valid UTF-8 from line 2 on; if it is not damaged, name its"),
+        (b"\x7FELF\x02\x01\x01\0\0\0", "NUL bytes, so it may be binary"),
+        (b"\x1F\x8B\x08\x08", "not valid UTF-8"),
         (&utf16("select", u16::to_le_bytes), "UTF-16 with no byte-order mark"),
-        (b"\xFF\xFEa\0b", "UTF-16LE byte-order mark, but is cut short"),
+        (b"\xFF\xFEa\0b", "not valid UTF-16LE"),
         (b"\xFF\xFE\0\0a\0\0\0", "UTF-32"),
     ] {
         let outcome = run(&SQL, &["-"], bytes);

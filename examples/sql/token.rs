@@ -134,7 +134,7 @@ pub enum Token<'s> {
     #[token("]")] RBracket,
 
     /// Unsigned, because the sign is a token of its own and the least `BIGINT` has to fit.
-    #[regex("[0-9]+", |scanner| scanner.slice().parse().map_err(|_| Error::OutOfRange))]
+    #[regex("[0-9]+", value = |text| text.parse().map_err(|_| Error::OutOfRange))]
     Integer(u64),
 
     /// Kept as text, which a float would round.
@@ -142,14 +142,14 @@ pub enum Token<'s> {
     Decimal(&'s str),
 
     /// The text between the quotes, with `''` made `'`.
-    #[regex("'([^']|'')*'", |scanner| unquote(scanner.slice()))]
-    #[regex("'([^']|'')*", |_| Err(Error::UnclosedString))]
+    #[regex("'([^']|'')*'", value = unquote)]
+    #[regex("'([^']|'')*", value = |_| Err(Error::UnclosedString))]
     String(Cow<'s, str>),
 
     /// The name between the quotes, with a doubled quote made single.
-    #[regex(r#""([^"]|"")*"|`([^`]|``)*`"#, |scanner| unquote(scanner.slice()))]
-    #[regex(r#""([^"]|"")*"#, |_| Err(Error::UnclosedIdent('"')))]
-    #[regex("`([^`]|``)*", |_| Err(Error::UnclosedIdent('`')))]
+    #[regex(r#""([^"]|"")*"|`([^`]|``)*`"#, value = unquote)]
+    #[regex(r#""([^"]|"")*"#, value = |_| Err(Error::UnclosedIdent('"')))]
+    #[regex("`([^`]|``)*", value = |_| Err(Error::UnclosedIdent('`')))]
     QuotedIdent(Cow<'s, str>),
 
     #[regex(r"[\p{XID_Start}_][\p{XID_Continue}$]*")]

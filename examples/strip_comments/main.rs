@@ -14,11 +14,12 @@ mod tests;
 use std::io::{Read, Write};
 use std::process::ExitCode;
 
+use filter::Filter;
 use maxmunch::{LexErrorKind, Lexer, StreamError};
 use piece::{LOOKAHEAD, Piece};
 
 fn main() -> ExitCode {
-    filter::main(strip_comments)
+    filter::main("Removes the comments from C or C++", Filter::Stream(strip_comments))
 }
 
 fn strip_comments(input: &mut dyn Read, output: &mut dyn Write) -> filter::Outcome {
@@ -27,6 +28,17 @@ fn strip_comments(input: &mut dyn Read, output: &mut dyn Write) -> filter::Outco
     let mut opened = ("", pieces.position());
     while let Some(piece) = pieces.next() {
         match piece {
+            // No comment would be found in UTF-16, where each character of ASCII has a NUL beside it.
+            Ok(Piece::Text)
+                if matches!(
+                    (pieces.span().start, pieces.slice()),
+                    (0, [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..])
+                ) =>
+            {
+                return Err(
+                    "it has the byte-order mark of UTF-16, which `--encoding utf-16` reads".into(),
+                );
+            }
             Ok(Piece::Text) => output.write_all(pieces.slice())?,
             Ok(Piece::BlockComment) => {
                 opened = ("comment", pieces.position());

@@ -1,11 +1,17 @@
-use std::io::{self, ErrorKind, Read};
+use std::io::{self, ErrorKind, Read, Write};
 
+use crate::filter::{self, Filter};
 use crate::mocks::{Failing, Trickle};
-use crate::{filter, strip_comments};
+use crate::strip_comments;
+
+fn strip(input: &mut dyn Read, output: &mut dyn Write) -> Result<(), String> {
+    let arguments = filter::command().get_matches_from(["strip_comments"]);
+    filter::run(Filter::Stream(strip_comments), &arguments, input, output)
+}
 
 fn run(mut input: impl Read) -> Result<Vec<u8>, String> {
     let mut output = Vec::new();
-    filter::run(strip_comments, &[], &mut input, &mut output).map(|()| output)
+    strip(&mut input, &mut output).map(|()| output)
 }
 
 #[track_caller]
@@ -77,7 +83,8 @@ fn an_unclosed_literal_ends_with_its_line() {
 }
 
 #[test]
-fn any_encoding_passes_through() {
+fn any_encoding_that_extends_ascii_passes_through() {
+    assert!(run(&b"\xff\xfe/\0/\0"[..]).unwrap_err().contains("--encoding utf-16"));
     check(b"\xef\xbb\xbf\xe9\0\"\xff\"/*\xfe*/'\x80'//\xc3", b"\xef\xbb\xbf\xe9\0\"\xff\" '\x80'");
     check(b"\xef\xbb\xbfR\"(\"//)\"", b"\xef\xbb\xbfR\"(\"//)\"");
 }
@@ -103,7 +110,7 @@ fn comments_and_strings_may_be_longer_than_any_token() {
 #[test]
 fn a_closed_pipe_stops_an_endless_input() {
     let mut closed = Failing(ErrorKind::BrokenPipe);
-    assert_eq!(filter::run(strip_comments, &[], &mut io::repeat(b';'), &mut closed), Ok(()));
+    assert_eq!(strip(&mut io::repeat(b';'), &mut closed), Ok(()));
 }
 
 #[test]

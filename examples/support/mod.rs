@@ -65,24 +65,20 @@ impl Program {
             Err(help) => return finish(write!(stdout, "{help}"), 0, stderr),
         };
 
-        let (name, bytes) = input::read(self, &matches, stdin);
-        let decoded = match bytes.and_then(|bytes| decode::decode(&bytes)) {
-            Ok(decoded) => decoded,
+        let (name, source) = input::read(self, &matches, stdin);
+        let source = match source {
+            Ok(source) => source,
             Err(reason) => {
                 let _ = writeln!(stderr, "{name}: error: {reason}");
                 return TROUBLE;
             }
         };
-        if let Some(warning) = &decoded.warning {
-            let _ = writeln!(stderr, "{name}: warning: {warning}");
-        }
 
         let mut stdout = BufWriter::new(stdout);
-        let mut reporter = Reporter::new(&name, &decoded.text, stderr, is_merged);
+        let mut reporter = Reporter::new(&name, &source, stderr, is_merged);
         let chosen = self.alternative.as_ref().filter(|other| matches.get_flag(other.flag));
         let process = chosen.map_or(self.process, |other| other.process);
-        let written =
-            process(&decoded.text, &mut stdout, &mut reporter).and_then(|()| stdout.flush());
+        let written = process(&source, &mut stdout, &mut reporter).and_then(|()| stdout.flush());
         let status = if reporter.has_errors() { MISTAKES } else { 0 };
         finish(written, status, stderr)
     }

@@ -1,13 +1,14 @@
-use std::ffi::OsString;
 use std::io::{self, ErrorKind, Read};
 
+use crate::filter::{self, Filter};
 use crate::mocks::{Failing, Trickle};
-use crate::{filter, vocabulary};
+use crate::vocabulary;
 
 fn run(arguments: &[&str], mut input: impl Read) -> Result<String, String> {
-    let arguments: Vec<_> = arguments.iter().map(OsString::from).collect();
+    let command = filter::command().no_binary_name(true);
+    let arguments = command.try_get_matches_from(arguments).map_err(|error| error.to_string())?;
     let mut output = Vec::new();
-    filter::run(vocabulary, &arguments, &mut input, &mut output)?;
+    filter::run(Filter::Stream(vocabulary), &arguments, &mut input, &mut output)?;
     Ok(String::from_utf8(output).unwrap())
 }
 
@@ -41,16 +42,30 @@ fn a_file_is_read_in_place_of_standard_input() {
 }
 
 #[test]
+fn a_stated_encoding_is_read() {
+    assert_eq!(run(&["--encoding", "windows-1252"], &b"caf\xe9 "[..]).unwrap(), "1\tcafé\n");
+    assert_eq!(run(&["--encoding", "utf-16le"], &b"h\0i\0"[..]).unwrap(), "1\thi\n");
+}
+
+#[test]
 fn bad_input_is_named() {
-    assert_eq!(run(&[], &b"caf\xe9 "[..]).unwrap_err(), "standard input: invalid UTF-8 at byte 3");
+    let error = run(&[], &b"caf\xe9 "[..]).unwrap_err();
+    assert!(
+        error.starts_with("standard input: invalid UTF-8 at byte 3; ")
+            && error.contains("--encoding")
+    );
+    assert!(run(&[], &b"h\0i\0"[..]).unwrap_err().contains("UTF-16 with no byte-order mark"));
     assert!(run(&[], Failing(ErrorKind::BrokenPipe)).unwrap_err().contains("cannot read"));
     assert!(run(&["no such file"], io::empty()).unwrap_err().starts_with("no such file: "));
-    assert!(run(&["a", "b"], io::empty()).unwrap_err().starts_with("expected one file"));
+    assert!(run(&["a", "b"], io::empty()).unwrap_err().contains("unexpected argument 'b'"));
 }
 
 #[test]
 fn a_closed_pipe_is_no_error_but_a_full_disk_is() {
-    let write = |kind| filter::run(vocabulary, &[], &mut &b"word"[..], &mut Failing(kind));
+    let arguments = filter::command().get_matches_from(["vocabulary"]);
+    let write = |kind| {
+        filter::run(Filter::Stream(vocabulary), &arguments, &mut &b"word"[..], &mut Failing(kind))
+    };
     assert_eq!(write(ErrorKind::BrokenPipe), Ok(()));
     assert!(write(ErrorKind::StorageFull).unwrap_err().starts_with("cannot write: "));
 }

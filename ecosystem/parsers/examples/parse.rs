@@ -2,12 +2,19 @@
 
 use std::process::ExitCode;
 
+use clap::{Arg, Command};
 use maxmunch_parsers::{with_chumsky, with_lalrpop};
 
 fn main() -> ExitCode {
-    let sample = || include_str!("../../../examples/imp/sample.imp").to_owned();
-    let source = std::env::args().nth(1).unwrap_or_else(sample);
-    let (chumsky, lalrpop) = (with_chumsky::parse(&source), with_lalrpop::parse(&source));
+    let code = Arg::new("code")
+        .value_name("TEXT")
+        .default_value(include_str!("../../../examples/imp/sample.imp"))
+        .hide_default_value(true)
+        .help("A program in IMP [default: a bundled sample]");
+    let arguments =
+        Command::new("parse").about("Parses IMP with both parsers").arg(code).get_matches();
+    let source: &String = arguments.get_one("code").expect("it has a default");
+    let (chumsky, lalrpop) = (with_chumsky::parse(source), with_lalrpop::parse(source));
     println!("chumsky: {chumsky:?}\nLALRPOP: {lalrpop:?}");
     if chumsky.is_ok() && lalrpop.is_ok() { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }
