@@ -2,8 +2,14 @@
 
 use std::fs;
 
-const PAGES: [&str; 5] =
-    ["README.md", "docs/recipes.md", "docs/parsers.md", "docs/editors.md", "src/lib.rs"];
+const PAGES: [&str; 6] = [
+    "README.md",
+    "docs/guide/first-lexer.md",
+    "docs/guide/values-and-errors.md",
+    "docs/recipes.md",
+    "docs/parsers.md",
+    "docs/editors.md",
+];
 
 /// A document cannot hold a token that borrows.
 const OWNING: [(&str, &str); 5] = [
@@ -18,12 +24,12 @@ pub fn tests() -> String {
     let mut tests = String::new();
     for page in PAGES {
         println!("cargo::rerun-if-changed=../../{page}");
-        let text: String = fs::read_to_string(format!("../../{page}")).unwrap().replace("//! ", "");
+        let text: String = fs::read_to_string(format!("../../{page}")).unwrap();
         let snippets = text.split("```").skip(1).step_by(2);
         for (index, snippet) in snippets.filter(|text| text.contains("enum Token")).enumerate() {
             let (language, code) = snippet.split_once('\n').unwrap();
             if ["", "rust"].contains(&language) && !code.contains("utf8 = false") {
-                let name: String = page.to_lowercase().replace(['/', '.'], "_");
+                let name: String = page.to_lowercase().replace(['/', '.', '-'], "_");
                 tests += &format!("mod {name}_{index} {{\n{}}}\n", module(code));
             }
         }
@@ -35,7 +41,7 @@ fn module(code: &str) -> String {
     let statements = ["\nlet ", "\nassert", "\nuse Token", "\nfor ", "\nfn main"];
     let (items, rest) =
         code.split_at(statements.iter().flat_map(|at| code.find(at)).min().unwrap());
-    let mut items: String = items.replace("//!", "");
+    let mut items: String = items.to_owned();
     for (borrowing, owning) in OWNING {
         items = items.replace(borrowing, owning);
     }
