@@ -61,6 +61,9 @@ pub trait HasKinds<'s>: Lexer<'s> {
     /// The kind of each action that belongs to a variant. Those come before all others.
     const __KINDS: &'static [Self::__Kind];
 
+    /// It stands where a kind is needed and does not matter.
+    const __ANY_KIND: Self::__Kind;
+
     /// How a list treats the field of each action, from the first that is not plain.
     const __FIELDS: &'static [Field];
 
@@ -74,11 +77,11 @@ pub trait HasKinds<'s>: Lexer<'s> {
     /// The token of a kind that has no fields, or whose field is not kept.
     fn __remake(kind: Self::__Kind, source: &'s Self::Source, span: Span) -> Option<Self>;
 
-    /// Whether any mode has a table. If none has, the vector code is left out of the program.
-    const __HAS_MASKS: bool;
+    /// One more than the last mode that has a table. With none, the vector code is left out of the program.
+    const __MASKED_MODES: usize;
 
     /// The table by which masks list a mode, if it has one.
-    fn __masks(mode: u8) -> Option<&'static MaskTable>;
+    fn __masks(mode: u8) -> Option<&'static MaskTable<Self::__Kind>>;
 }
 
 /// When a list makes a token's field.
@@ -93,14 +96,14 @@ pub enum Field {
     Kept,
 }
 
-/// Whether a list makes the token of an action again from its kind and lexeme.
+/// How a list treats the field of an action's token.
 #[doc(hidden)]
-#[inline]
-pub const fn is_remade<'s, T: HasKinds<'s>>(action: Action) -> bool {
+#[inline(always)]
+pub const fn field<'s, T: HasKinds<'s>>(action: Action) -> Field {
     match action.checked_sub(T::__PLAIN) {
-        None => true,
-        Some(index) if index as usize >= T::__FIELDS.len() => false,
-        Some(index) => !matches!(T::__FIELDS[index as usize], Field::Kept),
+        None => Field::OnDemand,
+        Some(index) if (index as usize) < T::__FIELDS.len() => T::__FIELDS[index as usize],
+        Some(_) => Field::Kept,
     }
 }
 

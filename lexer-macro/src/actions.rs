@@ -7,7 +7,7 @@
 
 use std::collections::HashMap;
 
-use lexer_core::__private::{Action, Listing, PreviousClasses, SKIP};
+use lexer_core::__private::{Action, DEFER, Listing, PreviousClasses, SKIP};
 use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::{Type, Variant};
@@ -113,14 +113,19 @@ impl Actions {
 
     /// What the tables for masks must know. They take each callback named `skip` to be the runtime's.
     pub fn listing(&self, definition: &Definition<'_>, previous: &PreviousClasses) -> Listing {
-        let or_skip =
-            |&action: &Action| self.named_skip(action, definition).map_or(action, |_| SKIP);
+        // Masks could not go on after a change of mode, so that is hard.
+        let for_masks =
+            |(&action, rule): (&Action, &Rule<'_>)| match self.named_skip(action, definition) {
+                Some(_) => SKIP,
+                None if rule.change.is_some() => DEFER,
+                None => action,
+            };
         let class = |&rule: &usize| {
             previous.class_of(&definition.rules[rule].variant?.ident.unraw().to_string())
         };
         Listing {
-            actions: self.of_rule.iter().map(or_skip).collect(),
-            plain: self.plain as Action,
+            actions: self.of_rule.iter().zip(&definition.rules).map(for_masks).collect(),
+            converted: self.converted as Action,
             of_variants: self
                 .rules
                 .partition_point(|&rule| definition.rules[rule].variant.is_some())

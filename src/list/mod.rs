@@ -9,3 +9,4 @@ pub use cursor::TokenCursor;
 pub(crate) use tokens::List;
 pub use tokens::{IntoTokens, TokenRef, Tokens};
 pub use unexpected::Unexpected;
+pub(crate) use values::Values;

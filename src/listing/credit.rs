@@ -1,23 +1,34 @@
-//! Gives masks a rest where too many tokens are hard.
+//! Gives masks a rest where they would lose to the direct scanner.
+//!
+//! Masks gain on names, where the direct scanner mispredicts lengths and keywords. On punctuation, numbers
+//! and strings the two are about level. So data, such as a dump or a settings file, soon goes direct.
 
-/// A hard token costs about what so many easy ones gain, in a lexer with so many actions. With few,
-/// as for JSON, the direct scanner has no keywords to tell apart, and an easy token gains less.
-pub(super) const fn hard_cost(actions: usize) -> isize {
-    if actions < 32 { 8 } else { 3 }
-}
+/// What masks gain or lose by each, in about a nanosecond. They are fitted to the published lexers and
+/// the files of `docs/performance.md`.
+const NAME: isize = 8;
+const CALL: isize = -2;
+const HARD: isize = -36;
+const TAKEN_BACK: isize = -72;
 
-/// The same for a callback after which entries are taken back.
-pub(super) const UPSET_COST: isize = 12;
-
-/// How far the gains may run ahead of the costs.
-const MOST_GAIN: isize = 96;
+/// How far the gains may run ahead of the losses, so that a run of comments does not end them.
+const MOST_GAIN: isize = 512;
 
 /// How far they may fall behind. It is little, or a small file would be over before its first rest.
-const MOST_LOSS: isize = 12;
+const MOST_LOSS: isize = 48;
 
 /// The bytes of the first rest. Each is twice the one before, until masks have done well again.
-const FIRST_REST: usize = 512;
-const MOST_DOUBLINGS: u32 = 6;
+const FIRST_REST: usize = 256;
+const MOST_DOUBLINGS: u32 = 7;
+
+/// Why masks have stopped.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Stop {
+    /// They can go on at once.
+    Pause,
+    Hard,
+    /// A callback did more than give a token, and the entries after it were taken back.
+    TakenBack,
+}
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Credit {
@@ -30,17 +41,20 @@ pub(super) struct Credit {
 }
 
 impl Credit {
-    /// Notes that masks were stopped after so many `easy` tokens, and gives the bytes for which they
-    /// are to rest.
+    /// Notes what masks met before they stopped, and gives the bytes for which they are to rest.
     #[inline]
-    pub fn note_stop(&mut self, easy: usize, cost: isize) -> usize {
-        self.easy += easy;
-        self.balance += easy as isize - cost;
+    pub fn note(&mut self, stop: Stop, names: u32, calls: u8) -> usize {
+        self.balance += names as isize * NAME + isize::from(calls) * CALL;
+        self.balance += match stop {
+            Stop::Pause => 0,
+            Stop::Hard => HARD,
+            Stop::TakenBack => TAKEN_BACK,
+        };
         if self.balance >= MOST_GAIN {
             (self.balance, self.rests) = (MOST_GAIN, 0);
         } else if self.balance < -MOST_LOSS && !self.is_forced {
             let rest: usize = FIRST_REST << self.rests;
-            (self.balance, self.rests) = (0, MOST_DOUBLINGS.min(self.rests + 1));
+            (self.balance, self.rests) = (-MOST_LOSS, MOST_DOUBLINGS.min(self.rests + 1));
             return rest;
         }
         0

@@ -1,10 +1,9 @@
 //! Makes a token list from a scanner.
 
-mod batch;
-mod builder;
 mod credit;
-mod easy;
+mod entries;
 mod fill;
+mod masked;
 mod scan;
 #[doc(hidden)]
 mod way;

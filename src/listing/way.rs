@@ -50,7 +50,9 @@ impl Way {
         until: usize,
     ) -> ControlFlow<()> {
         match self.kernel {
-            Some(kernel) if T::__HAS_MASKS => filler.mask_until(until, kernel, &mut self.credit),
+            Some(kernel) if T::__MASKED_MODES > 0 => {
+                filler.mask_until(until, kernel, &mut self.credit)
+            }
             _ => filler.scan_until(until),
         }
     }

@@ -6,7 +6,11 @@
 
 mod job;
 #[cfg_attr(
-    all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")),
+    all(
+        target_arch = "x86_64",
+        target_feature = "sse2",
+        not(any(feature = "forbid_unsafe", maxmunch_max_kernel = "portable"))
+    ),
     path = "x86.rs"
 )]
 #[cfg_attr(
@@ -14,17 +18,17 @@ mod job;
         target_arch = "aarch64",
         target_feature = "neon",
         target_endian = "little",
-        not(feature = "forbid_unsafe")
+        not(any(feature = "forbid_unsafe", maxmunch_max_kernel = "portable"))
     ),
     path = "neon.rs"
 )]
-mod no_kernel;
+mod kernel;
 mod pieces;
 mod table;
 
 pub(crate) use job::Job;
-pub(crate) use no_kernel::Kernel;
+pub(crate) use kernel::Kernel;
 pub use pieces::MaskSets;
-pub(crate) use pieces::{Nibbles, Pieces};
-pub use table::MaskTable;
-pub(crate) use table::{Entry, VIEW};
+pub(crate) use pieces::Nibbles;
+pub(crate) use table::VIEW;
+pub use table::{Entry, MaskTable};

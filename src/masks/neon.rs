@@ -14,7 +14,7 @@ pub(crate) struct Kernel;
 impl Kernel {
     #[inline]
     pub fn available() -> impl Iterator<Item = (&'static str, Kernel)> {
-        (!cfg!(maxmunch_max_kernel = "portable")).then_some(("NEON", Kernel)).into_iter()
+        core::iter::once(("NEON", Kernel))
     }
 
     #[inline]

@@ -25,51 +25,29 @@ pub struct MaskSets {
 /// The pieces that end within a window, with a bit for each of its bytes.
 #[derive(Clone, Copy)]
 pub(crate) struct Pieces {
-    starts: u64,
+    pub starts: u64,
     /// The byte after each piece.
     ends: u64,
+    /// The starts of those that are words and not numbers.
+    pub names: u64,
     /// Where the next window starts.
     pub next: usize,
-    /// It is zero unless no window could take the piece at `next`.
     stuck: u64,
 }
 
 impl Pieces {
-    /// Those of a window that is still to be cut.
-    pub const UNKNOWN: Pieces = Pieces { starts: 0, ends: 0, next: 0, stuck: 0 };
-
+    /// The end of the first piece that is left.
     #[inline(always)]
-    pub fn is_unknown(&self) -> bool {
-        self.next as u64 | self.stuck == 0
-    }
-
-    #[inline(always)]
-    pub fn first(&self) -> Option<(usize, usize)> {
-        (self.starts != 0)
-            .then(|| (self.starts.trailing_zeros() as usize, self.ends.trailing_zeros() as usize))
-    }
-
-    #[inline(always)]
-    pub fn drop_first(&mut self) {
-        self.starts &= self.starts.wrapping_sub(1);
+    pub fn take_end(&mut self) -> usize {
+        let end = self.ends.trailing_zeros() as usize;
         self.ends &= self.ends.wrapping_sub(1);
+        end
     }
 
-    /// Where the piece starts that was left for the direct scanner, if any was.
+    /// Whether no window could take the piece at `next`.
     #[inline(always)]
-    pub fn hard(&self) -> Option<usize> {
-        (self.starts | self.stuck != 0)
-            .then(|| (self.starts | 1 << self.next).trailing_zeros() as usize)
-    }
-
-    /// Drops the pieces before `offset`, and tells whether one of them ended there. If so, a new
-    /// window would cut the rest in the same way.
-    #[inline(always)]
-    pub fn go_on_from(&mut self, offset: usize) -> bool {
-        let from: u64 = u64::MAX << (offset % WINDOW);
-        let is_an_end: bool = offset < WINDOW && self.ends >> offset & 1 == 1;
-        (self.starts, self.ends) = (self.starts & from, self.ends & from << 1);
-        is_an_end
+    pub fn is_stuck(&self) -> bool {
+        self.stuck != 0
     }
 }
 
@@ -96,8 +74,10 @@ impl MaskSets {
         let goes_on: u64 = in_word & !after_number | runs | inside << 1;
         let bounds: u64 = !goes_on & (stops ^ stops.wrapping_sub(1));
         let (text, next) = (!dropped | inside, (bounds | 1).ilog2() as usize);
+        let starts: u64 = text & bounds & !(1 << next);
         Pieces {
-            starts: text & bounds & !(1 << next),
+            starts,
+            names: starts & words & !digits,
             ends: text << 1 & bounds,
             next,
             stuck: stops | u64::from(next == 0),

@@ -1,4 +1,7 @@
 //! Tells what a piece is. `lexer-core`'s `plan::masks::table` lays the bytes out.
+//!
+//! A piece leads to a *slot*: that of its key if it has one, and otherwise that of its first byte. A
+//! slot has a *cell* for each previous class.
 
 use core::hint::select_unpredictable;
 
@@ -9,7 +12,25 @@ use crate::tables::layout::masks::{JOINS_BLANKS, KEY_TEXT, WINDOW, bucket_and_of
 /// The bytes that are read for one window, since a key is read whole.
 pub(crate) const VIEW: usize = WINDOW + KEY_TEXT;
 
-pub struct MaskTable {
+/// A cell as the plan writes it: the followers, the action, the class after it, and whether it is listed.
+type Cell = [u8; 6];
+
+/// A cell as the loop over pieces reads it.
+#[derive(Clone, Copy)]
+#[repr(align(8))]
+pub struct Entry<K> {
+    /// The bit of the bytes that would carry the token on, or one that every byte has.
+    pub(crate) followers: u16,
+    pub(crate) kind: K,
+    /// The previous class after it.
+    pub(crate) class: u8,
+    /// It is false for a skip.
+    pub(crate) is_listed: bool,
+    /// Whether the action has work to do as the list is made.
+    pub(crate) is_call: bool,
+}
+
+pub struct MaskTable<K: 'static> {
     pub(crate) sets: MaskSets,
     multiplier: u64,
     bucket_bits: u32,
@@ -20,29 +41,24 @@ pub struct MaskTable {
     /// For each byte, a bit for each set of followers that holds it.
     followers: &'static [[u8; 2]],
     buckets: &'static [[u8; 2]],
-    /// For each slot; the first 128 are for first bytes. With previous classes, it is the first of the cells.
-    entries: &'static [[u8; 4]],
+    /// For each slot. The first 128 are for first bytes.
     keys: &'static [[u8; 8]],
-    cells: &'static [[u8; 8]],
+    /// For each slot, its first cell. It is empty with one class, where each slot is a cell.
+    first_cells: &'static [[u8; 2]],
+    cells: &'static [Cell],
+    /// One for each cell, and more to make a power of two.
+    pub(crate) entries: &'static [Entry<K>],
+    pub(crate) has_calls: bool,
 }
 
-/// What a piece is.
-pub(crate) struct Entry {
-    pub action: Action,
-    /// The bit of the bytes that would carry the token on, or one that every byte has.
-    followers: u16,
-    /// The previous class after it.
-    pub class: u8,
-    /// It is false for a skip, whose action is only a plain one that spares it a branch.
-    pub is_listed: bool,
-}
-
-impl MaskTable {
-    pub const fn new(
+impl<K> MaskTable<K> {
+    /// The last argument is one value, so that one register can hold the address of all its parts.
+    pub const fn new<const N: usize, const BYTES: usize>(
         sets: MaskSets,
         (multiplier, bucket_bits, spread): (u64, u32, u64),
         slots: usize,
-        mut bytes: &'static [u8],
+        cells: &'static [u8],
+        ((entries, has_calls), bytes): &'static (([Entry<K>; N], bool), [u8; BYTES]),
     ) -> Self {
         const fn take<const N: usize>(
             bytes: &mut &'static [u8],
@@ -52,24 +68,24 @@ impl MaskTable {
             *bytes = rest;
             taken.as_chunks().0
         }
-        let (fills, followers) = (take(&mut bytes, 2 * WINDOW + 1), take(&mut bytes, 256));
-        let (buckets, entries) = (take(&mut bytes, 1 << bucket_bits), take(&mut bytes, slots));
-        let (keys, cells) = (take(&mut bytes, slots), bytes.as_chunks().0);
+        let mut bytes: &'static [u8] = bytes;
         MaskTable {
             sets,
             multiplier,
             bucket_bits,
             spread,
-            fills,
-            followers,
-            buckets,
+            fills: take(&mut bytes, 2 * WINDOW + 1),
+            followers: take(&mut bytes, 256),
+            buckets: take(&mut bytes, 1 << bucket_bits),
+            keys: take(&mut bytes, slots),
+            first_cells: bytes.as_chunks().0,
+            cells: cells.as_chunks().0,
             entries,
-            keys,
-            cells,
+            has_calls: *has_calls,
         }
     }
 
-    /// The entry of the piece from `start` to `end`, after a token of `class` if the lexer has classes.
+    /// The cell of the piece from `start` to `end`, after a token of `class` if the lexer has classes.
     #[inline(always)]
     pub(crate) fn look_up(
         &self,
@@ -78,7 +94,7 @@ impl MaskTable {
         end: usize,
         class: u8,
         classes: u16,
-    ) -> Entry {
+    ) -> usize {
         let text: u64 = u64::from_le_bytes(*view[start..].first_chunk().unwrap_or(&[0; KEY_TEXT]));
         let key: u64 = text | u64::from_le_bytes(self.fills[WINDOW + end - start]);
         let (bucket, offset) =
@@ -86,22 +102,23 @@ impl MaskTable {
         let slot: usize = usize::from(u16::from_le_bytes(self.buckets[bucket])) + offset;
         let slot: usize = slot & (self.keys.len() - 1);
         let is_key: bool = u64::from_le_bytes(self.keys[slot]) == key;
-        let entry: &[u8; 4] =
-            &self.entries[select_unpredictable(is_key, slot, usize::from(text as u8))];
-        let (entry, class, listed): (&[u8], u8, u8) = if classes == 1 {
-            (entry, 0, 1)
-        } else {
-            let cell: &[u8; 8] =
-                &self.cells[u32::from_le_bytes(*entry) as usize + usize::from(class)];
-            (cell, cell[4], cell[5])
-        };
-        let word = |at: usize| u16::from_le_bytes(entry.as_chunks().0[at]);
-        Entry { action: word(1), followers: word(0), class, is_listed: listed & 1 == 1 }
+        let slot: usize = select_unpredictable(is_key, slot, usize::from(text as u8));
+        if classes == 1 {
+            return slot;
+        }
+        (usize::from(u16::from_le_bytes(self.first_cells[slot])) + usize::from(class))
+            & (self.entries.len() - 1)
+    }
+
+    #[inline(always)]
+    pub(crate) fn action_and_class(&self, cell: u16) -> (Action, u8) {
+        let [_, _, low, high, class, _] = self.cells[usize::from(cell)];
+        (Action::from_le_bytes([low, high]), class)
     }
 
     /// Whether a piece with this entry is no whole token before the `next` byte.
     #[inline(always)]
-    pub(crate) fn is_hard(&self, entry: &Entry, next: u8) -> bool {
+    pub(crate) fn is_hard(&self, entry: &Entry<K>, next: u8) -> bool {
         entry.followers & self.follower(next) != 0
     }
 

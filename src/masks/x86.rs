@@ -8,9 +8,7 @@ use super::job::Job;
 use super::pieces::Nibbles;
 use crate::tables::layout::masks::WINDOW;
 
-const MAY_USE_SSSE3: bool =
-    !cfg!(any(maxmunch_max_kernel = "sse2", maxmunch_max_kernel = "portable"));
-const MAY_USE_AVX2: bool = MAY_USE_SSSE3 && !cfg!(maxmunch_max_kernel = "ssse3");
+const MAY_USE_AVX2: bool = !cfg!(maxmunch_max_kernel = "ssse3");
 
 /// For each high half of a byte, its bit in [`Nibbles`].
 const BITS: i64 = 0x8040_2010_0804_0201_u64 as i64;
@@ -38,8 +36,8 @@ impl Kernel {
     pub fn available() -> impl Iterator<Item = (&'static str, Kernel)> {
         let all = [("AVX2", Kernel { is_avx2: true }), ("SSSE3", Kernel { is_avx2: false })];
         all.into_iter().filter(|(_, kernel)| match kernel.is_avx2 {
-            true => MAY_USE_AVX2 && has!("avx2", "bmi1", "bmi2", "lzcnt"),
-            false => MAY_USE_SSSE3 && has!("ssse3"),
+            true => MAY_USE_AVX2 && has!("avx2", "bmi1", "bmi2", "lzcnt", "popcnt"),
+            false => has!("ssse3"),
         })
     }
 
@@ -52,7 +50,7 @@ impl Kernel {
 
 // A closure has the instructions of the function in which it is written. A shuffle gives zero for
 // a byte beyond ASCII, so that is in no set.
-#[target_feature(enable = "avx2,bmi1,bmi2,lzcnt")]
+#[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
 fn avx2(job: impl Job) {
     job.run(|window: &[u8; WINDOW]| {
         // SAFETY: both types are 64 bytes, of which every value is valid.

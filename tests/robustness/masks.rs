@@ -47,9 +47,8 @@ fn shares<'s, T: Tokenize<'s, Source = str, Extras: Default>>(text: &'s str) -> 
 #[test]
 fn a_list_takes_masks_exactly_where_there_is_a_byte_shuffle() {
     #[cfg(target_arch = "x86_64")]
-    let has_shuffle = is_x86_feature_detected!("ssse3")
-        && cfg!(any(feature = "std", target_feature = "ssse3"))
-        && !cfg!(maxmunch_max_kernel = "sse2");
+    let has_shuffle =
+        is_x86_feature_detected!("ssse3") && cfg!(any(feature = "std", target_feature = "ssse3"));
     #[cfg(not(target_arch = "x86_64"))]
     let has_shuffle = cfg!(all(target_arch = "aarch64", target_endian = "little"));
     let is_left_out = cfg!(any(feature = "forbid_unsafe", maxmunch_max_kernel = "portable"));
@@ -61,9 +60,11 @@ fn a_list_takes_masks_exactly_where_there_is_a_byte_shuffle() {
 }
 
 #[test]
-fn a_format_with_strings_and_no_names_is_listed_directly() {
-    let shares = shares::<json::Token>(&r#"{"a": [1, true]} "#.repeat(50));
-    assert!(shares.iter().all(|&share| share == 0.0), "{shares:?}");
+fn data_with_few_names_and_some_hard_tokens_is_listed_directly() {
+    let rows = "(2114, N'When', 175, 1, 1, N'Page', 373394, 12198930, 0.99),\n".repeat(100);
+    let mut all = shares::<sql::Token>(&rows);
+    all.extend(shares::<json::Token>(&r#"{"a": [1, 2.5]} "#.repeat(500)));
+    assert!(all.iter().all(|&share| share < 0.15), "{all:?}");
 }
 
 #[test]
@@ -93,7 +94,7 @@ fn modes_conditions_callbacks_and_blanks_as_tokens_go_through_masks() {
     let text = "if a-b. if $x 12\r\n<in  $y.z 3 4\n> ".repeat(100);
     let expected: Vec<_> =
         Mixed::lexer(text.as_bytes()).spanned().map(|(item, span)| (item.unwrap(), span)).collect();
-    for (name, mut way) in Way::on_each_kernel(false) {
+    for (name, mut way) in Way::on_each_kernel(true) {
         let (tokens, _) = way.scan(&mut Mixed::lexer(text.as_bytes()));
         assert!(way.easy() > tokens.len() * 9 / 10, "{name}: {}", way.easy());
         assert!(tokens.into_iter().eq(expected.iter().cloned()), "{name}");

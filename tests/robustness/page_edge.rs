@@ -63,7 +63,10 @@ fn check<T: for<'s> Subject<'s, Source = str, Extras = ()>>(opener: &str, filler
                 let (tokens, errors) = way.scan(&mut T::lexer(text));
                 let mut spans: Vec<_> = tokens.cursor().map(|token| token.span()).collect();
                 assert!(
-                    way.easy() > 0 || !T::__HAS_MASKS || tokens.len() < 3 || !text.is_ascii(),
+                    way.easy() > 0
+                        || T::__MASKED_MODES == 0
+                        || tokens.len() < 3
+                        || !text.is_ascii(),
                     "{name} found no token of {text:?}"
                 );
                 spans.extend(errors.into_iter().map(|error| error.1));

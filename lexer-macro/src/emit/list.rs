@@ -4,14 +4,14 @@ use std::collections::HashMap;
 
 use lexer_core::__private::{Action, MaskTable};
 use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{ToTokens, format_ident, quote};
+use quote::{ToTokens, quote};
 use syn::{Data, Variant};
 
 use super::blanks::skip_test;
+use super::conversions;
 use super::generics::Generics;
 use super::literals::number;
 use super::syntax::construct;
-use super::{conversions, tables};
 use crate::actions::{Actions, Making};
 use crate::kinds;
 use crate::model::{Definition, Fill};
@@ -62,24 +62,24 @@ pub(super) fn implementation(
             let action = number(action);
             remade.extend(is_first.then(|| {
                 quote! {
-                    #kind if const { __mm::is_remade::<Self>(#action) } => __mm::Result::ok(#item?),
+                    #kind if const { match __mm::field::<Self>(#action) { __mm::Field::Kept => false, _ => true } } => __mm::Result::ok(#item?),
                 }
             }));
         }
         fields.extend((action >= actions.plain).then_some(field));
     }
-    let (statics, mask_tables) = mask_tables(masks, definition, actions);
-    let has_masks: bool = masks.iter().any(Option::is_some);
+    let mask_tables: TokenStream = mask_tables(masks, definition, actions);
+    let masked_modes: usize = masks.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
+    let any_kind = data.variants.first().map(kind_of);
     quote! {
         __mm::with_lists! {
-            #statics
-
             #[automatically_derived]
             impl #parameters __mm::HasKinds<#lifetime> for #self_type #bounds {
                 type __Kind = #kind;
                 const __KINDS: &'static [#kind] = &[#(#kinds),*];
                 const __FIELDS: &'static [__mm::Field] = &[#(#fields),*];
-                const __HAS_MASKS: __mm::bool = #has_masks;
+                const __ANY_KIND: #kind = #any_kind;
+                const __MASKED_MODES: __mm::usize = #masked_modes;
 
                 #[inline]
                 fn __kind(__token: &Self) -> #kind {
@@ -106,7 +106,7 @@ pub(super) fn implementation(
                 }
 
                 #[inline]
-                fn __masks(__mode: __mm::u8) -> __mm::Option<&'static __mm::MaskTable> {
+                fn __masks(__mode: __mm::u8) -> __mm::Option<&'static __mm::MaskTable<#kind>> {
                     match __mode { #mask_tables _ => __mm::None }
                 }
             }
@@ -114,21 +114,20 @@ pub(super) fn implementation(
     }
 }
 
-/// The table of each mode that has one, and the arms that choose among them.
+/// An arm for each mode that has a table.
 fn mask_tables(
     masks: &[Option<MaskTable>],
     definition: &Definition<'_>,
     actions: &Actions,
-) -> (TokenStream, TokenStream) {
+) -> TokenStream {
     // The tables drop what a callback named `skip` matches, so they serve only if each is ours.
     let tests: Vec<TokenStream> = (0..actions.rules.len() as Action)
         .filter_map(|action| skip_test(action, definition, actions))
         .collect();
-    let (mut statics, mut arms) = (TokenStream::new(), TokenStream::new());
+    let mut arms = TokenStream::new();
     for (mode, table) in masks.iter().enumerate() {
         let Some(table) = table else { continue };
-        let (name, mode) = (format_ident!("__MASKS_{mode}"), number(mode));
-        statics.extend(tables::bytes_static(quote!(#name), &table.bytes));
+        let (mode, bytes) = (number(mode), Literal::byte_string(&table.bytes));
         let MaskTable {
             used,
             drops_blanks,
@@ -139,16 +138,19 @@ fn mask_tables(
             slots,
             ..
         } = table;
-        let sets = Literal::byte_string(&table.sets);
+        let (sets, cells) =
+            (Literal::byte_string(&table.sets), Literal::byte_string(table.cells.as_flattened()));
+        let entries: usize = table.cells.len().next_power_of_two();
         // As a constant, its numbers become immediates and its empty sets cost nothing.
         arms.extend(quote! {
             #mode if true #(&& #tests)* => __mm::Some(const {
                 &__mm::MaskTable::new(
                     __mm::MaskSets { sets: #sets, used: #used, drops_blanks: #drops_blanks, quotes_beyond: #quotes_beyond },
-                    (#multiplier, #bucket_bits, #spread), #slots, &#name,
+                    (#multiplier, #bucket_bits, #spread), #slots,
+                    #cells, &const { (__mm::mask_entries::<Self, #entries>(#cells), *#bytes) },
                 )
             }),
         });
     }
-    (statics, arms)
+    arms
 }

@@ -36,11 +36,6 @@ pub fn mask_tables(automaton: &Automaton, listing: &Listing) -> Vec<Option<MaskT
             return None;
         }
         let sets = sets::choose(&mode);
-        // Strings without names mean data, such as JSON. Most of that is so regular that the direct
-        // scanner's branches are predicted, and masks would lose up to a third.
-        if !sets.has_names && sets.leads == 0 && !sets.quotes.is_empty() {
-            return None;
-        }
         let prover = proof::Prover::new(&mode, &sets);
         MaskTable::new(&sets, prover.entries(), listing)
     };

@@ -65,8 +65,8 @@ impl Outcome {
 pub struct Listing {
     /// For each rule.
     pub actions: Vec<Action>,
-    /// Actions under this make a token and do nothing else.
-    pub plain: Action,
+    /// Actions under this run no callback.
+    pub converted: Action,
     /// Actions under this belong to a variant. The others are hard.
     pub of_variants: Action,
     /// For each action, the previous class that its token leaves, unless it leaves what was there.
@@ -75,7 +75,7 @@ pub struct Listing {
 
 pub(super) struct Mode<'a> {
     pub minimal: &'a Minimal,
-    actions: &'a [Action],
+    pub listing: &'a Listing,
     /// For each previous class, its start states after every context.
     pub starts: Vec<Vec<StateId>>,
     /// The same, each once.
@@ -105,7 +105,7 @@ impl<'a> Mode<'a> {
         };
         Mode {
             minimal,
-            actions: &listing.actions,
+            listing,
             starts,
             all_starts,
             class_bytes: alphabet.classes.iter().map(bytes).collect(),
@@ -148,7 +148,7 @@ impl<'a> Mode<'a> {
     /// The action of a state that accepts whatever follows.
     pub fn action(&self, state: StateId) -> Option<Action> {
         match self.minimal.accept(state) {
-            Accept::Rule(rule) => Some(self.actions[rule]),
+            Accept::Rule(rule) => Some(self.listing.actions[rule]),
             _ => None,
         }
     }
@@ -164,7 +164,7 @@ impl<'a> Mode<'a> {
             .minimal
             .decision(self.minimal.lookahead.step(decider, class))
         {
-            Accept::Rule(rule) => self.actions[rule],
+            Accept::Rule(rule) => self.listing.actions[rule],
             _ => DEFER,
         };
         let mut outcome = Outcome {

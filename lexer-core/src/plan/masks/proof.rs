@@ -166,7 +166,15 @@ impl<'a> Prover<'a> {
         let is_opener: bool = outcome.followers.count_ones() > 100;
         // Only a lexer with `after` has skips that the blanks cannot cover and that are common.
         let is_odd_skip: bool = outcome.action == SKIP && self.mode.starts.len() == 1;
-        if is_opener || is_odd_skip || outcome.action == DEFER || has(self.sets.joins_blanks, first)
+        // A callback on the start of a string or a comment mostly scans the rest by hand.
+        let may_bump: bool = (self.mode.listing.converted..SKIP).contains(&outcome.action)
+            && b"\"'`/#".contains(&first)
+            && !self.sets.quotes.contains(&first);
+        if is_opener
+            || may_bump
+            || is_odd_skip
+            || outcome.action == DEFER
+            || has(self.sets.joins_blanks, first)
         {
             return HARD;
         }

@@ -4,8 +4,8 @@ use super::keys::fill;
 use super::mode::{BEYOND, Bytes, HARD, Listing, Outcome, has, members, set_of};
 use super::proof::{Column, Entries};
 use super::sets::Sets;
+use crate::plan::layout::SKIP;
 use crate::plan::layout::masks::{JOINS_BLANKS, SETS, WINDOW, bucket_and_offset};
-use crate::plan::layout::{DEFER, SKIP};
 use crate::plan::perfect_hash::mix;
 use crate::support::interner::Interner;
 use crate::support::order;
@@ -36,8 +36,10 @@ pub struct MaskTable {
     /// The bits of a hash that tell the keys of one bucket apart.
     pub spread: u64,
     pub slots: usize,
-    /// The fills, the followers, the buckets, the entries, the keys and the cells, in that order.
+    /// The fills, the followers, the buckets, the keys and each slot's first cell, in that order.
     pub bytes: Vec<u8>,
+    /// The followers, the action, the previous class after it, and whether the piece is listed.
+    pub cells: Vec<[u8; 6]>,
 }
 
 /// A perfect hash. A key's slot is its bucket's first, plus its own offset.
@@ -67,18 +69,17 @@ impl MaskTable {
             firsts.iter().map(|first| (0, first)).chain(hash.slots[FIRSTS..].iter().map(slot));
 
         let mut writer = Writer { listing, sets: Interner::default(), followers: [ALWAYS; 256] };
-        let (mut entries, mut cells): (Vec<u8>, Vec<u8>) = (Vec::new(), Vec::new());
+        let (mut first_cells, mut cells): (Vec<u8>, Vec<[u8; 6]>) = (Vec::new(), Vec::new());
         let mut columns: Interner<Column> = Interner::default();
         for column in slots.clone().map(|slot| slot.1) {
-            if classes == 1 {
-                entries.extend(writer.entry(column[0]));
-                continue;
+            if classes > 1 {
+                let first: usize = columns.intern(column.as_slice()) as usize * classes;
+                first_cells.extend((first as u16).to_le_bytes());
+                if first < cells.len() {
+                    continue;
+                }
             }
-            let number: usize = columns.intern(column.as_slice()) as usize;
-            entries.extend(((number * classes) as u32).to_le_bytes());
-            if cells.len() == 8 * number * classes {
-                (0..classes).for_each(|class| cells.extend(writer.cell(column[class], class)));
-            }
+            cells.extend((0..classes).map(|class| writer.cell(column[class], class)));
         }
 
         let mut bytes: Vec<u8> = vec![0; 8 * WINDOW];
@@ -88,9 +89,8 @@ impl MaskTable {
             bytes.extend((writer.followers[usize::from(byte)] | joins).to_le_bytes());
         }
         hash.buckets.iter().for_each(|&first| bytes.extend((first as u16).to_le_bytes()));
-        bytes.extend(entries);
         slots.for_each(|slot| bytes.extend(slot.0.to_le_bytes()));
-        bytes.extend(cells);
+        bytes.extend(first_cells);
 
         let quotes: Bytes = set_of(&sets.quotes);
         let (second, stops) = (set_of(sets.quotes.get(1..).unwrap_or(&[])), !sets.quoted & !quotes);
@@ -107,6 +107,7 @@ impl MaskTable {
             spread: hash.spread,
             slots: hash.slots.len(),
             bytes,
+            cells,
         })
     }
 }
@@ -127,32 +128,25 @@ struct Writer<'a> {
 }
 
 impl Writer<'_> {
-    /// The bit of the followers, and the action.
-    fn entry(&mut self, Outcome { action, followers }: Outcome) -> [u8; 4] {
-        let mut bit: u16 = 0;
-        if action >= self.listing.of_variants {
-            bit = ALWAYS;
-        } else if followers != 0 {
-            let known: usize = self.sets.len();
-            // Sets that share a bit only make more pieces hard.
-            bit = 1 << (self.sets.intern(&followers) % ALWAYS.ilog2());
-            for byte in (0..=255).take((self.sets.len() - known) * 256) {
-                self.followers[usize::from(byte)] |= if has(followers, byte) { bit } else { 0 };
-            }
-        }
-        (u32::from(action) << 16 | u32::from(bit)).to_le_bytes()
+    fn cell(&mut self, Outcome { action, followers }: Outcome, class: usize) -> [u8; 6] {
+        let is_easy: bool = action < self.listing.of_variants || action == SKIP;
+        let [a, b] = if is_easy { self.bit_of(followers) } else { ALWAYS }.to_le_bytes();
+        let [c, d] = action.to_le_bytes();
+        let next: Option<usize> = self.listing.classes.get(usize::from(action)).copied().flatten();
+        [a, b, c, d, next.unwrap_or(class) as u8, u8::from(action != SKIP)]
     }
 
-    /// An entry, the previous class after it, and whether its piece is listed. A skip takes the
-    /// first plain action, so that it needs no branch of its own.
-    fn cell(&mut self, outcome: Outcome, class: usize) -> [u8; 8] {
-        let is_skip: bool = outcome.action == SKIP;
-        let stand_in = if self.listing.plain > 0 { 0 } else { DEFER };
-        let [a, b, c, d] =
-            self.entry(if is_skip { Outcome { action: stand_in, ..outcome } } else { outcome });
-        let next: Option<usize> =
-            self.listing.classes.get(usize::from(outcome.action)).copied().flatten();
-        [a, b, c, d, next.unwrap_or(class) as u8, u8::from(!is_skip), 0, 0]
+    fn bit_of(&mut self, followers: Bytes) -> u16 {
+        if followers == 0 {
+            return 0;
+        }
+        let known: usize = self.sets.len();
+        // Sets that share a bit only make more pieces hard.
+        let bit: u16 = 1 << (self.sets.intern(&followers) % ALWAYS.ilog2());
+        for byte in (0..=255).take((self.sets.len() - known) * 256) {
+            self.followers[usize::from(byte)] |= if has(followers, byte) { bit } else { 0 };
+        }
+        bit
     }
 }
 
