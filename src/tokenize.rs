@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 use core::fmt;
 
+use crate::list::DerivedKind;
 use crate::masks::MaskTable;
 use crate::scanner::MaybeStatus;
 use crate::tables::Action;
@@ -33,7 +34,7 @@ use crate::{Lexer, Scanner, Span, Tokens};
 /// ```
 pub trait Tokenize<'s>: Lexer<'s> + HasKinds<'s, __Kind = <Self as Tokenize<'s>>::Kind> {
     /// The enum that `kind` names: the variants without their fields.
-    type Kind: Copy + PartialEq + fmt::Display + AsRef<[Self::Kind]> + 'static;
+    type Kind: Copy + PartialEq + fmt::Display + AsRef<[Self::Kind]> + DerivedKind + 'static;
 
     /// The tokens and the errors that `lexer(source).spanned()` gives, as by [`Tokens::scan`].
     fn tokenize(source: &'s Self::Source) -> (Tokens<'s, Self>, Vec<(Self::Error, Span)>)
@@ -56,7 +57,7 @@ impl<'s, T: HasKinds<'s>> Tokenize<'s> for T {
     note = "add `#[lexer(kind = TokenKind)]` to the enum, or `#[lexer(kind = Self)]` if no variant has fields"
 )]
 pub trait HasKinds<'s>: Lexer<'s> {
-    type __Kind: Copy + PartialEq + fmt::Display + AsRef<[Self::__Kind]> + 'static;
+    type __Kind: DerivedKind;
 
     /// The kind of each action that belongs to a variant. Those come before all others.
     const __KINDS: &'static [Self::__Kind];

@@ -12,7 +12,7 @@ use syn::ext::IdentExt;
 use syn::{Data, Lit, Variant};
 
 use crate::errors::Errors;
-use crate::model::{Definition, Kind, RuleKind};
+use crate::model::{Definition, Kind, RuleKind, Set};
 
 /// The type of the kinds, unless there is none or it is refused. It has no parameters, and the kind
 /// of a variant `V` is `Type::V`.
@@ -26,7 +26,8 @@ pub(crate) fn generate(definition: &Definition<'_>, errors: &mut Errors) -> Toke
     let options = &definition.options;
     let Some((kind, variants)) = requested(definition) else {
         if options.kind.is_none() && !options.unread.contains(&"kind") {
-            for (_, name) in &definition.names {
+            let of_sets = options.sets.iter().flat_map(|set| &set.shown_as);
+            for name in definition.names.iter().map(|(_, name)| name).chain(of_sets) {
                 errors.at(name, NAME_WITHOUT_KIND);
             }
         }
@@ -43,6 +44,27 @@ pub(crate) fn generate(definition: &Definition<'_>, errors: &mut Errors) -> Toke
         code.extend(declaration(definition, kind, &idents));
     }
     code
+}
+
+/// What the cursor needs to know of the kinds. Unlike the rest, this names the runtime.
+pub(crate) fn for_cursor(definition: &Definition<'_>) -> Option<TokenStream> {
+    let kind: TokenStream = kind_type(definition)?;
+    let plain = definition.eofs.iter().find(|eof| eof.previous.is_none());
+    let eof = plain.map(|eof| as_generated(&eof.variant.ident));
+    let eof = eof.map_or(quote!(__mm::None), |eof| quote!(__mm::Some(#kind::#eof {})));
+    let sets = definition.options.sets.iter().filter_map(|Set { members, shown_as, .. }| {
+        let (name, members) = (shown_as.as_ref()?, members.iter().map(as_generated));
+        Some(quote!((#name, &[#(#kind::#members {}),*])))
+    });
+    Some(quote! {
+        __mm::with_lists! {
+            #[automatically_derived]
+            impl __mm::DerivedKind for #kind {
+                const __PLAIN_EOF: __mm::Option<Self> = #eof;
+                const __NAMED_SETS: &'static [(&'static __mm::str, &'static [Self])] = &[#(#sets),*];
+            }
+        }
+    })
 }
 
 fn requested<'d>(definition: &'d Definition<'_>) -> Option<(&'d Kind, Vec<&'d Variant>)> {
@@ -93,7 +115,7 @@ fn sets(
         variants.iter().map(|variant| variant.ident.unraw().to_string()).collect();
     taken.push("ALL".to_owned());
     let mut constants = TokenStream::new();
-    for (set, members) in &definition.options.sets {
+    for Set { name: set, members, .. } in &definition.options.sets {
         let name: String = words(&set.unraw().to_string()).replace(' ', "_").to_uppercase();
         // Past the first character, a name may have some with which none can start.
         let (false, Ok(constant)) = (taken.contains(&name), syn::parse_str::<Ident>(&name)) else {

@@ -36,8 +36,7 @@ pub(crate) struct Options {
     pub export_dir: Option<LitStr>,
     pub modes: Vec<Ident>,
     pub kind: Option<Kind>,
-    /// Each `set`, and its members. Once they are checked, those are all variants.
-    pub sets: Vec<(Ident, Vec<Ident>)>,
+    pub sets: Vec<Set>,
     /// Which lifetime is the source's, if that is stated; `Some(None)` for none of the enum's.
     pub lifetime: Option<Option<syn::Lifetime>>,
     /// The options that could not be read. Errors that may follow from that are held back.
@@ -136,6 +135,14 @@ pub(crate) enum Fill<'a> {
     One(&'a Field),
     /// Each takes the group of its name.
     Captures,
+}
+
+pub(crate) struct Set {
+    pub name: Ident,
+    /// Once they are checked, these are all variants.
+    pub members: Vec<Ident>,
+    /// What a message calls it.
+    pub shown_as: Option<LitStr>,
 }
 
 /// A variant marked `eof` or `unknown`.

@@ -6,6 +6,7 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
+use super::kind::DerivedKind as _;
 use super::tokens::{List, TokenRef};
 use super::unexpected::{Found, Tried, Unexpected, add_each_once};
 use crate::source::sealed::Source as _;
@@ -96,9 +97,12 @@ impl<'t, 's, T: Tokenize<'s>> TokenCursor<'t, 's, T> {
     }
 
     /// As [`seek`](Self::seek), to the first entry that ends after `offset`. So at a caret,
-    /// [`previous`](Self::previous) is the last token that is wholly before it.
+    /// [`previous`](Self::previous) is the last token that is wholly before it. It never passes the
+    /// empty entries at the end of the source, such as an `eof` variant.
     pub fn seek_offset(&mut self, offset: usize) {
-        self.seek(self.list.first_after(offset));
+        let len: usize = self.source.as_ref().len();
+        let in_text: usize = self.list.spans.partition_point(|&[start, _]| (start as usize) < len);
+        self.seek(self.list.first_after(offset).min(in_text));
     }
 
     /// The kind of the next token, to `match` on.
@@ -185,8 +189,9 @@ impl<'t, 's, T: Tokenize<'s>> TokenCursor<'t, 's, T> {
     }
 
     /// Takes tokens until the next is one of `kinds`, or there is none: recovery after an error.
+    /// It also stops before an `eof` variant that has no condition.
     pub fn skip_until(&mut self, kinds: impl AsRef<[T::Kind]>) {
-        while !self.at(&kinds) && self.next().is_some() {}
+        while !self.at(&kinds) && !self.is_at_eof() && self.next().is_some() {}
     }
 
     /// As [`skip_until`](Self::skip_until), but it passes over whole groups in `brackets`, which are
@@ -194,7 +199,7 @@ impl<'t, 's, T: Tokenize<'s>> TokenCursor<'t, 's, T> {
     /// open. Any closing bracket ends the innermost group, and an unclosed group runs to the end.
     pub fn skip_balanced(&mut self, kinds: impl AsRef<[T::Kind]>, brackets: &[(T::Kind, T::Kind)]) {
         let mut depth: usize = 0;
-        while let Some(kind) = self.kind() {
+        while let Some(kind) = self.kind().filter(|_| !self.is_at_eof()) {
             let opens: bool = brackets.iter().any(|pair| pair.0 == kind);
             match (depth, brackets.iter().any(|pair| pair.1 == kind)) {
                 (0, closes) if self.at(&kinds) || (closes && !opens) => return,
@@ -229,6 +234,11 @@ impl<'t, 's, T: Tokenize<'s>> TokenCursor<'t, 's, T> {
         let end: usize = self.peek().map_or(source.as_ref().len(), |token| token.span().start);
         // Tokens can overlap if a callback seeks backwards.
         source.part(self.end().min(end)..end)
+    }
+
+    /// Whether the plain `eof` is next. Its variant may have rules too, whose tokens are not empty.
+    fn is_at_eof(&self) -> bool {
+        T::Kind::__PLAIN_EOF.is_some_and(|eof| self.at(eof) && self.span().is_empty())
     }
 
     /// Where the last token taken ends.

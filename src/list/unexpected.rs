@@ -3,11 +3,16 @@
 use alloc::{boxed::Box, vec::Vec};
 use core::fmt;
 
+use super::kind::DerivedKind;
 use crate::Span;
+
+/// A message names at most so many kinds and sets, and counts the rest.
+const MOST_NAMED: usize = 8;
 
 /// The next token is not what a parser expects. It comes from
 /// [`TokenCursor::expect`](crate::TokenCursor::expect), and reads
-/// ``expected `;`, `+` or a number, found `}` ``.
+/// ``expected `;`, `+` or a number, found `}` ``. Where all of a set with a `name` is expected, the
+/// message gives that name for its members. A list of more than eight is cut short, with a count.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Unexpected<Kind> {
     /// The kinds that would have done.
@@ -18,22 +23,44 @@ pub struct Unexpected<Kind> {
     pub span: Span,
 }
 
-impl<Kind: fmt::Display> fmt::Display for Unexpected<Kind> {
+impl<Kind: DerivedKind> Unexpected<Kind> {
+    /// The expected kinds, with the largest named sets in place of their members.
+    fn names(&self) -> Vec<&dyn fmt::Display> {
+        let is_whole =
+            |set: &&(&str, &[Kind])| set.1.iter().all(|kind| self.expected.contains(kind));
+        let sets: Vec<&(&str, &[Kind])> = Kind::__NAMED_SETS.iter().filter(is_whole).collect();
+        let (mut names, mut covered): (Vec<&dyn fmt::Display>, Vec<Kind>) = Default::default();
+        for kind in &self.expected {
+            match sets.iter().filter(|set| set.1.contains(kind)).max_by_key(|set| set.1.len()) {
+                _ if covered.contains(kind) => {}
+                Some((name, members)) => {
+                    names.push(name);
+                    covered.extend_from_slice(members);
+                }
+                None => names.push(kind),
+            }
+        }
+        names
+    }
+}
+
+impl<Kind: DerivedKind> fmt::Display for Unexpected<Kind> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (index, kind) in self.expected.iter().enumerate() {
-            let before: &str = match index {
-                0 => "expected ",
-                _ if index + 1 == self.expected.len() => " or ",
-                _ => ", ",
-            };
-            write!(f, "{before}{kind}")?;
+        let names: Vec<&dyn fmt::Display> = self.names();
+        for (index, name) in names.iter().enumerate().take(MOST_NAMED + 1) {
+            match index {
+                0 => write!(f, "expected {name}")?,
+                MOST_NAMED => write!(f, " or {} more", names.len() - MOST_NAMED)?,
+                _ if index + 1 == names.len() => write!(f, " or {name}")?,
+                _ => write!(f, ", {name}")?,
+            }
         }
         f.write_str(if self.expected.is_empty() { "did not expect " } else { ", found " })?;
         write!(f, "{}", Found(self.found.as_ref().map(|kind| (kind, None))))
     }
 }
 
-impl<Kind: fmt::Debug + fmt::Display> core::error::Error for Unexpected<Kind> {}
+impl<Kind: DerivedKind + fmt::Debug> core::error::Error for Unexpected<Kind> {}
 
 /// The kind of the next token, and its text if that is UTF-8.
 #[derive(Clone, Copy)]

@@ -37,6 +37,8 @@ pub use crate::engine::{
     single_unless_followed, skip_scalar, skip_vector,
 };
 pub use crate::lexer::Item;
+#[cfg(feature = "alloc")]
+pub use crate::list::DerivedKind;
 pub use crate::scanner::{Mode, ModeChange, ModeStack, Status};
 pub use crate::tables::{Action, Classes, DEFER, END, Keywords, NO_MATCH, Recovery, Tables, Words};
 pub use crate::{LexError, LexErrorKind, Lexer, Scanner, Span, Streamable};

@@ -311,3 +311,67 @@ mod editors {
         assert_eq!((empty.cursor().unexpected(Name).span, empty.cursor().gap()), (7..7, ""));
     }
 }
+
+#[test]
+fn neither_a_caret_nor_recovery_uses_up_the_end() {
+    #[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq)]
+    #[lexer(kind = Self, skip " ")]
+    #[rustfmt::skip]
+    enum Ended {
+        #[token("a")] A,
+        #[token(".")] Dot,
+        #[token("(")] Open,
+        #[token(")")] Close,
+        #[lexer(eof, after(A))] Semi,
+        #[token("$")] #[lexer(eof)] End,
+    }
+    let cases = [
+        ("a.", 2, Ended::Dot, Ended::End),
+        ("a. ", 9, Ended::Dot, Ended::End),
+        ("a", 1, Ended::A, Ended::Semi),
+    ];
+    for (source, caret, previous, next) in cases {
+        let (tokens, _) = Ended::tokenize(source);
+        let mut cursor = tokens.cursor();
+        cursor.seek_offset(caret);
+        assert_eq!((cursor.previous().unwrap().kind(), cursor.kind()), (previous, Some(next)));
+    }
+
+    let (tokens, _) = Ended::tokenize("$(a");
+    let (mut plain, mut balanced) = (tokens.cursor(), tokens.cursor());
+    plain.skip_until(Ended::Dot);
+    balanced.skip_balanced(Ended::Dot, &[(Ended::Open, Ended::Close)]);
+    for cursor in [plain, balanced] {
+        assert_eq!((cursor.kind(), cursor.span()), (Some(Ended::End), 3..3));
+    }
+}
+
+#[test]
+fn a_message_names_a_whole_set_and_cuts_a_long_list_short() {
+    #[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq)]
+    #[lexer(kind = Self, set Soft(B, C, name = "a soft keyword"), set ColId(name = "a name", A, Soft))]
+    #[lexer(set Rest(D, E, F, G, H, I, J, K))]
+    #[rustfmt::skip]
+    enum Word { #[token("a")] A, B, C, D, E, F, G, H, I, J, K }
+    use Word::*;
+
+    let (tokens, _) = Word::tokenize("");
+    let cases: [(&[Word], &str); 7] = [
+        (Word::COL_ID, "a name"),
+        (&[D, C, E, B, A], "d, a name or e"),
+        (&[C, B], "a soft keyword"),
+        (&[A, B], "`a` or b"),
+        (Word::REST, "d, e, f, g, h, i, j or k"),
+        (Word::ALL, "a name, d, e, f, g, h, i, j or 1 more"),
+        (&[K, J, I, H, G, F, E, D, C, A], "k, j, i, h, g, f, e, d or 2 more"),
+    ];
+    for (kinds, expected) in cases {
+        let error = tokens.cursor().expect(kinds).unwrap_err();
+        assert_eq!(error.to_string(), format!("expected {expected}, found the end of the input"));
+        assert_eq!(error.expected, kinds);
+    }
+
+    let mut cursor = tokens.cursor().tracking();
+    cursor.eat(Word::SOFT);
+    assert!(cursor.unexpected(A).to_string().starts_with("expected a name, found"));
+}

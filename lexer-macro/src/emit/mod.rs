@@ -117,6 +117,7 @@ pub(crate) fn lexer(
     let plain_rules = actions.rules[..actions.plain].iter().map(|&rule| &definition.rules[rule]);
     let (units, plain_token) = plain::tokens(plain_rules, &generics);
     let list = list::implementation(definition, actions, masks, &generics);
+    let kinds = crate::kinds::for_cursor(definition);
     let previous = plan.map(|plan| previous::items(definition, actions, plan));
     let allowed = allowed(definition);
     let (plain, converted) = (number(actions.plain), number(actions.converted));
@@ -134,6 +135,7 @@ pub(crate) fn lexer(
             #editable
             #units
             #list
+            #kinds
 
             #[automatically_derived]
             impl #parameters __mm::Lexer<#lifetime> for #self_type #bounds {

@@ -84,12 +84,7 @@ pub(super) fn option(
             let pattern = arguments::value(input, &name, "\"pattern\"")?;
             options.subpatterns.push((name, pattern));
         }
-        "set" => {
-            let expected = |_| Error::new(ident.span(), "expected `set Name(Variant, ..)`");
-            let name: Ident = input.parse().map_err(expected)?;
-            let members: Vec<Ident> = rule::variants(input, &name)?;
-            options.sets.push((name, members));
-        }
+        "set" => options.sets.push(super::sets::parse(input, ident)?),
         "extras" => options.extras = Some(arguments::value(input, ident, "Type")?),
         "error" if input.peek(syn::token::Paren) => {
             error_with_callback(options, input, ident, Callback::parse)?

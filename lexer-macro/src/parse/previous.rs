@@ -19,7 +19,7 @@ pub(super) fn check(definition: &mut Definition<'_>, errors: &mut Errors) {
     let text = |variant: &Variant| variant.ident.unraw().to_string();
     let variants: Vec<String> = data.variants.iter().map(text).collect();
     let known: HashSet<&String> = variants.iter().collect();
-    let sets = options.sets.iter().map(|set| set.0.unraw().to_string());
+    let sets = options.sets.iter().map(|set| set.name.unraw().to_string());
     let names: Vec<String> = variants.iter().cloned().chain(sets).collect();
     let trivia: Vec<String> = trivia.iter().map(|variant| text(variant)).collect();
     let is_trivia = |name: &&Ident| trivia.contains(&name.unraw().to_string());
