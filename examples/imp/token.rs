@@ -2,12 +2,12 @@
 
 use std::fmt;
 
-use maxmunch::{Lexer, Scanner, Span, TokenCursor};
+use maxmunch::{LexErrorKind, Lexer, Scanner, Span, TokenCursor};
 
 /// A token of IMP.
 #[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq)]
-#[lexer(kind = Kind, error(Error, unexpected))]
-#[lexer(skip r"\s+", skip r"//[^\r\n]*")]
+#[lexer(kind = Kind, error(Error, describe))]
+#[lexer(skip r"\s+", skip "//.*")]
 #[allow(missing_docs)]
 #[rustfmt::skip]
 pub enum Token<'s> {
@@ -36,7 +36,7 @@ pub enum Token<'s> {
     #[lexer(name = "a name")]
     Id(&'s str),
 
-    #[regex("0|-?[1-9][0-9]*", integer)]
+    #[regex("0|-?[1-9][0-9]*")]
     // Without this rule, the longest match would split `007` into three integers.
     #[regex("-?0[0-9]+", leading_zero)]
     #[lexer(name = "an integer")]
@@ -66,15 +66,13 @@ pub enum ErrorKind {
     OutOfRange,
 }
 
-/// The error for text that matches no rule. Like those below, it serves the language server's lexer too.
-pub fn unexpected<'s, T: Lexer<'s, Source = str>>(scanner: &mut Scanner<'s, T>) -> Error {
-    let character = scanner.slice().chars().next().unwrap_or_default();
-    Error { kind: ErrorKind::Unexpected(character), span: scanner.span() }
-}
-
-/// The value of an integer.
-pub fn integer<'s, T: Lexer<'s, Source = str>>(scanner: &mut Scanner<'s, T>) -> Result<i64, Error> {
-    scanner.slice().parse().map_err(|_| Error { kind: ErrorKind::OutOfRange, span: scanner.span() })
+/// Makes the scanner's own errors. Like the function below, it serves the language server's lexer too.
+pub fn describe<'s, T: Lexer<'s, Source = str>>(scanner: &mut Scanner<'s, T>) -> Error {
+    let kind = match scanner.error_kind() {
+        LexErrorKind::InvalidValue => ErrorKind::OutOfRange,
+        _ => ErrorKind::Unexpected(scanner.slice().chars().next().unwrap_or_default()),
+    };
+    Error { kind, span: scanner.span() }
 }
 
 /// The error for an integer such as `007`.

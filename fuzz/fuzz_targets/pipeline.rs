@@ -7,7 +7,7 @@
 #![no_main]
 
 use differential::oracle::Oracle;
-use differential::random::{Kind, Previous, RuleSpec, Spec};
+use differential::random::{Kind, Previous, RuleSpec, Spec, Value};
 use lexer_core::{Automaton, Format, Grammar, Rule, Stage};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
@@ -57,6 +57,13 @@ fn against_oracle(options: u8, patterns: &[(&str, &str)], input: &str) {
                 pattern: pattern.to_owned(),
                 ignore_case: role == "i",
                 trivia: role == "t",
+                holds_lexeme: ["c", "l", "o"].contains(&role),
+                value: match role {
+                    "c" => Value::Copy,
+                    "l" => Value::Length,
+                    "o" => Value::OddLength,
+                    _ => Value::Lexeme,
+                },
                 modes: vec![0],
                 ..RuleSpec::default()
             }),

@@ -90,6 +90,8 @@ pub struct Warning {
 pub enum WarningKind {
     /// A lazy repeat has only optional parts after it, so it never repeats.
     IdleLazyRepeat,
+    /// A pattern has a `.` and an LF but no CR, so it gets stuck at a CRLF.
+    OnlyLineFeed,
     /// A rule gives no token. Outside the logos dialect this is an error.
     NeverWins,
 }

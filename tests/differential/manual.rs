@@ -11,36 +11,54 @@ const PAGES: [&str; 6] = [
     "docs/editors.md",
 ];
 
+/// Their lexers show one attribute each, and are only held to how a file is saved.
+const REFERENCE_PAGES: [&str; 2] = ["docs/attributes.md", "docs/matching.md"];
+
 /// A document cannot hold a token that borrows.
 const OWNING: [(&str, &str); 5] = [
     ("Token<'s>", "Token"),
     ("(&'s str)", "(String)"),
     ("(Cow<'s, str>)", "(String)"),
-    (", unescape)", ", |scanner| unescape(scanner).to_string())"),
+    ("value = unescape", "value = |text| unescape(text).into_owned()"),
     (", raw)", ", |scanner| raw(scanner).map(String::from))"),
 ];
 
 pub fn tests() -> String {
     let mut tests = String::new();
-    for page in PAGES {
+    for page in PAGES.into_iter().chain(REFERENCE_PAGES) {
         println!("cargo::rerun-if-changed=../../{page}");
         let text: String = fs::read_to_string(format!("../../{page}")).unwrap();
-        let snippets = text.split("```").skip(1).step_by(2);
-        for (index, snippet) in snippets.filter(|text| text.contains("enum Token")).enumerate() {
+        let parts: Vec<&str> = text.split("```").collect();
+        let snippets = parts.as_chunks().0.iter().filter(|[_, code]| code.contains("enum Token"));
+        for (index, [prose, snippet]) in snippets.enumerate() {
             let (language, code) = snippet.split_once('\n').unwrap();
             if ["", "rust"].contains(&language) && !code.contains("utf8 = false") {
                 let name: String = page.to_lowercase().replace(['/', '.', '-'], "_");
-                tests += &format!("mod {name}_{index} {{\n{}}}\n", module(code));
+                let is_reference: bool = REFERENCE_PAGES.contains(&page);
+                let body = if is_reference { reference(code) } else { recipe(code, prose) };
+                tests += &format!("mod {name}_{index} {{\n{body}}}\n");
             }
         }
     }
     tests
 }
 
-fn module(code: &str) -> String {
+/// The items of a snippet, and its statements.
+fn split(code: &str) -> (&str, &str) {
     let statements = ["\nlet ", "\nassert", "\nuse Token", "\nfor ", "\nfn main"];
-    let (items, rest) =
-        code.split_at(statements.iter().flat_map(|at| code.find(at)).min().unwrap());
+    code.split_at(statements.iter().flat_map(|at| code.find(at)).min().unwrap())
+}
+
+fn reference(code: &str) -> String {
+    let (items, rest) = split(code);
+    let (items, inputs) =
+        (items.replace("#[derive(Lexer)]", "#[derive(Lexer, Debug)]"), literals(rest));
+    format!("{items}\n#[test] fn holds() {{ super::super::check_saved::<Token>(&[{inputs}]); }}\n")
+}
+
+/// The `prose` before a recipe must say where it cannot serve, and nowhere else.
+fn recipe(code: &str, prose: &str) -> String {
+    let (items, rest) = split(code);
     let mut items: String = items.to_owned();
     for (borrowing, owning) in OWNING {
         items = items.replace(borrowing, owning);
@@ -52,8 +70,19 @@ fn module(code: &str) -> String {
         items.replace_range(start..=start + items[start..].find(']').unwrap(), &derive);
     }
     let has_comments: bool = items.contains("\"//");
+    let prose: String = prose.replace('\n', " ");
+    let [document, stream] =
+        ["document", "stream"].map(|way| !prose.contains(&format!("does not suit a {way}")));
     format!(
-        "{items}\n#[test] fn holds() {{ super::super::check::<Token>(&[{}], {has_comments}); }}\n",
+        "{items}
+        use super::super::{{check, edits_are_small, streams_alike}};
+        const INPUTS: &[&str] = &[{}];
+        #[test] fn holds() {{ check::<Token>(INPUTS, {has_comments}); }}
+        #[test] fn in_a_document() {{ assert_eq!(edits_are_small::<Token>(INPUTS), {document}); }}
+        #[test] fn on_a_stream() {{
+            let stream = |reader| differential::harness::drain(Token::stream_map(reader, |t| format!(\"{{t:?}}\")));
+            assert_eq!(streams_alike::<Token>(INPUTS, stream), {stream});
+        }}\n",
         literals(rest)
     )
 }

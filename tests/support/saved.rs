@@ -4,14 +4,16 @@ use std::fmt::Debug;
 
 use maxmunch::Lexer;
 
-/// The variant and the lexeme of each token. A lexeme that spans lines is given with LF.
+/// The variant and the lexeme of each token. A lexeme that spans lines is given with LF, and
+/// a CR that is a token of its own is left out.
 fn tokens<'s, T: Lexer<'s, Source = str, Extras: Default> + Debug>(text: &'s str) -> Vec<String> {
     let show = |(item, span): (Result<T, T::Error>, maxmunch::Span)| {
         let shown = format!("{:?}", item.ok()?);
         let variant: &str = shown.split(['(', ' ']).next()?;
         Some(format!("{variant} {}", text[span].replace('\r', "")))
     };
-    T::lexer(text).spanned().filter_map(show).collect()
+    let items = T::lexer(text).spanned().filter(|(_, span)| &text[span.clone()] != "\r");
+    items.filter_map(show).collect()
 }
 
 /// Checks that a byte-order mark and CRLF change neither the tokens of `text` nor whether it has errors.

@@ -1,5 +1,7 @@
 //! IMP parsed by chumsky.
 
+use std::fmt;
+
 use chumsky::input::{Stream, ValueInput};
 use chumsky::prelude::*;
 use maxmunch::{Span, Tokenize};
@@ -8,24 +10,37 @@ use crate::ast::{Command, Condition, Number};
 use crate::token::{Error, Token};
 
 /// A lexical or syntax error.
-pub type ParseError<'s> = Rich<'s, Token<'s>, Span>;
+pub type ParseError<'s> = Rich<'s, Token<'s>>;
 
 type Extra<'s> = extra::Err<ParseError<'s>>;
 
 /// Fails with every lexical error, or else with the first syntax error.
 pub fn parse(source: &str) -> Result<Vec<Command<'_>>, Vec<ParseError<'_>>> {
-    let ((tokens, errors), end) = (Token::tokenize(source), source.len()..source.len());
+    let ((tokens, errors), end) =
+        (Token::tokenize(source), SimpleSpan::from(source.len()..source.len()));
     if !errors.is_empty() {
-        let custom = |(error, span): (Error, Span)| Rich::custom(span, error.to_string());
+        let custom = |(error, span): (Error, Span)| Rich::custom(span.into(), error.to_string());
         return Err(errors.into_iter().map(custom).collect());
     }
-    program().parse(Stream::from_iter(tokens).map(end, |pair| pair)).into_result()
+    let input = Stream::from_iter(tokens).map(end, |(token, span)| (token, span.into()));
+    program().parse(input).into_result()
+}
+
+/// chumsky puts this in quotes in its messages.
+impl fmt::Display for Token<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Token::Id(name) => f.write_str(name),
+            Token::Num(value) => write!(f, "{value}"),
+            _ => f.write_str(self.kind().text().unwrap_or_default()),
+        }
+    }
 }
 
 /// Commands with `;` between them.
 pub fn program<'s, I>() -> impl Parser<'s, I, Vec<Command<'s>>, Extra<'s>>
 where
-    I: ValueInput<'s, Token = Token<'s>, Span = Span>,
+    I: ValueInput<'s, Token = Token<'s>, Span = SimpleSpan>,
 {
     let is = just::<Token<'s>, I, Extra<'s>>;
     let (open, close) = (is(Token::LParen), is(Token::RParen));

@@ -43,7 +43,7 @@ fn a_lexical_error_reaches_the_caller() {
     ] {
         let error = Error { kind, span: span.clone() };
         let found = &with_chumsky::parse(source).unwrap_err()[0];
-        assert_eq!(*found, Rich::custom(span, error.to_string()));
+        assert_eq!(*found, Rich::custom(span.into(), error.to_string()));
         assert_eq!(with_lalrpop::parse(source), Err(ParseError::User { error }));
     }
     assert_eq!(with_chumsky::parse("x := 007 ?").unwrap_err().len(), 2);
@@ -52,7 +52,8 @@ fn a_lexical_error_reaches_the_caller() {
 #[test]
 fn a_syntax_error_has_the_span_of_its_token() {
     let found = &with_chumsky::parse("x := do").unwrap_err()[0];
-    assert_eq!((found.found(), found.span()), (Some(&Token::Do), &(5..7)));
+    assert_eq!((found.found(), found.span().into_range()), (Some(&Token::Do), 5..7));
+    assert!(found.to_string().starts_with("found 'do' expected"), "{found}");
     let error = with_lalrpop::parse("x := do").unwrap_err();
     assert!(matches!(error, ParseError::UnrecognizedToken { token: (5, Token::Do, 7), .. }));
 }

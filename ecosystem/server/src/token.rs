@@ -5,11 +5,11 @@
 pub mod example;
 
 pub use example::Error;
-use example::{integer, leading_zero, unexpected};
+use example::{describe, leading_zero};
 use maxmunch::{Lexer, TokenCursor};
 
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
-#[lexer(kind = Kind, error(Error, unexpected), skip r"\s+", skip r"//[^\r\n]*")]
+#[lexer(kind = Kind, error(Error, describe), skip r"\s+", skip "//.*")]
 #[lexer(set Keywords(Not, And, If, Then, Else, Skip, While, Do, True, False))]
 #[rustfmt::skip]
 pub enum Token {
@@ -33,7 +33,7 @@ pub enum Token {
     #[token("(")] LParen,
     #[token(")")] RParen,
     #[regex("[A-Za-z][A-Za-z0-9]*")] #[lexer(name = "a name")] Id,
-    #[regex("0|-?[1-9][0-9]*", integer)]
+    #[regex("0|-?[1-9][0-9]*")]
     #[regex("-?0[0-9]+", leading_zero)]
     #[lexer(name = "an integer")]
     Num(i64),

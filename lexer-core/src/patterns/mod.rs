@@ -154,6 +154,13 @@ impl Reader<'_> {
 
         let mut translator = Translator::new(grammar, Some(subpatterns), classes, budget);
         let hir: Hir = translator.pattern(&syntax, rule.case)?;
+        if let Some(span) = translator.lone_line_feed() {
+            let what = "`.` matches neither CR nor LF, so this pattern gets stuck at a CRLF";
+            let fault = Fault::new(DiagnosticKind::Syntax, &span, what)
+                .help(r"write `(\r\n?|\n)` for a line break, or `(?s:.)` for any character");
+            let (kind, site) = (WarningKind::OnlyLineFeed, role.site(index));
+            patterns.warnings.push(Warning { kind, site, message: fault.show(&pattern.regex()) });
+        }
         let Translator { lazy, idle, folded, names_mark, boundary, .. } = translator;
         let looks: LookSet = hir.properties().look_set();
         if let Some((span, written)) = boundary

@@ -62,6 +62,11 @@ pub(super) struct Translator<'a> {
     /// Whether anything is under Unicode case folding.
     pub folded: bool,
     pub names_mark: bool,
+    /// Whether there is a `.` that leaves out CR.
+    has_line_dot: bool,
+    /// The first LF that stands alone, and whether a CR does.
+    line_feed: Option<ast::Span>,
+    has_carriage_return: bool,
     /// The first Unicode word boundary, and how it is written.
     pub boundary: Option<(ast::Span, String)>,
 }
@@ -92,6 +97,9 @@ impl<'a> Translator<'a> {
             idle: None,
             folded: false,
             names_mark: false,
+            has_line_dot: false,
+            line_feed: None,
+            has_carriage_return: false,
             boundary: None,
         }
     }
@@ -99,6 +107,12 @@ impl<'a> Translator<'a> {
     pub fn pattern(&mut self, syntax: &Syntax, case: Case) -> Result<Hir, Failure> {
         (self.flags.case, self.flags.unicode) = (case, syntax.unicode);
         self.node(&syntax.ast, syntax)
+    }
+
+    /// An LF that is meant to take over from a `.`, as in `.*\n` or `.|\n`, with nothing for the CR
+    /// before it.
+    pub fn lone_line_feed(&self) -> Option<ast::Span> {
+        self.line_feed.filter(|_| self.has_line_dot && !self.has_carriage_return)
     }
 
     fn node(&mut self, ast: &Ast, syntax: &Syntax) -> Result<Hir, Failure> {
@@ -187,6 +201,14 @@ impl<'a> Translator<'a> {
         let Flags { case, unicode, .. } = self.flags;
         self.folded |= unicode && case == Case::Unicode;
         self.names_mark |= mark::is_named_by(ast);
+        match ast {
+            Ast::Dot(_) => self.has_line_dot |= self.flags.crlf && !self.flags.dot_matches_new_line,
+            Ast::Literal(literal) if literal.c == '\n' => {
+                self.line_feed.get_or_insert(self.reference.unwrap_or(literal.span));
+            }
+            Ast::Literal(literal) => self.has_carriage_return |= literal.c == '\r',
+            _ => {}
+        }
         let class = match ast {
             Ast::Literal(literal) if unicode && case == Case::Exact => {
                 return Ok(Hir::literal(literal.c.encode_utf8(&mut [0; 4]).as_bytes()));

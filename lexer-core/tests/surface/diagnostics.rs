@@ -181,3 +181,18 @@ fn thousands_of_overlapping_classes_are_refused() {
         (0..7000).map(|index| format!("[^\\u{{{:X}}}]", 0x1000 + 2 * index)).collect();
     check(regexes(&[&pattern]), &[(Kind::TooLarge, Site::Grammar, "classes of characters")]);
 }
+
+#[test]
+fn a_dot_beside_a_lone_line_feed_gets_a_warning() {
+    let warnings = |grammar: lexer_core::Grammar, pattern: &str| {
+        let automaton = grammar.rule(lexer_core::Rule::regex("R", pattern)).build().unwrap();
+        automaton.__warnings().iter().map(|warning| warning.message.clone()).collect::<String>()
+    };
+    for pattern in [r"/\*(.|\n)*?\*/", r"//.*\n"] {
+        assert!(warnings(Default::default(), pattern).contains("gets stuck at a CRLF"));
+        assert_eq!(warnings(lexer_core::Grammar::new().bytes(), pattern), "");
+    }
+    for pattern in [r"//.*\r?\n", r"//.*[\r\n]", r"(?-R)//.*\n", r"(?s)<.*?\n", r"a\n"] {
+        assert_eq!(warnings(Default::default(), pattern), "", "{pattern}");
+    }
+}

@@ -15,7 +15,7 @@ use maxmunch::{Lexer, Scanner, Stream, Streamable, Tokenize};
 
 use crate::joined::joined;
 use crate::oracle::{Item, Oracle};
-use crate::random::{MARK, Spec};
+use crate::random::{MARK, Spec, Value};
 
 /// A token as `Debug` shows it, or `None` for an error, with its span.
 pub type Seen = (Option<String>, Range<usize>);
@@ -150,15 +150,22 @@ pub fn pushed(mut reader: Chopped<'_>, push: &mut Push<'_>) -> Vec<Seen> {
 /// Makes a list in the given way, and shows it as a scanner's items.
 pub type List = fn(&[u8], &mut Way) -> Vec<Seen>;
 
-pub fn listed<'s, T: Tokenize<'s> + Debug>(
+pub fn listed<'s, T: Tokenize<'s> + Clone + Debug>(
     mut scanner: Scanner<'s, T>,
     way: &mut Way,
 ) -> Vec<Seen> {
     let (tokens, errors) = way.scan(&mut scanner);
     let mut seen: Vec<Seen> = Vec::new();
+    let by_cursor: Vec<_> = tokens.iter().filter_map(|entry| entry.token()).collect();
     for (token, span) in tokens {
         seen.push((Some(format!("{token:?}")), span));
     }
+    assert!(
+        by_cursor
+            .iter()
+            .map(|token| Some(format!("{token:?}")))
+            .eq(seen.iter().map(|one| one.0.clone()))
+    );
     for (_, span) in errors {
         seen.push((None, span));
     }
@@ -314,6 +321,10 @@ fn debug(spec: &Spec, item: &Item, input: &[u8]) -> Option<String> {
     };
     let fields: Vec<String> = rule.captures.iter().zip(&item.captures).map(field).collect();
     Some(match fields.as_slice() {
+        [] if rule.value == Value::OddLength && item.span.len().is_multiple_of(2) => return None,
+        [] if matches!(rule.value, Value::Length | Value::OddLength) => {
+            format!("{}({})", rule.name, item.span.len())
+        }
         [] if rule.holds_lexeme => format!("{}({})", rule.name, text(&item.span)),
         [] => rule.name.clone(),
         _ => format!("{} {{ {} }}", rule.name, fields.join(", ")),

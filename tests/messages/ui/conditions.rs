@@ -40,6 +40,13 @@ enum Sets {
     Dot,
 }
 
+#[derive(Lexer)]
+#[lexer(set Named(Dot, name = "a dot"), set Unquoted(Dot, name = dot), set Bare(name = "nothing"))]
+enum NamedSets {
+    #[token(".")]
+    Dot,
+}
+
 #[derive(Lexer, PartialEq)]
 #[lexer(kind = Kind)]
 enum Borrowing<'s> {

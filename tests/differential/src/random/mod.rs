@@ -44,6 +44,19 @@ pub enum Change {
     Goto(usize),
 }
 
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Value {
+    /// The lexeme as it is, borrowed if the enum may borrow.
+    #[default]
+    Lexeme,
+    /// A copy, which a list makes on demand.
+    Copy,
+    /// Its length, by a `value` that cannot fail.
+    Length,
+    /// Its length, by a `value` that fails unless that is odd.
+    OddLength,
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct RuleSpec {
     pub name: String,
@@ -59,6 +72,8 @@ pub struct RuleSpec {
     pub change: Option<Change>,
     pub captures: Vec<String>,
     pub holds_lexeme: bool,
+    /// How the lexeme becomes the field, if the rule holds it.
+    pub value: Value,
     pub more: bool,
     pub names_mark: bool,
     /// The pipeline says that it can never match. The oracle keeps it, to check that.
@@ -119,6 +134,10 @@ impl Spec {
         spec.rules.sort_by_key(|rule| rule.kind != Kind::Skip);
         for (index, rule) in spec.rules.iter_mut().enumerate() {
             rule.name = if rule.more { MORE.to_owned() } else { format!("R{index}") };
+            if rule.kind != Kind::Skip && rule.captures.is_empty() && rng.usize(..3) == 0 {
+                rule.holds_lexeme = true;
+                rule.value = [Value::Copy, Value::Length, Value::OddLength][rng.usize(..3)];
+            }
             rule.modes = [vec![0], vec![0], vec![1], vec![0, 1]]
                 [if spec.modal { rng.usize(..4) } else { 0 }]
             .clone();

@@ -1,6 +1,6 @@
 //! A grammar as the text of an enum.
 
-use super::{Change, Kind, MODES, Previous, RuleSpec, Spec};
+use super::{Change, Kind, MODES, Previous, RuleSpec, Spec, Value};
 
 impl Spec {
     /// The enum `Token`, with all its attributes but the derive.
@@ -26,7 +26,12 @@ impl Spec {
         for rule in self.rules.iter().filter(|rule| !rule.dead) {
             let arguments = arguments(rule, self.stated_previous(rule), self.modal);
             let fields = match rule.captures.as_slice() {
-                [] if rule.holds_lexeme => format!("({field})"),
+                [] if rule.holds_lexeme => match rule.value {
+                    Value::Lexeme => format!("({field})"),
+                    Value::Copy if self.bytes => "(Vec<u8>)".to_owned(),
+                    Value::Copy => "(String)".to_owned(),
+                    Value::Length | Value::OddLength => "(usize)".to_owned(),
+                },
                 [] => String::new(),
                 names => format!(
                     " {{ {} }}",
@@ -61,6 +66,13 @@ impl Spec {
 
 fn arguments(rule: &RuleSpec, previous: Option<Previous>, modal: bool) -> String {
     let mut arguments = vec![format!("{:?}", rule.pattern)];
+    arguments.extend(match rule.value {
+        Value::Length => Some("value = |text| text.len()".to_owned()),
+        Value::OddLength => {
+            Some("value = |text| (text.len() % 2 == 1).then_some(text.len())".to_owned())
+        }
+        Value::Lexeme | Value::Copy => None,
+    });
     arguments.extend(rule.ignore_case.then(|| "ignore(case)".to_owned()));
     for (name, pattern) in [
         ("followed_by", &rule.followed_by),
