@@ -117,7 +117,9 @@ fn a_lazy_repeat_that_never_repeats_is_a_warning() {
         let remedy: &str = if pattern.contains("(?U)") { "add a `?`" } else { "drop the `?`" };
         assert!(warning.message.contains("never repeats") && warning.message.contains(remedy));
     }
-    for pattern in [r";.*?\n", "a+?$", r"a+?\b", "a{2}?", "(a+?b)?c?d", "(ba*?){2}", "#(?&rest)#"] {
+    for pattern in
+        [r";.*?\r?\n", "a+?$", r"a+?\b", "a{2}?", "(a+?b)?c?d", "(ba*?){2}", "#(?&rest)#"]
+    {
         assert_eq!(warnings(Rule::regex("A", pattern)), [], "{pattern}");
     }
     assert_eq!(warnings(Rule::regex("A", "a+?").followed_by("b")), []);
