@@ -202,7 +202,7 @@ fn a_document_keeps_a_bounded_number_of_copies_of_growing_extras() {
     #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
     #[lexer(kind = Self, extras = Vec<u8>)]
     enum Token {
-        #[regex(".*\n", |scanner| scanner.extras.extend(scanner.slice().bytes()))]
+        #[regex(".*\r?\n", |scanner| scanner.extras.extend(scanner.slice().bytes()))]
         Line,
     }
     let text = format!("{}\n", "a".repeat(99)).repeat(20_000);
