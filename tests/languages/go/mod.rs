@@ -1,4 +1,4 @@
-//! The `go` example. The comparison with `go/scanner` needs Go, and is run by hand:
+//! The `go` example. The comparison with `go/scanner` needs Go, which `.ci/run` installs:
 //!
 //! ```sh
 //! cargo test --release --test languages go:: -- --ignored --nocapture

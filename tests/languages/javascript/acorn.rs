@@ -1,4 +1,4 @@
-//! The comparison with acorn, which is run by hand on a folder of npm packages:
+//! The comparison with acorn, on a folder of npm packages. `.ci/run` tries a few, and this tries more:
 //!
 //! ```sh
 //! npm install --prefix /tmp/js --ignore-scripts acorn lodash jquery react-dom vue d3 three eslint \
