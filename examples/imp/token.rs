@@ -26,7 +26,7 @@ pub enum Token<'s> {
     #[token("-")] Minus,
     #[token("*")] Times,
     #[token("=")] Eq,
-    #[token("<=")] #[token("≤")] Leq,
+    #[token("<=")] #[token("≤")] #[lexer(name = "`<=`")] Leq,
     #[token(":=")] Assign,
     #[token(";")] Semi,
     #[token("(")] LParen,

@@ -6,8 +6,8 @@ use maxmunch::Lexer;
 #[lexer(kind = Self, skip r"\s+", skip r"--[^\r\n]*")]
 #[rustfmt::skip]
 pub enum Token {
-    #[token("λ")] #[token("\\")] Lambda,
-    #[token("→")] #[token("->")] Arrow,
+    #[token("λ")] #[token("\\")] #[lexer(name = "`λ`")] Lambda,
+    #[token("→")] #[token("->")] #[lexer(name = "`→`")] Arrow,
     #[token(":")] Colon,
     #[token(".")] Dot,
     #[token("(")] LParen,

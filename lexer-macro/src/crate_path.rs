@@ -34,6 +34,11 @@ pub(crate) fn runtime(stated: Option<&syn::Path>, package: &str, usual: &str) ->
     quote!(::#name)
 }
 
+/// Whether the macro runs in a process that is not the compiler, as it does for rust-analyzer.
+pub(crate) fn is_in_editor() -> bool {
+    linked_crates().is_empty()
+}
+
 /// The names after `--extern`. For a doctest, and past the system's limit on length, the compiler's
 /// arguments come in a file named after `@`.
 fn linked_crates() -> Vec<String> {

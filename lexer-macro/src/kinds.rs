@@ -11,6 +11,7 @@ use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::{Data, Lit, Variant};
 
+use crate::crate_path;
 use crate::errors::Errors;
 use crate::model::{Definition, Kind, RuleKind, Set};
 
@@ -41,6 +42,9 @@ pub(crate) fn generate(definition: &Definition<'_>, errors: &mut Errors) -> Toke
     let mut code: TokenStream = methods(definition, kind, &variants, &idents);
     code.extend(sets(definition, kind, &variants, errors));
     if !kind.is_self() {
+        // A rename in an editor reaches a kind only if that is declared by the variant's own token.
+        let own = || variants.iter().map(|variant| variant.ident.clone()).collect();
+        let idents = if crate_path::is_in_editor() { own() } else { idents };
         code.extend(declaration(definition, kind, &idents));
     }
     code
@@ -299,26 +303,29 @@ fn texts_and_names(
     variants: &[&Variant],
 ) -> (Vec<TokenStream>, Vec<String>) {
     let mut texts: HashMap<&Ident, Vec<u8>> = HashMap::new();
+    // A variant that matches more than one text is not called by any of them.
+    let regexes = definition.rules.iter().filter(|rule| rule.kind == RuleKind::Regex);
+    let mut varied: HashSet<&Ident> =
+        regexes.filter_map(|rule| Some(&rule.variant?.ident)).collect();
     for rule in definition.rules.iter().filter(|rule| rule.kind == RuleKind::Token) {
         let text = match &rule.pattern.literal {
             Lit::Str(text) => text.value().into_bytes(),
             Lit::ByteStr(bytes) => bytes.value(),
             _ => continue,
         };
-        if let Some(variant) = rule.variant {
-            texts.entry(&variant.ident).or_insert(text);
+        if let Some(variant) = rule.variant
+            && *texts.entry(&variant.ident).or_insert(text.clone()) != text
+        {
+            varied.insert(&variant.ident);
         }
     }
-    let regexes = definition.rules.iter().filter(|rule| rule.kind == RuleKind::Regex);
-    let has_regex: HashSet<&Ident> =
-        regexes.filter_map(|rule| Some(&rule.variant?.ident)).collect();
     let describe = |variant: &&Variant| {
         let bytes = texts.get(&variant.ident);
         let text = bytes.and_then(|bytes| str::from_utf8(bytes).ok());
         let stated = definition.names.iter().find(|(named, _)| named.ident == variant.ident);
         let name = match (stated, text, bytes) {
             (Some((_, name)), ..) => name.value(),
-            _ if has_regex.contains(&variant.ident) => words(&variant.ident.unraw().to_string()),
+            _ if varied.contains(&variant.ident) => words(&variant.ident.unraw().to_string()),
             (_, Some(text), _) => format!("`{}`", escape_controls(text)),
             (_, _, Some(bytes)) => format!("`{}`", bytes.escape_ascii()),
             _ => words(&variant.ident.unraw().to_string()),

@@ -57,6 +57,22 @@ fn a_kind_shows_its_name_or_its_text_or_its_words() {
 }
 
 #[test]
+fn a_kind_with_several_texts_is_not_shown_as_one_of_them() {
+    #[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq)]
+    #[lexer(kind = Self, modes(Top, Nested))]
+    enum Token {
+        #[token("true")]
+        #[token("false")]
+        TruthValue,
+        #[token("}", goto = Nested)]
+        #[token("}", mode = Nested)]
+        Close,
+    }
+    assert_eq!(names(Token::ALL), ["truth value", "`}`"]);
+    assert_eq!(Token::TruthValue.text(), Some("true"));
+}
+
+#[test]
 fn kinds_are_numbered_in_order() {
     for (number, &kind) in (0u16..).zip(TokenKind::ALL) {
         assert_eq!((u16::from(kind), kind as u16), (number, number));

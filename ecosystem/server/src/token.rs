@@ -27,7 +27,7 @@ pub enum Token {
     #[token("-")] Minus,
     #[token("*")] Times,
     #[token("=")] Eq,
-    #[token("<=")] #[token("≤")] Leq,
+    #[token("<=")] #[token("≤")] #[lexer(name = "`<=`")] Leq,
     #[token(":=")] Assign,
     #[token(";")] Semi,
     #[token("(")] LParen,
