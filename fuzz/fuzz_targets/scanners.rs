@@ -1,5 +1,5 @@
 //! The derived lexers of the random grammars, as scanners, lists on every kernel and streams,
-//! against the run-time scanner; then with random peeks, bumps, seeks and clones.
+//! against the run-time scanner; then with random peeks, bumps, seeks and clones, and in a document.
 //!
 //! The data is a byte for the grammar and then the input.
 
@@ -30,4 +30,8 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     subject().expect(&input, &shown(spec, &items, &input), &seed);
 
     subject().wander(&input, &mut fastrand::Rng::with_seed(input.len() as u64), &seed);
+    if let (Some(edit), Ok(text)) = (subject().edit, str::from_utf8(&input)) {
+        // The text must be long enough to have several stretches.
+        edit(&text.repeat(5_000 / (text.len() + 1)), &[], 3, input.len() as u64);
+    }
 });
