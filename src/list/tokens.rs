@@ -35,7 +35,7 @@ pub(crate) struct List<K, T> {
 
 impl<K, T> List<K, T> {
     pub fn new(origin: usize) -> Self {
-        List { kinds: Vec::new(), spans: Vec::new(), values: Values::new(), origin }
+        List { kinds: Vec::new(), spans: Vec::new(), values: Values::expecting(0), origin }
     }
 
     #[inline]

@@ -10,26 +10,42 @@ pub(crate) struct Values<V> {
     pub values: Vec<V>,
     /// For each 64 indices, a *mark* for each that has a value, and how many values come before them.
     groups: Vec<(u64, usize)>,
+    /// About how many indices the list will have.
+    expected_len: usize,
 }
 
 impl<V> Values<V> {
-    pub const fn new() -> Self {
-        Values { values: Vec::new(), groups: Vec::new() }
+    pub const fn expecting(len: usize) -> Self {
+        Values { values: Vec::new(), groups: Vec::new(), expected_len: len }
     }
 
     /// Indices must come in order.
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, index: usize, value: V) {
-        if self.groups.len() <= index / 64 {
-            self.groups.resize(index / 32 + 16, (0, 0));
-            self.values.reserve(64);
+        if self.groups.len() <= index / 64 || self.values.len() == self.values.capacity() {
+            self.grow(index);
         }
         self.groups[index / 64].0 |= 1 << (index % 64);
         self.values.push(value);
     }
 
+    /// It expects the rest of the list to be like what has been seen, up to 16 times as long.
+    #[cold]
+    #[inline(never)]
+    fn grow(&mut self, index: usize) {
+        let times: usize = (self.expected_len / (index + 1)).clamp(2, 16);
+        self.groups.resize(self.groups.len().max(index / 64 * times + 32), (0, 0));
+        if self.values.len() == self.values.capacity() {
+            self.values.reserve_exact(self.values.len() * (times - 1) + 32);
+        }
+    }
+
     /// Must be called after the last `push`, with the length of the list.
+    #[inline]
     pub fn finish(&mut self, len: usize) {
+        if self.groups.is_empty() {
+            return;
+        }
         self.groups.truncate(len.div_ceil(64));
         self.groups.shrink_to_fit();
         self.values.shrink_to_fit();
@@ -90,6 +106,7 @@ impl<V> Values<V> {
         self.groups.get(index / 64).map_or(self.values.len(), count)
     }
 
+    #[inline]
     pub fn get(&self, index: usize) -> Option<&V> {
         self.values.get(self.place(index)?)
     }
@@ -98,6 +115,7 @@ impl<V> Values<V> {
         self.place(index).and_then(|place| self.values.get_mut(place))
     }
 
+    #[inline]
     fn place(&self, index: usize) -> Option<usize> {
         (self.groups.get(index / 64)?.0 >> (index % 64) & 1 == 1).then(|| self.count_before(index))
     }

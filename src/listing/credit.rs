@@ -7,18 +7,22 @@
 /// the files of `docs/performance.md`.
 const NAME: isize = 8;
 const CALL: isize = -2;
-const HARD: isize = -36;
-const TAKEN_BACK: isize = -72;
+const HARD: isize = -32;
+const TAKEN_BACK: isize = -32;
 
 /// How far the gains may run ahead of the losses, so that a run of comments does not end them.
 const MOST_GAIN: isize = 512;
 
-/// How far they may fall behind. It is little, or a small file would be over before its first rest.
-const MOST_LOSS: isize = 48;
+/// How far they may fall behind. It grows with the source, since trying masks in vain must cost a small
+/// file little.
+#[inline]
+fn most_loss(source_len: usize) -> isize {
+    16 + (source_len / 32).min(256) as isize
+}
 
 /// The bytes of the first rest. Each is twice the one before, until masks have done well again.
-const FIRST_REST: usize = 256;
-const MOST_DOUBLINGS: u32 = 7;
+const FIRST_REST: usize = 512;
+const MOST_DOUBLINGS: u32 = 6;
 
 /// Why masks have stopped.
 #[derive(Clone, Copy, PartialEq)]
@@ -43,7 +47,7 @@ pub(super) struct Credit {
 impl Credit {
     /// Notes what masks met before they stopped, and gives the bytes for which they are to rest.
     #[inline]
-    pub fn note(&mut self, stop: Stop, names: u32, calls: u8) -> usize {
+    pub fn note(&mut self, stop: Stop, names: u32, calls: u8, source_len: usize) -> usize {
         self.balance += names as isize * NAME + isize::from(calls) * CALL;
         self.balance += match stop {
             Stop::Pause => 0,
@@ -52,9 +56,10 @@ impl Credit {
         };
         if self.balance >= MOST_GAIN {
             (self.balance, self.rests) = (MOST_GAIN, 0);
-        } else if self.balance < -MOST_LOSS && !self.is_forced {
+        } else if self.balance < -most_loss(source_len) && !self.is_forced {
             let rest: usize = FIRST_REST << self.rests;
-            (self.balance, self.rests) = (-MOST_LOSS, MOST_DOUBLINGS.min(self.rests + 1));
+            (self.balance, self.rests) =
+                (-most_loss(source_len), MOST_DOUBLINGS.min(self.rests + 1));
             return rest;
         }
         0

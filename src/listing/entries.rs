@@ -6,6 +6,7 @@
 #![cfg_attr(not(feature = "forbid_unsafe"), expect(unsafe_code))]
 
 use alloc::vec::Vec;
+use core::mem::take;
 use core::ops::ControlFlow;
 
 use crate::Span;
@@ -13,7 +14,7 @@ use crate::Span;
 /// The slots of a [`Room`]. An index of one byte needs no check.
 pub(super) const ROOM: usize = 256;
 
-/// The most entries for which there is room before the density of tokens is known.
+/// The most slots that a list takes on the heap before it trusts the density of its tokens.
 const FIRST_CAPACITY: usize = 8 << 10;
 
 /// However long the rest of the source, a list grows by at most this many times its entries. So its
@@ -52,7 +53,23 @@ fn blank<V>(_filler: V) -> Slot<V> {
     return written(_filler);
 }
 
-pub(crate) struct Entries<K> {
+/// The slots with which a list starts. They are on the stack, so that a short list is allocated only
+/// once, at its final size.
+pub(super) struct FirstSlots<K> {
+    kinds: [Slot<K>; 2 * ROOM],
+    spans: [[Slot<u32>; 2]; 2 * ROOM],
+}
+
+impl<K: Copy> FirstSlots<K> {
+    #[inline(always)]
+    pub fn new(any_kind: K) -> Self {
+        FirstSlots { kinds: [blank(any_kind); 2 * ROOM], spans: [[blank(0); 2]; 2 * ROOM] }
+    }
+}
+
+pub(crate) struct Entries<'f, K> {
+    /// These are in use while the vectors are empty.
+    first: &'f mut FirstSlots<K>,
     kinds: Vec<Slot<K>>,
     spans: Vec<[Slot<u32>; 2]>,
     len: usize,
@@ -61,10 +78,10 @@ pub(crate) struct Entries<K> {
     any_kind: K,
 }
 
-impl<K: Copy> Entries<K> {
+impl<'f, K: Copy> Entries<'f, K> {
     #[inline]
-    pub fn new(extent: Span, any_kind: K) -> Self {
-        Entries { kinds: Vec::new(), spans: Vec::new(), len: 0, extent, any_kind }
+    pub(super) fn new(first: &'f mut FirstSlots<K>, extent: Span, any_kind: K) -> Self {
+        Entries { first, kinds: Vec::new(), spans: Vec::new(), len: 0, extent, any_kind }
     }
 
     #[inline]
@@ -72,15 +89,18 @@ impl<K: Copy> Entries<K> {
         self.len
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn span(&self, index: usize) -> Span {
-        let [start, end] = self.spans[..self.len][index].map(read);
-        start as usize..end as usize
+        let spans: &[_] = if self.kinds.is_empty() { &self.first.spans } else { &self.spans };
+        let [start, end] = spans[..self.len][index];
+        read(start) as usize..read(end) as usize
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn set_kind(&mut self, index: usize, kind: K) {
-        self.kinds[index] = written(kind);
+        let kinds: &mut [_] =
+            if self.kinds.is_empty() { &mut self.first.kinds } else { &mut self.kinds };
+        kinds[index] = written(kind);
     }
 
     #[inline]
@@ -88,7 +108,7 @@ impl<K: Copy> Entries<K> {
         self.len = self.len.min(len);
     }
 
-    #[inline]
+    #[inline(never)]
     pub(super) fn push(&mut self, kind: K, span: Span) {
         self.room(span.end).push(kind, span);
     }
@@ -96,12 +116,15 @@ impl<K: Copy> Entries<K> {
     /// The slots after the last entry, when the source is listed up to `position`.
     #[inline(always)]
     pub(super) fn room(&mut self, position: usize) -> Room<'_, K> {
-        if self.kinds.len() - self.len < ROOM {
+        if self.len + ROOM > self.kinds.len().max(2 * ROOM) {
             self.grow(position);
         }
-        let (kinds, spans) = (&mut self.kinds[self.len..], &mut self.spans[self.len..]);
-        let (kinds, spans) =
-            kinds.first_chunk_mut().zip(spans.first_chunk_mut()).expect("the list has grown");
+        let (kinds, spans): (&mut [_], &mut [_]) = match self.kinds.is_empty() {
+            true => (&mut self.first.kinds, &mut self.first.spans),
+            false => (&mut self.kinds, &mut self.spans),
+        };
+        let slots = kinds[self.len..].first_chunk_mut().zip(spans[self.len..].first_chunk_mut());
+        let (kinds, spans) = slots.expect("the list has grown");
         Room { kinds, spans, count: 0, len: &mut self.len }
     }
 
@@ -109,35 +132,46 @@ impl<K: Copy> Entries<K> {
     #[inline(never)]
     fn grow(&mut self, position: usize) {
         let left: usize = self.extent.end.saturating_sub(position);
-        let more: usize = if self.len == 0 {
-            (left / 3).min(FIRST_CAPACITY)
-        } else {
-            let seen = position.saturating_sub(self.extent.start).max(1) as u64;
-            let expected = (self.len as u64).saturating_mul(left as u64) / seen;
-            let expected = expected.min(self.len as u64 * MOST_GROWTH) as usize;
-            expected + (self.len + expected) / 16
-        };
-        self.spans.reserve_exact(ROOM + more);
-        self.kinds.reserve_exact(ROOM + more);
-        let slots: usize = self.kinds.len() + ROOM + more;
+        let seen = position.saturating_sub(self.extent.start).max(1) as u64;
+        let expected = (self.len as u64).saturating_mul(left as u64) / seen;
+        let mut more = expected.min(self.len as u64 * MOST_GROWTH) as usize;
+        more += (self.len + more) / 16;
+        if self.kinds.is_empty() {
+            more = more.max((left / 3).min(FIRST_CAPACITY));
+        }
+        let slots: usize = self.len + ROOM + more;
+        self.move_to_heap(slots);
         self.spans.resize_with(slots, || [blank(0); 2]);
         self.kinds.resize_with(slots, || blank(self.any_kind));
     }
 
-    #[inline]
-    pub(super) fn finish(mut self) -> (Vec<K>, Vec<[u32; 2]>) {
+    /// Leaves just the entries in the vectors, with room for so many slots.
+    #[inline(always)]
+    fn move_to_heap(&mut self, slots: usize) {
         self.kinds.truncate(self.len);
         self.spans.truncate(self.len);
+        if !self.kinds.is_empty() {
+            self.spans.reserve_exact(slots - self.len);
+            self.kinds.reserve_exact(slots - self.len);
+        } else {
+            (self.spans, self.kinds) = (Vec::with_capacity(slots), Vec::with_capacity(slots));
+            self.spans.extend_from_slice(&self.first.spans[..self.len]);
+            self.kinds.extend_from_slice(&self.first.kinds[..self.len]);
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn finish(&mut self) -> (Vec<K>, Vec<[u32; 2]>) {
+        self.move_to_heap(self.len);
         // An entry may take ten bytes. Allocators reuse a large vector best if it is not cut down.
         if self.spans.capacity() * (8 + size_of::<K>()) > 10 * self.len {
             self.kinds.shrink_to_fit();
             self.spans.shrink_to_fit();
         }
         // These keep their memory, and compile to nothing.
-        (
-            self.kinds.into_iter().map(read).collect(),
-            self.spans.into_iter().map(|[start, end]| [read(start), read(end)]).collect(),
-        )
+        let spans = take(&mut self.spans).into_iter().map(|[start, end]| [read(start), read(end)]);
+        self.len = 0;
+        (take(&mut self.kinds).into_iter().map(read).collect(), spans.collect())
     }
 }
 

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::ops::ControlFlow::{self, Break, Continue};
 
-use super::entries::Entries;
+use super::entries::{Entries, FirstSlots};
 use crate::engine::Match;
 use crate::list::{List, Tokens, Values};
 use crate::scanner::scan_in_loop;
@@ -19,7 +19,7 @@ pub type Listed<'s, T> = (Tokens<'s, T>, Vec<(<T as crate::Lexer<'s>>::Error, Sp
 pub(crate) struct Filler<'a, 's, T: Tokenize<'s>> {
     pub scanner: &'a mut Scanner<'s, T>,
     source: &'s T::Source,
-    pub list: Entries<T::Kind>,
+    pub list: Entries<'a, T::Kind>,
     /// `None` for a token that could not be made.
     pub(super) values: Values<Option<T>>,
     pub errors: Vec<(T::Error, Span)>,
@@ -33,8 +33,15 @@ pub(crate) fn make_list<'s, T: Tokenize<'s>>(
 ) -> Listed<'s, T> {
     let (source, origin) = (scanner.source, scanner.end);
     let len: usize = source.as_ref().len();
-    let list = Entries::new(origin..len, T::__ANY_KIND);
-    let mut filler = Filler { scanner, source, list, values: Values::new(), errors: Vec::new() };
+    let mut first = FirstSlots::new(T::__ANY_KIND);
+    let list = Entries::new(&mut first, origin..len, T::__ANY_KIND);
+    let mut filler = Filler {
+        scanner,
+        source,
+        list,
+        values: Values::expecting((len - origin) / 4),
+        errors: Vec::new(),
+    };
     if u32::try_from(len).is_err() {
         filler.scanner.seek(len);
         filler.scanner.start = origin;
@@ -43,10 +50,9 @@ pub(crate) fn make_list<'s, T: Tokenize<'s>>(
     } else if filler.scanner.request_whole_input() {
         let _ended = fill(&mut filler);
     }
-    let Filler { list, mut values, errors, .. } = filler;
-    let (kinds, spans) = list.finish();
-    values.finish(kinds.len());
-    (Tokens { source, list: List { kinds, spans, values, origin } }, errors)
+    filler.values.finish(filler.list.len());
+    let (kinds, spans) = filler.list.finish();
+    (Tokens { source, list: List { kinds, spans, values: filler.values, origin } }, filler.errors)
 }
 
 impl<'s, T: Tokenize<'s>> Filler<'_, 's, T> {
@@ -62,94 +68,74 @@ impl<'s, T: Tokenize<'s>> Filler<'_, 's, T> {
             if !self.scanner.queue.is_empty() {
                 self.take_queued();
             }
-            let from: usize = self.scanner.end;
-            if from >= until {
+            if self.scanner.end >= until {
                 return Continue(());
-            } else if !self.scanner.engine.is_direct(from) {
-                self.carry_out(Match { action: DEFER, start: from, end: from })?;
-            } else if let Some(found) = self.scan_simple_tokens(until) {
-                self.carry_out(found)?;
+            }
+            match self.scan_tokens(until) {
+                Some((Some(error), action)) => self.add_error(error, action),
+                Some((None, END)) => return Break(()),
+                _ => {}
             }
         }
     }
 
-    /// Lists tokens that need no scanner, and gives the first match that does. It may stop sooner,
-    /// but only after a token.
+    /// Lists tokens until the room is full or the scanner is at `until`. Where a match gives no token, this
+    /// stops and gives its error, if it has one, and its action.
     #[inline(always)]
-    fn scan_simple_tokens(&mut self, until: usize) -> Option<Match> {
-        let (source, mut position) = (self.scanner.source, self.scanner.end);
-        let simple: Action = if self.scanner.has_kept_text() { 0 } else { T::__CONVERTED };
-        let mut room = self.list.room(position);
+    fn scan_tokens(&mut self, until: usize) -> Option<(Option<T::Error>, Action)> {
+        let Filler { ref mut scanner, source, ref mut list, ref mut values, .. } = *self;
+        let mut room = list.room(scanner.end);
         loop {
-            let found: Match =
-                scan_in_loop::<T>(source.as_ref(), position, self.scanner.condition());
-            let Match { action, start, end } = found;
-            position = end;
-            if action >= simple {
-                if action == SKIP {
-                    continue;
+            let mut found = Match { action: DEFER, start: scanner.end, end: scanner.end };
+            // These tokens need no scanner, unless text is kept for them.
+            let simple: Action = if scanner.has_kept_text() { 0 } else { T::__CONVERTED };
+            if scanner.engine.is_direct(found.end) {
+                loop {
+                    found = scan_in_loop::<T>(source.as_ref(), found.end, scanner.condition());
+                    let Match { action, start, end } = found;
+                    if action < simple
+                        && convert(action, source, start..end, room.next_index(), values)
+                    {
+                        scanner.note_class(T::__class_of_action(action));
+                        room.push(T::__KINDS[usize::from(action)], start..end);
+                        if end >= until || !room.can_take(1) {
+                            scanner.end = end;
+                            return None;
+                        }
+                    } else if action != SKIP {
+                        break;
+                    }
                 }
-                return Some(found);
-            } else if !convert(action, source, start..end, room.next_index(), &mut self.values) {
-                return Some(found);
             }
-            self.scanner.note_class(T::__class_of_action(action));
-            room.push(T::__KINDS[usize::from(action)], start..end);
-            if end >= until || !room.can_take(1) {
-                self.scanner.end = end;
+            (scanner.start, scanner.end) = (found.start, found.end);
+            let mut action: Action = found.action;
+            match scanner.resolve(&mut action) {
+                Some(Ok(token)) => {
+                    room.push(keep(token, action, room.next_index(), values), scanner.range())
+                }
+                Some(Err(error)) => return Some((Some(error), action)),
+                None => return Some((None, action)),
+            }
+            let is_unsettled: bool =
+                !scanner.queue.is_empty() || !core::ptr::eq(source, scanner.source);
+            if (T::__HAS_CALLBACKS && is_unsettled) || scanner.end >= until || !room.can_take(1) {
                 return None;
             }
         }
-    }
-
-    /// Lists what a match comes to.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn carry_out(&mut self, Match { mut action, start, end }: Match) -> ControlFlow<()> {
-        match self.resolve(&mut action, start..end) {
-            Some(Ok(token)) => self.add_token(token, action),
-            Some(Err(error)) => self.add_error(error, action),
-            None if action == END => return Break(()),
-            None => {}
-        }
-        Continue(())
-    }
-
-    /// The item of a match, as [`Scanner::resolve`] gives it.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn resolve(
-        &mut self,
-        action: &mut Action,
-        span: Span,
-    ) -> Option<Result<T, T::Error>> {
-        (self.scanner.start, self.scanner.end) = (span.start, span.end);
-        self.scanner.resolve(action)
     }
 
     #[cold]
     fn take_queued(&mut self) {
         while !self.scanner.queue.is_empty() {
             match self.scanner.dequeue() {
-                Some((Ok(token), action)) => self.add_token(token, action),
+                Some((Ok(token), action)) => {
+                    let kind: T::Kind = keep(token, action, self.list.len(), &mut self.values);
+                    self.list.push(kind, self.scanner.range());
+                }
                 Some((Err(error), action)) => self.add_error(error, action),
                 None => {}
             }
         }
-    }
-
-    #[inline(always)]
-    fn add_token(&mut self, token: T, action: Action) {
-        let kind: T::Kind = self.keep(token, action, self.list.len());
-        self.list.push(kind, self.scanner.range());
-    }
-
-    /// Keeps the token for the entry at `index`, unless the list can make it again, and gives its kind.
-    #[inline(always)]
-    pub(super) fn keep(&mut self, token: T, action: Action, index: usize) -> T::Kind {
-        let kind: T::Kind = T::__kind(&token);
-        if T::__has_fields(kind) && matches!(field::<T>(action), Field::Kept) {
-            self.values.push(index, Some(token));
-        }
-        kind
     }
 
     #[cold]
@@ -162,6 +148,21 @@ impl<'s, T: Tokenize<'s>> Filler<'_, 's, T> {
             self.list.push(kind, self.scanner.range());
         }
     }
+}
+
+/// Keeps the token for the entry at `index`, unless the list can make it again, and gives its kind.
+#[inline(always)]
+pub(super) fn keep<'s, T: Tokenize<'s>>(
+    token: T,
+    action: Action,
+    index: usize,
+    values: &mut Values<Option<T>>,
+) -> T::Kind {
+    let kind: T::Kind = T::__kind(&token);
+    if T::__has_fields(kind) && matches!(field::<T>(action), Field::Kept) {
+        values.push(index, Some(token));
+    }
+    kind
 }
 
 /// Makes the field of a plain token or a conversion if that can fail, and tells whether all is well.

@@ -9,7 +9,7 @@ use core::ops::ControlFlow::{self, Continue};
 
 use super::credit::{Credit, Stop};
 use super::entries::ROOM;
-use super::fill::{Filler, convert};
+use super::fill::{Filler, convert, keep};
 use super::windows::{Call, Progress, Windows};
 use crate::Tokenize;
 use crate::masks::{Kernel, MaskTable, VIEW};
@@ -17,16 +17,17 @@ use crate::scanner::MaybeStatus;
 use crate::tables::layout::masks::WINDOW;
 
 /// What the windows of one list share.
-struct Masking<'s> {
+struct Masking<'m> {
     kernel: Kernel,
-    source: &'s [u8],
+    source: &'m [u8],
     /// A copy of the last bytes. A hard byte, which counts as the end, fills it up.
     tail: [u8; 2 * VIEW],
     /// No window starts here or later.
     limit: usize,
-    /// How many bytes are listed before their calls are carried out. It grows while those take nothing back.
-    lead: usize,
-    calls: [Call; ROOM],
+    /// Where entries were last taken back. The further that is behind, the further masks run ahead of their calls.
+    taken_back_at: Option<usize>,
+    /// It is empty if every token is plain.
+    calls: &'m mut [Call],
 }
 
 impl<'s, T: Tokenize<'s>> Filler<'_, 's, T> {
@@ -38,13 +39,27 @@ impl<'s, T: Tokenize<'s>> Filler<'_, 's, T> {
         credit: &mut Credit,
     ) -> ControlFlow<()> {
         let source: &[u8] = self.scanner.source.as_ref();
-        let (limit, calls) = (until.saturating_sub(WINDOW), [Call::default(); ROOM]);
-        let mut masking =
-            Masking { kernel, source, tail: [u8::MAX; 2 * VIEW], limit, lead: WINDOW, calls };
+        let (limit, calls) = (
+            until.saturating_sub(WINDOW),
+            if T::__KINDS.len() > T::__PLAIN.into() {
+                &mut [Call::default(); ROOM][..]
+            } else {
+                &mut []
+            },
+        );
+        let mut masking = Masking {
+            kernel,
+            source,
+            tail: [u8::MAX; 2 * VIEW],
+            limit,
+            taken_back_at: None,
+            calls,
+        };
         let last: &[u8] = &source[source.len().saturating_sub(VIEW - 1)..];
         masking.tail[..last.len()].copy_from_slice(last);
 
-        self.scan_until(self.scanner.input().mark_len())?;
+        // Masks know nothing of a leading byte-order mark, and most files start with a comment.
+        self.scan_until(self.scanner.input().mark_len() + usize::from(!credit.is_forced))?;
         while self.scanner.end < until {
             let listed: usize = self.list.len();
             let direct_until: usize = self.list_easy_tokens(&mut masking, credit);
@@ -59,7 +74,7 @@ impl<'s, T: Tokenize<'s>> Filler<'_, 's, T> {
     fn list_easy_tokens(&mut self, masking: &mut Masking<'_>, credit: &mut Credit) -> usize {
         let (mode, listed) = (self.scanner.status.mode(), self.list.len());
         let Some(table) = T::__masks(mode).filter(|_| !self.scanner.has_kept_text()) else {
-            return self.scanner.end + 1 + credit.note(Stop::Hard, 0, 0);
+            return self.scanner.end + 1 + credit.note(Stop::Hard, 0, 0, masking.source.len());
         };
         let mut progress = Progress::new(self.scanner.end, self.scanner.previous());
         let direct_until: usize = loop {
@@ -67,18 +82,22 @@ impl<'s, T: Tokenize<'s>> Filler<'_, 's, T> {
                 break usize::MAX;
             }
             let first: usize = self.list.len();
-            self.list_windows(masking, &mut progress, table.has_calls);
+            self.list_windows(masking, &mut progress);
             let Progress { offset, is_hard, class, names, calls, .. } = progress;
             if table.has_calls
                 && !self.carry_out_calls(table, first, &masking.calls[..calls.into()])
             {
-                masking.lead = WINDOW;
-                return self.scanner.end + credit.note(Stop::TakenBack, names / 2, 0);
+                masking.taken_back_at = Some(self.scanner.end);
+                return self.scanner.end
+                    + credit.note(Stop::TakenBack, names, 0, masking.source.len());
             }
-            masking.lead = (2 * masking.lead).min(ROOM * WINDOW);
             self.scanner.status.set_previous(class);
-            let rest: usize =
-                credit.note(if is_hard { Stop::Hard } else { Stop::Pause }, names, calls);
+            let rest: usize = credit.note(
+                if is_hard { Stop::Hard } else { Stop::Pause },
+                names,
+                calls,
+                masking.source.len(),
+            );
             if is_hard || rest > 0 {
                 break offset + 1 + rest;
             }
@@ -94,19 +113,16 @@ impl<'s, T: Tokenize<'s>> Filler<'_, 's, T> {
     }
 
     #[inline(always)]
-    fn list_windows(
-        &mut self,
-        masking: &mut Masking<'_>,
-        progress: &mut Progress,
-        has_calls: bool,
-    ) {
-        let Masking { kernel, source, ref tail, limit, lead, ref mut calls } = *masking;
+    fn list_windows(&mut self, masking: &mut Masking<'_>, progress: &mut Progress) {
+        let Masking { kernel, source, ref tail, limit, taken_back_at, ref mut calls } = *masking;
         let bytes: &[u8] = match progress.offset.checked_sub(source.len().saturating_sub(VIEW - 1))
         {
             None => &source[progress.offset..],
             Some(offset) => &tail[offset..],
         };
-        let ahead: usize = (limit - progress.offset).min(if has_calls { lead } else { usize::MAX });
+        let lead: usize = taken_back_at
+            .map_or(usize::MAX, |at| progress.offset.saturating_sub(at) / 4 + WINDOW / 2);
+        let ahead: usize = lead.min(limit - progress.offset);
         let bytes: &[u8] = &bytes[..bytes.len().min(ahead.saturating_add(VIEW - 1))];
         let room = self.list.room(progress.offset);
         match self.scanner.status.mode() {
@@ -136,9 +152,11 @@ impl<'s, T: Tokenize<'s>> Filler<'_, 's, T> {
                 continue;
             }
             self.scanner.status.set_previous((call.cell % T::__PREVIOUS_CLASSES) as u8);
-            match self.resolve(&mut action, span.clone()) {
+            (self.scanner.start, self.scanner.end) = (span.start, span.end);
+            match self.scanner.resolve(&mut action) {
                 Some(Ok(token)) => {
-                    let (kind, scanner) = (self.keep(token, action, index), &self.scanner);
+                    let (kind, scanner) =
+                        (keep(token, action, index, &mut self.values), &self.scanner);
                     if (scanner.range(), scanner.status.mode()) == (span, mode)
                         && (T::__PREVIOUS_CLASSES == 1 || scanner.previous() == class)
                         && scanner.queue.is_empty()

@@ -7,6 +7,9 @@ use super::fill::{Filler, Listed, make_list};
 use crate::masks::Kernel;
 use crate::{Scanner, Tokenize};
 
+/// Without keywords, masks gain too little on fewer bytes than this to pay for trying them.
+const SHORT_SOURCE: usize = 1 << 10;
+
 /// The way in which a list is made. Tests and benchmarks choose it, and read what it did.
 #[derive(Clone, Copy)]
 pub struct Way {
@@ -49,8 +52,11 @@ impl Way {
         filler: &mut Filler<'_, 's, T>,
         until: usize,
     ) -> ControlFlow<()> {
+        let may_gain: bool = self.credit.is_forced
+            || filler.scanner.source.as_ref().len() >= SHORT_SOURCE
+            || T::__masks(0).is_some_and(|table| table.has_keywords);
         match self.kernel {
-            Some(kernel) if T::__MASKED_MODES > 0 => {
+            Some(kernel) if T::__MASKED_MODES > 0 && may_gain => {
                 filler.mask_until(until, kernel, &mut self.credit)
             }
             _ => filler.scan_until(until),

@@ -43,7 +43,7 @@ impl Progress {
 /// `IS_FIRST` says that the mode is the first, whose table is then a constant.
 pub(super) struct Windows<'w, 's, T: Tokenize<'s>, const IS_FIRST: bool> {
     pub room: Room<'w, T::Kind>,
-    pub calls: &'w mut [Call; ROOM],
+    pub calls: &'w mut [Call],
     pub progress: &'w mut Progress,
     pub mode: u8,
     /// The source from the offset of `progress`.
@@ -56,6 +56,7 @@ impl<'s, T: Tokenize<'s>, const IS_FIRST: bool> Job for Windows<'_, 's, T, IS_FI
         let Windows { mut room, calls, progress, mode, mut bytes } = self;
         let Some(table) = T::__masks(if IS_FIRST { 0 } else { mode }) else { return };
         let (mut offset, mut class, mut noted) = (progress.offset, progress.class, 0_u8);
+        let calls: &mut [Call] = &mut calls[..if table.has_calls { ROOM } else { 0 }];
         let has_classes: bool = T::__PREVIOUS_CLASSES > 1;
         let (mut hard_byte, mut names): (Option<u8>, u32) = (None, 0);
         while let Some(view) = bytes.first_chunk::<VIEW>()

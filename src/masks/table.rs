@@ -49,6 +49,7 @@ pub struct MaskTable<K: 'static> {
     /// One for each cell, and more to make a power of two.
     pub(crate) entries: &'static [Entry<K>],
     pub(crate) has_calls: bool,
+    pub(crate) has_keywords: bool,
 }
 
 impl<K> MaskTable<K> {
@@ -57,6 +58,7 @@ impl<K> MaskTable<K> {
         sets: MaskSets,
         (multiplier, bucket_bits, spread): (u64, u32, u64),
         slots: usize,
+        has_keywords: bool,
         cells: &'static [u8],
         ((entries, has_calls), bytes): &'static (([Entry<K>; N], bool), [u8; BYTES]),
     ) -> Self {
@@ -82,6 +84,7 @@ impl<K> MaskTable<K> {
             cells: cells.as_chunks().0,
             entries,
             has_calls: *has_calls,
+            has_keywords,
         }
     }
 

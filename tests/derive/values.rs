@@ -172,3 +172,45 @@ fn a_field_that_fails_with_a_unit_is_still_invalid() {
     }
     assert_eq!(show(Token::lexer("a")), "!InvalidValue@0..1");
 }
+
+#[cfg(feature = "alloc")]
+#[test]
+fn a_list_makes_a_field_that_cannot_fail_only_when_it_is_asked_for() {
+    use std::cell::Cell;
+    use std::convert::Infallible;
+
+    use maxmunch::Tokenize;
+
+    thread_local!(static MADE: Cell<usize> = const { Cell::new(0) });
+    #[derive(Clone, Debug, PartialEq)]
+    struct Length(usize);
+    impl FromStr for Length {
+        type Err = Infallible;
+        fn from_str(text: &str) -> Result<Self, Infallible> {
+            MADE.set(MADE.get() + 1);
+            Ok(Length(text.len()))
+        }
+    }
+    #[derive(Lexer, Clone, Debug, PartialEq)]
+    #[lexer(kind = Kind, skip " ")]
+    enum Token {
+        #[regex("[a-z]+")]
+        Parsed(Length),
+        #[regex("[A-Z]+", value = |text| Length::from_str(&text[1..]).unwrap())]
+        #[regex("_+", value = |_| Length(9))]
+        Valued(Length),
+        #[regex("[0-9]+", value = str::parse)]
+        Number(u8),
+    }
+    for count in [1, 3_000] {
+        MADE.set(0);
+        let text = "abc DE __ 7 300 ".repeat(count);
+        let (tokens, errors) = Token::tokenize(&text);
+        assert_eq!((MADE.get(), errors.len()), (0, count));
+        use Token::*;
+        let made = [Parsed(Length(3)), Valued(Length(1)), Valued(Length(9)), Number(7)].map(Some);
+        let expected = made.into_iter().chain([None]).cycle().take(5 * count);
+        assert!(tokens.cursor().map(|entry| entry.token()).eq(expected));
+        assert_eq!(MADE.get(), 2 * count);
+    }
+}

@@ -68,10 +68,12 @@ fn data_with_few_names_and_some_hard_tokens_is_listed_directly() {
 }
 
 #[test]
-fn files_of_every_size_go_through_masks() {
-    for len in [40, 400, 3_000, 300_000] {
-        let shares = shares::<Token>(&irregular(len));
-        assert!(shares.iter().all(|&share| share > 0.9), "{shares:?}");
+fn files_of_every_size_go_through_masks_unless_they_are_short_and_have_no_keywords() {
+    for len in [80, 400, 3_000, 300_000] {
+        let with = shares::<sql::Token>(&irregular(len));
+        assert!(with.iter().all(|&share| share > 0.9), "{with:?}");
+        let without = shares::<Token>(&irregular(len));
+        assert!(without.iter().all(|&share| (share > 0.9) == (len > 400)), "{without:?}");
     }
 }
 

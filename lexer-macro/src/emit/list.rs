@@ -132,6 +132,7 @@ fn mask_tables(
             used,
             drops_blanks,
             quotes_beyond,
+            has_keywords,
             multiplier,
             bucket_bits,
             spread,
@@ -146,7 +147,7 @@ fn mask_tables(
             #mode if true #(&& #tests)* => __mm::Some(const {
                 &__mm::MaskTable::new(
                     __mm::MaskSets { sets: #sets, used: #used, drops_blanks: #drops_blanks, quotes_beyond: #quotes_beyond },
-                    (#multiplier, #bucket_bits, #spread), #slots,
+                    (#multiplier, #bucket_bits, #spread), #slots, #has_keywords,
                     #cells, &const { (__mm::mask_entries::<Self, #entries>(#cells), *#bytes) },
                 )
             }),

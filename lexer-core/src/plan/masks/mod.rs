@@ -36,6 +36,10 @@ pub fn mask_tables(automaton: &Automaton, listing: &Listing) -> Vec<Option<MaskT
             return None;
         }
         let sets = sets::choose(&mode);
+        // Strings without names mean data, such as JSON. Masks gain little there, and lose with fields.
+        if !sets.has_names && sets.leads == 0 && !sets.quotes.is_empty() {
+            return None;
+        }
         let prover = proof::Prover::new(&mode, &sets);
         MaskTable::new(&sets, prover.entries(), listing)
     };

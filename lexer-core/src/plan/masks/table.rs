@@ -19,6 +19,9 @@ const FIRSTS: usize = 128;
 /// The bit that every byte has as a follower.
 const ALWAYS: u16 = JOINS_BLANKS >> 1;
 
+/// So many words may be only `true`, `false` and the like, which any format has.
+const MOST_LITERALS: usize = 4;
+
 /// Past this, keys share buckets, which costs each look-up three instructions.
 const MOST_BUCKET_BITS: u32 = 11;
 
@@ -31,6 +34,7 @@ pub struct MaskTable {
     pub drops_blanks: bool,
     /// Whether a byte beyond ASCII may stand between quotes.
     pub quotes_beyond: bool,
+    pub has_keywords: bool,
     pub multiplier: u64,
     pub bucket_bits: u32,
     /// The bits of a hash that tell the keys of one bucket apart.
@@ -102,6 +106,8 @@ impl MaskTable {
             used: (0..SETS).map(|set| usize::from(all[set] != 0) << set).sum(),
             drops_blanks: sets.drops_blanks,
             quotes_beyond: sets.quoted & BEYOND != 0,
+            has_keywords: keys.iter().filter(|key| (key.0 as u8).is_ascii_alphabetic()).count()
+                > MOST_LITERALS,
             multiplier: hash.multiplier,
             bucket_bits: hash.bucket_bits,
             spread: hash.spread,
