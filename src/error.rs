@@ -19,7 +19,8 @@ pub enum LexErrorKind {
     InvalidValue,
     /// A `pop` found no mode to return to.
     UnmatchedPop,
-    /// A `push` went past the limit of 256 saved modes.
+    /// A `push` went past the limit of 256 saved modes, or a chain of callbacks that
+    /// [peek](crate::Scanner::peek) past that of 64.
     TooDeep,
     /// The input ended inside a pushed mode. [`mode_opened_at`](crate::Scanner::mode_opened_at)
     /// tells where that was entered.

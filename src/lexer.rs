@@ -39,10 +39,10 @@ pub trait Lexer<'s>: Sized {
         Scanner::with_extras(source, extras)
     }
 
-    /// A scanner over one piece of a text, such as a line, that starts in the [`State`] in which
-    /// the piece before it ended.
+    /// A scanner over one part of a text, such as a line, that starts in the [`State`] in which
+    /// the part before it ended.
     ///
-    /// At the piece's end there is no `UnclosedMode` error and no `eof` variant, and the state
+    /// At the part's end there is no `UnclosedMode` error and no `eof` variant, and the state
     /// stays. Text that `more` has kept is in no state, so it is an `Unfinished` error. A
     /// leading byte-order mark is a character like any other.
     ///
@@ -242,20 +242,6 @@ pub trait Streamable {
     type __StreamStore: GuardStore;
     #[doc(hidden)]
     type __StreamStatus: MaybeStatus;
-
-    /// The token as borrowing for a shorter time, if the derive can prove that its type allows it.
-    #[doc(hidden)]
-    fn __shorten<'long: 'short, 'short>(
-        token: Self::Token<'long>,
-    ) -> Result<Self::Token<'short>, Self::Token<'long>> {
-        Err(token)
-    }
-
-    /// A copy of a token without fields, which may claim any lifetime.
-    #[doc(hidden)]
-    fn __detach<'any>(_: &Self::Token<'_>) -> Option<Self::Token<'any>> {
-        None
-    }
 
     /// The token with each text that it borrows replaced by the function's, if its fields allow it.
     #[doc(hidden)]

@@ -92,7 +92,7 @@ impl<'d, T: Editable<DocumentExtras: Clone + PartialEq, DocumentError: 'static>>
         }
         let until: Option<usize> =
             self.start_of(coming).filter(|&old| old <= start + STRETCH * 3 / 2);
-        filler.scanner.engine.start_watch();
+        filler.scanner.engine.start_record();
         let mut flow: ControlFlow<()> = way.list_until(filler, until.unwrap_or(start + STRETCH));
         // What the end of the input yields stays with the last stretch.
         while flow.is_continue()
@@ -101,9 +101,10 @@ impl<'d, T: Editable<DocumentExtras: Clone + PartialEq, DocumentError: 'static>>
             flow = filler.scan_until(filler.scanner.end + 1);
         }
 
-        // A callback that replaced the scanner has lost its watch.
-        let (reach, is_placed) =
-            filler.scanner.engine.watch().map_or((usize::MAX, true), |watch| watch.get());
+        // A callback that replaced the scanner has lost its record.
+        let record = filler.scanner.engine.record();
+        let (reach, uses_offsets) =
+            record.map_or((usize::MAX, true), |record| (record.reach(), record.uses_offsets()));
         let is_elsewhere = |(error, span): &(T::DocumentError, crate::Span)| {
             (error as &dyn Any).downcast_ref().is_some_and(|error: &LexError| error.span != *span)
         };
@@ -115,7 +116,7 @@ impl<'d, T: Editable<DocumentExtras: Clone + PartialEq, DocumentError: 'static>>
                 errors: filler.errors.len() - errors,
             },
             reach: (reach.max(end) - start).saturating_add(OVERREAD),
-            is_placed: is_placed || filler.errors[errors..].iter().any(is_elsewhere),
+            uses_offsets: uses_offsets || filler.errors[errors..].iter().any(is_elsewhere),
             status,
             extras: extras.map(|index| index as u32),
         });
@@ -126,7 +127,7 @@ impl<'d, T: Editable<DocumentExtras: Clone + PartialEq, DocumentError: 'static>>
         let (stretch, start) = (&self.old.stretches[index], self.places[index].bytes);
         match self.change.is_behind(start) {
             _ if u32::try_from(self.text.len()).is_err() => true,
-            true => stretch.is_placed,
+            true => stretch.uses_offsets,
             false => start.saturating_add(stretch.reach) > self.change.start,
         }
     }

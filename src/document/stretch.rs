@@ -2,8 +2,8 @@
 //!
 //! Invariant: the text is cut into *stretches*, each between two matches, with no item queued and no
 //! text kept. The entries and errors of one, and the state after it, follow from the state before it
-//! and from the text that it read: from `BEHIND` bytes before its start to its `reach`. If it *is
-//! placed*, they also depend on its offset and on all the text before it.
+//! and from the text that it read: from `BEHIND` bytes before its start to its `reach`. If it *uses
+//! offsets*, they also depend on its offset and on all the text before it.
 
 use alloc::vec::Vec;
 
@@ -23,7 +23,7 @@ pub(super) struct Stretch<Status> {
     pub size: Size,
     /// It counts from the stretch's start.
     pub reach: usize,
-    pub is_placed: bool,
+    pub uses_offsets: bool,
     pub status: Status,
     /// The index of a copy. A new stretch that has none is joined to the one before it.
     pub extras: Option<u32>,
@@ -38,7 +38,8 @@ impl<Status: MaybeStatus> Stretch<Status> {
             return false;
         }
         self.reach = self.reach.max(self.size.bytes.saturating_add(next.reach));
-        (self.size, self.is_placed) = (self.size.plus(next.size), self.is_placed || next.is_placed);
+        (self.size, self.uses_offsets) =
+            (self.size.plus(next.size), self.uses_offsets || next.uses_offsets);
         true
     }
 }

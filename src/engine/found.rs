@@ -2,7 +2,7 @@
 
 use crate::tables::Action;
 
-/// A piece of the input, and what to do with it.
+/// A span of the input, and what to do with it.
 #[derive(Clone, Copy)]
 pub struct Match {
     pub action: Action,

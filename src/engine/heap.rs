@@ -1,32 +1,30 @@
-//! With an allocator, the rare parts of an engine are in one box that is made on first need.
+//! With an allocator, an engine's guards and its record are in one box that is made on first need.
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::exact::{Guard, Levels};
-use super::watch::Watch;
-use super::window::Window;
+use super::record::{ALL_INPUT, ReadRecord};
 use crate::tables::Tables;
 
 /// The size of a guard's row matters only without an allocator.
 #[derive(Default)]
-pub struct Store<const ROW: usize>(Option<Box<Rare>>);
+pub struct Store<const ROW: usize>(Option<Box<Boxed>>);
 
 #[derive(Default)]
-pub struct Rare {
+pub struct Boxed {
     /// One for each lexer that has woken its guard, so that a `morph` and back forgets nothing.
     guards: Vec<(&'static Tables, Levels, Box<[u8]>)>,
-    window: Option<Window>,
-    watch: Option<Watch>,
+    record: Option<ReadRecord>,
 }
 
-/// Where a scanner keeps its guard, and its window if it belongs to a stream.
+/// Where a scanner keeps its guard, and its record if it belongs to a stream or a document.
 pub trait GuardStore: Default + 'static {
-    fn rare(&self) -> Option<&Rare>;
-    fn rare_mut(&mut self) -> &mut Option<Box<Rare>>;
+    fn boxed(&self) -> Option<&Boxed>;
+    fn boxed_mut(&mut self) -> &mut Option<Box<Boxed>>;
 
     fn guard(&mut self, tables: &Tables) -> Option<Guard<'_>> {
-        let guards = &mut self.rare_mut().as_mut()?.guards;
+        let guards = &mut self.boxed_mut().as_mut()?.guards;
         let (_, levels, rows) = guards.iter_mut().find(|guard| core::ptr::eq(guard.0, tables))?;
         Some(Guard { levels, rows })
     }
@@ -36,24 +34,24 @@ pub trait GuardStore: Default + 'static {
     fn wake_guard(&mut self, tables: &'static Tables, len: usize) {
         let levels = Levels::covering(len, (64 << 10) / tables.guard_row.max(1));
         let rows: Box<[u8]> = alloc::vec![0; levels.rows() * tables.guard_row].into();
-        self.rare_mut().get_or_insert_default().guards.push((tables, levels, rows));
+        self.boxed_mut().get_or_insert_default().guards.push((tables, levels, rows));
     }
 
     /// The furthest offset that was read in vain since a guard woke.
     fn read_until(&self) -> usize {
-        self.rare()
-            .and_then(|rare| rare.guards.iter().map(|guard| guard.1.until).max())
+        self.boxed()
+            .and_then(|boxed| boxed.guards.iter().map(|guard| guard.1.until).max())
             .unwrap_or(0)
     }
 
     #[cold]
     fn fork(&self) -> Self {
+        self.record().map(|record| record.request(ALL_INPUT));
         let mut fork = Self::default();
-        *fork.rare_mut() = self.rare().map(|Rare { guards, window, .. }| {
-            Box::new(Rare {
+        *fork.boxed_mut() = self.boxed().map(|Boxed { guards, record }| {
+            Box::new(Boxed {
                 guards: guards.clone(),
-                window: window.as_ref().map(Window::fork),
-                watch: None,
+                record: record.as_ref().map(ReadRecord::fork),
             })
         });
         fork
@@ -62,37 +60,31 @@ pub trait GuardStore: Default + 'static {
     #[inline]
     fn morph<U: GuardStore>(mut self) -> U {
         let mut other = U::default();
-        *other.rare_mut() = self.rare_mut().take();
+        *other.boxed_mut() = self.boxed_mut().take();
         other
     }
 
-    fn window(&self) -> Option<&Window> {
-        self.rare()?.window.as_ref()
+    #[inline]
+    fn record(&self) -> Option<&ReadRecord> {
+        self.boxed()?.record.as_ref()
     }
 
-    fn window_mut(&mut self) -> Option<&mut Window> {
-        self.rare_mut().as_mut()?.window.as_mut()
+    fn record_mut(&mut self) -> Option<&mut ReadRecord> {
+        self.boxed_mut().as_mut()?.record.as_mut()
     }
 
-    fn watch(&self) -> Option<&Watch> {
-        self.rare()?.watch.as_ref()
-    }
-
-    fn start_watch(&mut self) {
-        self.rare_mut().get_or_insert_default().watch = Some(Watch::default());
-    }
-
-    fn set_window(&mut self, window: Window) {
-        self.rare_mut().get_or_insert_default().window = Some(window);
+    #[inline]
+    fn set_record(&mut self, record: ReadRecord) {
+        self.boxed_mut().get_or_insert_default().record = Some(record);
     }
 }
 
 impl<const ROW: usize> GuardStore for Store<ROW> {
-    fn rare(&self) -> Option<&Rare> {
+    fn boxed(&self) -> Option<&Boxed> {
         self.0.as_deref()
     }
 
-    fn rare_mut(&mut self) -> &mut Option<Box<Rare>> {
+    fn boxed_mut(&mut self) -> &mut Option<Box<Boxed>> {
         &mut self.0
     }
 }
@@ -103,10 +95,10 @@ impl<const ROW: usize> Drop for Store<ROW> {
     fn drop(&mut self) {
         #[cold]
         #[inline(never)]
-        fn free(_: Box<Rare>) {}
+        fn free(_: Box<Boxed>) {}
 
-        if let Some(rare) = self.0.take() {
-            free(rare);
+        if let Some(boxed) = self.0.take() {
+            free(boxed);
         }
     }
 }

@@ -2,8 +2,7 @@
 //! are described in `heap.rs`.
 
 use super::exact::{Guard, Levels};
-use super::watch::Watch;
-use super::window::Window;
+use super::record::ReadRecord;
 use crate::tables::Tables;
 
 /// The rows of the smallest guard.
@@ -30,15 +29,11 @@ pub trait GuardStore: Clone + Default + 'static {
         U::default()
     }
 
-    fn watch(&self) -> Option<&Watch> {
+    fn record(&self) -> Option<&ReadRecord> {
         None
     }
 
-    fn window(&self) -> Option<&Window> {
-        None
-    }
-
-    fn window_mut(&mut self) -> Option<&mut Window> {
+    fn record_mut(&mut self) -> Option<&mut ReadRecord> {
         None
     }
 }

@@ -58,10 +58,10 @@ pub fn make_error<'s, T: Lexer<'s>>(
     kind: LexErrorKind,
     callback: impl FnOnce(&mut Scanner<'s, T>) -> T::Error,
 ) -> T::Error {
-    if let Some(status) = scanner.status.get_mut() {
-        status.error_kind = kind;
-    }
-    callback(scanner)
+    scanner.status.set_error_kind(kind);
+    let error = callback(scanner);
+    scanner.status.set_error_kind(LexErrorKind::NoMatch);
+    error
 }
 
 /// Whether a callback is this crate's [`skip`](crate::skip). The optimiser makes it a constant.

@@ -4,14 +4,12 @@
 mod error_type;
 mod field;
 mod hooks;
-#[cfg(feature = "alloc")]
-#[cfg_attr(not(feature = "forbid_unsafe"), path = "shorten.rs")]
-#[cfg_attr(feature = "forbid_unsafe", path = "rebind.rs")]
-mod lending;
 #[cfg_attr(feature = "alloc", path = "lists.rs")]
 #[cfg_attr(not(feature = "alloc"), path = "no_lists.rs")]
 mod lists;
 mod partial;
+#[cfg(feature = "alloc")]
+mod rebind;
 mod results;
 mod units;
 mod value;
@@ -24,10 +22,10 @@ pub use core::str::FromStr;
 pub use error_type::{CannotConvert, Convert, OwnError, cause, error_type, invalid};
 pub use field::{FromLexeme, borrow, convert, convert_optional, lexeme};
 pub use hooks::*;
-#[cfg(feature = "alloc")]
-pub use lending::*;
 pub use lists::*;
 pub use partial::next_partial;
+#[cfg(feature = "alloc")]
+pub use rebind::*;
 pub use results::{FieldResult, IntoResult, Returned, SkipResult, UnitResult, call};
 pub use units::{Units, unit};
 pub use value::{OtherResult, ValueFunction, call_value, outcome, value_of};

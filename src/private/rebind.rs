@@ -1,4 +1,4 @@
-//! Lets generated code make a token borrow other text, with no `unsafe`.
+//! Lets generated code make a token borrow other text, so that it can wait in a feed.
 //!
 //! For each field it calls `(&probe::<Shape, _>(&field)).__rebind(field, texts)`. Method lookup takes
 //! [`Known`] if the field's type is one that can be rebuilt, and otherwise goes on to [`Unknown`].
@@ -7,21 +7,14 @@ use alloc::rc::Rc;
 use alloc::{borrow::Cow, boxed::Box, vec::Vec};
 use core::marker::PhantomData as Probe;
 
-pub use crate::__maxmunch_lending as lending;
-
-/// Keeps the derive's `__rebind`, and drops its `__shorten` and `__detach`.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __maxmunch_lending {
-    ($in_place:tt { $($copied:tt)* }) => { $($copied)* };
-}
-
 /// Gives the text that is to take the place of each one that a token borrows.
 type Texts<'t, 'to> = &'t mut dyn FnMut(&[u8]) -> &'to [u8];
 
 /// The shape of a type that is no container, written as `for<'x> fn(&'x ()) -> Type<'x>`. Only
 /// that tells a type which borrows from an alias of `&'static str`.
 pub struct Leaf<Function>(Probe<fn(Function) -> Function>);
+/// The shape of an argument that is written without the source's lifetime. It may be a constant.
+pub struct Owned;
 /// The shape of a container.
 pub struct Inside<Shape>(Probe<Shape>);
 
@@ -47,6 +40,7 @@ macro_rules! rebind {
 }
 
 rebind! {
+    [T] T: Owned => T, |value, _| value;
     [T] T: Leaf<fn(&()) -> T> => T, |value, _| value;
     [] &[u8]: Leaf<fn(&()) -> &[u8]> => &'to [u8], |bytes, texts| texts(bytes);
     [] &str: Leaf<fn(&()) -> &str> => &'to str,

@@ -4,7 +4,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::{Deref, DerefMut};
 
-use super::value::Scanner;
+use super::scanner::Scanner;
 use crate::{Lexer, Position, Span};
 
 /// Yields `(Result<Token, Error>, Span)`. Made by [`Scanner::spanned`]; dereferences to the scanner.
@@ -19,11 +19,13 @@ pub struct Triples<'s, T: Lexer<'s>>(Scanner<'s, T>);
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Pairs each item with its span.
     pub fn spanned(self) -> Spanned<'s, T> {
+        self.note_offsets();
         Spanned(self)
     }
 
     /// Yields `Result<(start, token, end), Error>`, the shape that LALRPOP takes.
     pub fn triples(self) -> Triples<'s, T> {
+        self.note_offsets();
         Triples(self)
     }
 }

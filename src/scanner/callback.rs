@@ -1,6 +1,6 @@
 //! Values that a callback returns to steer the scanner.
 
-use super::value::Scanner;
+use super::scanner::Scanner;
 use crate::Lexer;
 
 /// Returned by a callback to drop the match.

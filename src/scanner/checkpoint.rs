@@ -3,8 +3,8 @@
 use core::{fmt, ptr};
 
 use super::queue::Queue;
+use super::scanner::Scanner;
 use super::status::MaybeStatus;
-use super::value::Scanner;
 use crate::Lexer;
 
 /// A place to which a scanner can [`rewind`](Scanner::rewind), made by [`Scanner::checkpoint`].
@@ -66,11 +66,10 @@ where
     #[inline]
     #[track_caller]
     pub fn rewind(&mut self, checkpoint: &Checkpoint<'s, T>) {
-        if !self.request_whole_input() {
+        if !self.request_other_tokens() {
             return;
         }
         assert!(ptr::eq(self.source, checkpoint.source), "the checkpoint is of another source");
-        self.note_read(self.end, false);
         // The user's `clone` may panic, so nothing changes until all is copied.
         let Checkpoint { start, end, extras, status, queue, .. } = checkpoint.clone();
         (self.start, self.end) = (start, end);
@@ -94,6 +93,7 @@ where
 
 impl<'s, T: Lexer<'s>> fmt::Debug for Checkpoint<'s, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Checkpoint").field("span", &(self.start..self.end)).finish_non_exhaustive()
+        // It shows no offset, since a document would not know that a callback had seen one.
+        f.debug_struct("Checkpoint").finish_non_exhaustive()
     }
 }

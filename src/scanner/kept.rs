@@ -4,8 +4,8 @@
 //! takes it before its callback starts, so neither a look ahead nor a panic can hand it to a second
 //! item.
 
+use super::scanner::Scanner;
 use super::status::{MaybeStatus, NOTHING_KEPT};
-use super::value::Scanner;
 use crate::Lexer;
 
 /// Where an item starts whose match starts at `start`, given the text that is kept for it.

@@ -10,11 +10,12 @@ mod next;
 mod peek;
 mod queue;
 mod resolve;
+#[expect(clippy::module_inception, reason = "the file is named for its type")]
+mod scanner;
 mod state;
 #[doc(hidden)]
 mod status;
 mod text;
-mod value;
 
 pub use adapters::{Spanned, Triples};
 pub use callback::{Filter, FilterResult, Skip, skip};
@@ -24,7 +25,9 @@ pub(crate) use kept::{item_start, take_kept};
 #[cfg(feature = "alloc")]
 pub(crate) use modes::Stack;
 pub use modes::{ModeChange, ModeStack};
+#[cfg(feature = "alloc")]
+pub(crate) use next::scan_after_single;
 pub(crate) use next::scan_in_loop;
+pub use scanner::Scanner;
 pub use state::{Mode, State};
 pub use status::{MaybeStatus, Status};
-pub use value::Scanner;

@@ -6,7 +6,7 @@ use crate::LexErrorKind;
 /// The levels whose places are kept in the scanner. Deeper ones go on the heap, if there is one.
 const PLACES: usize = 5;
 
-/// Stands for the place where a mode was opened, if that was in another piece.
+/// Stands for the place where a mode was opened, if that was before a `resume`.
 const UNKNOWN: usize = usize::MAX;
 
 /// The `push`, `pop` and `goto` of a rule.

@@ -7,8 +7,8 @@ use core::iter::FusedIterator;
 
 use super::queue::{Entry, Origin, Queue};
 use super::resolve::return_item;
+use super::scanner::Scanner;
 use super::status::MaybeStatus;
-use super::value::Scanner;
 use crate::engine::Match;
 use crate::tables::{Action, DEFER, END, SKIP};
 use crate::{Lexer, Span};
@@ -22,7 +22,10 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
             if !self.queue.is_empty() {
                 match self.dequeue() {
                     Some((Ok(token), _)) => return Some(Ok(token)),
-                    Some((Err(error), _)) => return Some(Err(error)),
+                    Some((Err(error), _)) => {
+                        self.note_offsets();
+                        return Some(Err(error));
+                    }
                     None => continue,
                 }
             }
@@ -32,7 +35,8 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
                 self.note_class(T::__class_of_action(action));
                 return Some(Ok(T::__plain(action.into(), self.source, self.start..end)));
             } else if action != SKIP {
-                return_item!(self, action);
+                // In a document, only a callback calls `next`.
+                return_item!(self, action, Self::note_error);
             }
         }
     }
@@ -91,7 +95,18 @@ pub(crate) fn scan_in_loop<'s, T: Lexer<'s>>(
 ) -> Match {
     if let Some(action) = T::__single(bytes, position, condition) {
         return Match { action, start: position, end: position + 1 };
-    } else if T::__IS_SMALL {
+    }
+    scan_after_single::<T>(bytes, position, condition)
+}
+
+/// The same, where `__single` has given nothing.
+#[inline(always)]
+pub(crate) fn scan_after_single<'s, T: Lexer<'s>>(
+    bytes: &[u8],
+    position: usize,
+    condition: u16,
+) -> Match {
+    if T::__IS_SMALL {
         return T::__scan(bytes, position, condition);
     }
     let mut start: usize = position;

@@ -2,14 +2,42 @@
 //!
 //! A peek scans as `next` does, and then moves the item, its span and the status after it into the
 //! queue. The scanner shows the current token again, whether or not a callback panicked.
+//!
+//! The item's callback may peek in turn. What it leaves peeked waits behind the item.
 
 use core::mem;
 
 use super::queue::{Entry, Origin, Queue};
+use super::scanner::Scanner;
 use super::status::MaybeStatus;
-use super::value::Scanner;
-use crate::tables::{Action, END, SKIP};
-use crate::{Lexer, Span};
+use crate::tables::{Action, DEFER, END, NO_MATCH, SKIP};
+use crate::{LexErrorKind, Lexer, Span};
+
+/// The most callbacks that may peek while one outermost peek runs them.
+const LONGEST_CHAIN: u8 = 64;
+
+/// Counts the callbacks that have peeked since the outermost peek began. A count of the depth would
+/// bound the stack, but callbacks that each peek twice could then take exponential time.
+///
+/// It is twice the count, and one more while a peek runs a callback that has not peeked yet.
+#[derive(Clone, Copy)]
+struct PeekChain(u8);
+
+impl PeekChain {
+    /// The chain while a peek runs.
+    fn enter(self) -> Self {
+        PeekChain((self.0 + 1) | 1)
+    }
+
+    /// The chain after a peek that began with `outer`.
+    fn leave(self, outer: Self) -> Self {
+        PeekChain(if outer.0 == 0 { 0 } else { self.0.max(outer.enter().0) & !1 })
+    }
+
+    fn len(self) -> u8 {
+        self.0 / 2
+    }
+}
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// The item that `next` will give. The span, slice, position and mode stay those of the
@@ -23,11 +51,12 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// a whole token has no variant yet, so `after` still sees the token before that. If this turns
     /// out to matter, the item is dropped too.
     ///
-    /// # Panics
+    /// The item's callback may peek too, and so on, up to 64 callbacks that peek. In such a chain, the
+    /// next match that has a callback is a [`TooDeep`](LexErrorKind::TooDeep) error; a rule with
+    /// `followed_by` has no such limit. Without the feature `alloc` only one item can wait, so those
+    /// after it are dropped, and their callbacks run again.
     ///
-    /// If the item's callback peeks too, since that could recurse through the whole input. A rule
-    /// can look ahead with `followed_by` instead. After any panic in the callback, all but the
-    /// extras is as it was before the call.
+    /// If the item's callback panics, all but the extras is as it was before the call.
     #[inline(always)]
     pub fn peek(&mut self) -> Option<&Result<T, T::Error>> {
         self.look().map(|(item, _)| item)
@@ -36,7 +65,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// The span of the item that [`peek`](Self::peek) gives.
     #[inline(always)]
     pub fn peek_span(&mut self) -> Option<Span> {
-        self.note_read(0, true);
+        self.note_offsets();
         self.look().map(|(_, span)| span)
     }
 
@@ -61,12 +90,15 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             let current_start: usize = self.start;
             let (action, end) = self.find();
             let span: Span = mem::replace(&mut self.start, current_start)..end;
-            self.note_read(end, false);
-            if action < Self::FAST_PATH_LIMIT && !self.engine.is_peeking {
+            self.note_reach(end);
+            // In a chain, each peek must be counted, whichever scanner finds its match.
+            if action < Self::FAST_PATH_LIMIT && self.engine.peeks == 0 {
                 // No callback runs, so there is nothing to undo.
                 let item = Some(Ok(T::__plain(action.into(), self.source, span.clone())));
-                let entry =
-                    Entry { item, span, origin: Origin::Peeked, action, after: self.previous() };
+                let entry = Entry {
+                    after: self.previous(),
+                    ..Entry::new(item, span, Origin::Peeked, action)
+                };
                 // The queue is empty, and forgetting it spares each caller the code to drop one.
                 mem::forget(mem::replace(&mut self.queue, Queue::One(entry, None)));
             } else {
@@ -78,7 +110,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             return self.look_in_queue().map(|(item, span)| (item, span.start..span.end));
         }
         let entry = self.queue.get(0)?;
-        Some((entry.item.as_ref()?, entry.span.clone()))
+        Some((entry.item.as_ref().inspect(|item| self.note_error(item))?, entry.span.clone()))
     }
 
     /// The first item where tokens were emitted, or the input has ended.
@@ -97,23 +129,30 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         } else {
             entry.span.clone()
         };
-        Some((entry.item.as_ref()?, span))
+        Some((entry.item.as_ref().inspect(|item| self.note_error(item))?, span))
     }
 
     /// Queues the first items from a match that is more than a plain token.
     #[inline(never)]
     fn resolve_ahead(&mut self, mut action: Action, span: Span) {
-        assert!(
-            !self.engine.is_peeking,
-            "a callback cannot peek while its own token is being peeked"
-        );
+        let outer = PeekChain(self.engine.peeks);
+        // Only the callback that makes the `TooDeep` error, or that of `eof`, gets this far.
+        if outer.enter().len() > LONGEST_CHAIN {
+            return;
+        }
+        let is_too_deep: bool = T::__HAS_CALLBACKS && outer.enter().len() == LONGEST_CHAIN;
         let (current, status, queue) =
             (self.range(), self.status.clone(), mem::take(&mut self.queue));
         let after: u8 = self.previous();
-        let mut before = Restore { scanner: self, current, status, queue };
+        let mut before = Restore { scanner: self, current, status, queue, outer };
         let scanner: &mut Self = before.scanner;
-        (scanner.start, scanner.end, scanner.engine.is_peeking) = (span.start, span.end, true);
+        (scanner.start, scanner.end, scanner.engine.peeks) =
+            (span.start, span.end, outer.enter().0);
+        scanner.status.set_error_kind(LexErrorKind::NoMatch);
         let item = loop {
+            if is_too_deep {
+                action = scanner.refuse_callback(action);
+            }
             match scanner.resolve(&mut action) {
                 None if action == END => break None,
                 None if scanner.queue.is_empty() => (action, scanner.end) = scanner.find(),
@@ -128,13 +167,31 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             }
         };
         let (span, origin) = (scanner.range(), Origin::Peeked);
-        scanner.note_read(scanner.end, false);
+        scanner.note_reach(scanner.end);
         let status = scanner.status.save();
-        before.queue.insert(Entry { item, span, origin, action, after }, status);
-        scanner.queue.unpeek();
-        while let Some((entry, _)) = scanner.queue.pop_front() {
-            before.queue.insert(Entry { origin, ..entry }, None);
+        before.queue.insert(Entry { after, ..Entry::new(item, span, origin, action) }, status);
+        while cfg!(feature = "alloc")
+            && let Some((entry, status)) = scanner.queue.pop_front()
+        {
+            let is_same_match: bool = entry.origin != Origin::Peeked;
+            before.queue.insert(Entry { origin, is_same_match, ..entry }, status);
         }
+    }
+
+    /// If the match would run a callback, queues an error in its place. It gives the action to go on with.
+    #[cold]
+    fn refuse_callback(&mut self, action: Action) -> Action {
+        let action: Action = if action == DEFER { self.scan_exactly() } else { action };
+        if action < T::__PLAIN
+            || matches!(action, SKIP | END)
+            || !T::__may_look(action, self.slice())
+        {
+            return action;
+        }
+        self.take_kept();
+        let error: T::Error = T::__error(self, LexErrorKind::TooDeep);
+        self.hold(Some(Err(error)), NO_MATCH);
+        SKIP
     }
 }
 
@@ -144,6 +201,7 @@ struct Restore<'a, 's, T: Lexer<'s>> {
     current: Span,
     status: T::__Status,
     queue: Queue<T, T::Error, <T::__Status as MaybeStatus>::Saved>,
+    outer: PeekChain,
 }
 
 impl<'s, T: Lexer<'s>> Drop for Restore<'_, 's, T> {
@@ -152,6 +210,6 @@ impl<'s, T: Lexer<'s>> Drop for Restore<'_, 's, T> {
         let scanner: &mut Scanner<'s, T> = self.scanner;
         (scanner.start, scanner.end) = (self.current.start, self.current.end);
         (scanner.status, scanner.queue) = (mem::take(&mut self.status), mem::take(&mut self.queue));
-        scanner.engine.is_peeking = false;
+        scanner.engine.peeks = PeekChain(scanner.engine.peeks).leave(self.outer).0;
     }
 }

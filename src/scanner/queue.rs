@@ -16,7 +16,8 @@ pub(crate) enum Origin {
     Emitted,
     /// The item of the match whose callback emitted.
     Matched,
-    /// From the match that `peek` found: what its callback emitted, and then its own item.
+    /// From the match that `peek` found: what its callback emitted, and then its own item. If
+    /// that callback peeked too, the entries of the next match follow, and so on.
     Peeked,
 }
 
@@ -30,11 +31,23 @@ pub(crate) struct Entry<T, E> {
     pub action: Action,
     /// The previous class with which it was peeked.
     pub after: u8,
+    /// Whether it was peeked with the entry before it, from one match.
+    #[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "there is only one entry"))]
+    pub is_same_match: bool,
 }
 
-/// One entry is kept in place, so that `peek` needs no allocator. Only `emit` makes more.
+impl<T, E> Entry<T, E> {
+    #[inline(always)]
+    pub fn new(item: Option<Result<T, E>>, span: Span, origin: Origin, action: Action) -> Self {
+        Entry { item, span, origin, action, after: 0, is_same_match: false }
+    }
+}
+
+/// One entry is kept in place, so that `peek` needs no allocator. Only `emit`, or a peeked callback
+/// that peeks, makes more.
 ///
-/// Beside the entries is the lexer's status after the peeked match, unless that made only a plain token.
+/// Beside the entries is the lexer's status after each peeked match. A plain token that is peeked
+/// alone needs none.
 #[derive(Clone, Default)]
 pub(crate) enum Queue<T, E, S> {
     #[default]
@@ -46,7 +59,7 @@ pub(crate) enum Queue<T, E, S> {
 }
 
 #[cfg(feature = "alloc")]
-type Many<T, E, S> = (VecDeque<Entry<T, E>>, Option<S>);
+type Many<T, E, S> = (VecDeque<Entry<T, E>>, VecDeque<S>);
 
 impl<T, E, S> Queue<T, E, S> {
     pub fn is_empty(&self) -> bool {
@@ -116,12 +129,14 @@ impl<T, E, S> Queue<T, E, S> {
     pub fn pop_front(&mut self) -> Option<(Entry<T, E>, Option<S>)> {
         #[cfg(feature = "alloc")]
         if let Queue::Many(many) = self {
-            let (entries, status) = &mut **many;
+            let (entries, statuses) = &mut **many;
             let first: Entry<T, E> = entries.pop_front()?;
-            let status: Option<S> = status.take_if(|_| first.origin == Origin::Peeked);
-            // Once the first item of a peeked match is taken, the others are there to stay.
+            let mut status: Option<S> = None;
+            // Once the first item of a peeked match is taken, its others are there to stay.
             if first.origin == Origin::Peeked {
-                for (behind, entry) in entries.iter_mut().rev().enumerate() {
+                status = statuses.pop_front();
+                let others: usize = entries.iter().take_while(|entry| entry.is_same_match).count();
+                for (behind, entry) in entries.range_mut(..others).rev().enumerate() {
                     entry.origin = if behind == 0 { Origin::Matched } else { Origin::Emitted };
                 }
             }
@@ -143,13 +158,13 @@ impl<T, E, S> Queue<T, E, S> {
             let ahead =
                 if entry.origin == Origin::Peeked { Origin::Peeked } else { Origin::Emitted };
             many.0.insert(count_up_to(&many.0, ahead), entry);
-            many.1 = status.or(many.1.take());
+            many.1.extend(status);
             return;
         }
         match mem::take(self) {
             #[cfg(feature = "alloc")]
             Queue::One(first, saved) => {
-                *self = Queue::Many(Box::new((VecDeque::from([first]), saved)));
+                *self = Queue::Many(Box::new(([first].into(), saved.into_iter().collect())));
                 self.insert(entry, status);
             }
             _ => *self = Queue::One(entry, status),
@@ -171,7 +186,7 @@ impl<T, E, S> Queue<T, E, S> {
             #[cfg(feature = "alloc")]
             (len, Queue::Many(many)) => {
                 many.0.truncate(len);
-                many.1 = None;
+                many.1.clear();
             }
             _ => {}
         }

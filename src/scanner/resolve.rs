@@ -2,9 +2,9 @@
 
 use super::modes::Stack;
 use super::queue::{Entry, Origin};
+use super::scanner::Scanner;
 use super::status::MaybeStatus;
-use super::value::Scanner;
-use crate::engine::{Extent, Walk};
+use crate::engine::{Extent, ReadRecord, Walk};
 use crate::lexer::Item;
 use crate::tables::{Action, DEFER, END, NO_MATCH, SKIP};
 use crate::{LexErrorKind, Lexer};
@@ -12,13 +12,13 @@ use crate::{LexErrorKind, Lexer};
 /// Carries out the `$action` of the match that the scanner's span is on, and returns its item from
 /// the calling function. It falls through if the match is skipped, or its item has to wait in the
 /// queue. After an error, `$action` is the one whose value could not be made, if any. After `None`,
-/// it is `END`.
+/// it is `END`. An item that may be an error goes to `$inspect` first.
 ///
 /// This is a macro, and holds no item across a call that could panic, because either would add a
 /// copy of the item. Wide loads stall on the narrow stores that made it, and a few such copies halve
 /// the speed of a lexer whose tokens are large.
 macro_rules! return_item {
-    ($scanner:ident, $action:expr) => {
+    ($scanner:ident, $action:expr, $inspect:expr) => {
         'skip: {
             // The special actions are `SKIP` and above, so a callback's passes them by one test.
             if $action >= SKIP {
@@ -36,7 +36,10 @@ macro_rules! return_item {
                     let item;
                     (item, $action) = $scanner.finish();
                     match item {
-                        Some(item) => return Some(item),
+                        Some(item) => {
+                            $inspect($scanner, &item);
+                            return Some(item);
+                        }
                         None if $action == END => return None,
                         None => break 'skip,
                     }
@@ -56,6 +59,7 @@ macro_rules! return_item {
                 $scanner.hold(item, $action);
             } else if let Some(item) = item {
                 $scanner.note_item(&item, $action);
+                $inspect($scanner, &item);
                 return Some(item);
             }
         }
@@ -68,15 +72,14 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// As `return_item`, and `None` for a skip too.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn resolve(&mut self, action: &mut Action) -> Item<'s, T> {
-        return_item!(self, *action);
+        return_item!(self, *action, |_: &Self, _| ());
         None
     }
 
     /// Puts the item of the current match behind the tokens that its callback emitted.
     #[inline(always)]
     pub(super) fn hold(&mut self, item: Item<'s, T>, action: Action) {
-        let (span, origin) = (self.range(), Origin::Matched);
-        self.queue.insert(Entry { item, span, origin, action, after: 0 }, None);
+        self.queue.insert(Entry::new(item, self.range(), Origin::Matched, action), None);
     }
 
     /// Finds the match at the start of the span again, by the exact scanner.
@@ -86,7 +89,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         let (tables, input) = (T::__tables(), self.input());
         self.engine.count_steps(self.end.saturating_sub(self.start));
         self.end = self.start;
-        if !self.request_whole_input() || self.start >= input.bytes.len() {
+        if !self.request_other_tokens() || self.start >= input.bytes.len() {
             return END;
         }
         let mut walk = Walk::new(tables, input, self.start, self.condition());
@@ -102,29 +105,28 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Outside a callback, the token comes next, with an empty span at the end of the current one.
     #[cfg(feature = "alloc")]
     pub fn emit(&mut self, token: T) {
-        let (item, origin) = (Some(Ok(token)), Origin::Emitted);
-        self.queue.insert(Entry { item, span: 0..0, origin, action: NO_MATCH, after: 0 }, None);
+        self.queue.insert(Entry::new(Some(Ok(token)), 0..0, Origin::Emitted, NO_MATCH), None);
     }
 
     /// What is left to yield at the end of the input, an item or a skip for each call, and its action.
     #[inline(never)]
     pub(super) fn finish(&mut self) -> (Item<'s, T>, Action) {
         // The end of a stream's buffer is not that of the input, and its callback has been refused.
-        if self.engine.window().is_some_and(|window| window.overreached()) {
+        if self.engine.record().is_some_and(ReadRecord::is_past_limit) {
             return (None, END);
         }
         self.start = self.end;
         self.take_kept();
-        let is_piece: bool = self.engine.extent == Extent::Piece
-            || self.engine.window().is_some_and(|window| window.is_piece);
+        let goes_on: bool = self.engine.extent == Extent::Resumed
+            || self.engine.record().is_some_and(|record| record.ends_at_flush);
         let (Some(status), mut action) = (self.status.get_mut(), NO_MATCH) else {
             return (None, END);
         };
-        let item: Item<'s, T> = if !is_piece && status.modes.close_all() {
+        let item: Item<'s, T> = if !goes_on && status.modes.close_all() {
             Some(Err(T::__error(self, LexErrorKind::UnclosedMode)))
         } else if self.start < self.end {
             Some(Err(T::__error(self, LexErrorKind::Unfinished)))
-        } else if !is_piece && status.eofs_passed < T::__EOFS {
+        } else if !goes_on && status.eofs_passed < T::__EOFS {
             status.eofs_passed += 1;
             T::__eof(status.eofs_passed - 1, &mut action, self)
         } else {

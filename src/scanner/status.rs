@@ -42,6 +42,10 @@ pub trait MaybeStatus: Clone + Default + 'static {
         self.get().map_or(0, |status| status.modes.current())
     }
 
+    fn mode_opened_at(&self) -> Option<usize> {
+        self.get()?.modes.opened_at()
+    }
+
     /// The *start condition*, which decides the rules that apply: the mode and the class of the last
     /// token as one number. The lexer tells so many `classes` apart.
     fn condition(&self, classes: u16) -> u16 {
@@ -51,6 +55,12 @@ pub trait MaybeStatus: Clone + Default + 'static {
     /// The class of the last token, among so many `classes`.
     fn previous(&self, classes: u16) -> u8 {
         self.get().filter(|_| classes > 1).map_or(0, |status| status.previous)
+    }
+
+    fn set_error_kind(&mut self, kind: LexErrorKind) {
+        if let Some(status) = self.get_mut() {
+            status.error_kind = kind;
+        }
     }
 
     fn set_previous(&mut self, class: u8) {

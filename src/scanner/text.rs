@@ -1,11 +1,11 @@
 //! The scanner's methods that see the input or move in it.
 //!
-//! On a stream, `source` is only the part in memory and a callback may see less still. Each method
-//! tests one byte for that, and leaves the rest to a function of its own.
+//! On a stream, `source` is only the part in memory and a callback may see less still. A document must
+//! know what was read. Each method tests one byte for both, and leaves the rest to the `ReadRecord`.
 
+use super::scanner::Scanner;
 use super::status::MaybeStatus;
-use super::value::Scanner;
-use crate::engine::{Engine, Extent, GuardStore, Window};
+use crate::engine::{ALL_AHEAD, ALL_INPUT, Extent, GuardStore, ReadRecord};
 use crate::source::Input;
 use crate::source::sealed::Source as _;
 use crate::{Lexer, Position, Span};
@@ -22,10 +22,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// A [stream](crate::Stream#callbacks) does not have it; use [`upcoming`](Self::upcoming).
     #[inline(always)]
     pub fn remainder(&self) -> &'s T::Source {
-        if self.is_confined() {
-            self.upcoming_in_window(usize::MAX)
+        if self.engine.has_record() {
+            self.upcoming_on_record(ALL_AHEAD)
         } else {
-            self.note_read(usize::MAX, false);
             self.source.rest(self.end)
         }
     }
@@ -33,24 +32,22 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// The input after the current token, cut at a character boundary to at most `len` bytes.
     #[inline]
     pub fn upcoming(&self, len: usize) -> &'s T::Source {
-        if self.is_confined() {
-            return self.upcoming_in_window(len);
+        if self.engine.has_record() {
+            return self.upcoming_on_record(len);
         }
-        self.note_read(self.end.saturating_add(len), false);
         self.source.part(self.end..self.source.floor(self.end.saturating_add(len)))
     }
 
     #[cold]
-    fn upcoming_in_window(&self, len: usize) -> &'s T::Source {
-        let (end, origin) = (self.end.saturating_add(len), self.origin());
-        let end = if self.reach(end) { end } else { self.end };
+    fn upcoming_on_record(&self, len: usize) -> &'s T::Source {
+        let (end, origin) = (self.end.saturating_add(len).min(ALL_AHEAD), self.origin());
+        let end = if self.request(end) { end } else { self.end };
         self.source.part(self.end - origin..self.source.floor(end - origin))
     }
 
     /// The whole input. A [stream](crate::Stream#callbacks) does not have it.
     pub fn source(&self) -> &'s T::Source {
         self.request_whole_input();
-        self.note_read(usize::MAX, true);
         self.source
     }
 
@@ -64,7 +61,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[track_caller]
     pub fn bump(&mut self, len: usize) {
         let end = self.end.wrapping_add(len);
-        if self.is_confined() || end < len || !self.source.is_boundary(end) {
+        // A document knows of the text up to the scanner's final end.
+        if self.engine.is_in_buffer() || end < len || !self.source.is_boundary(end) {
             return self.bump_with_care(len);
         }
         self.queue.unpeek();
@@ -74,16 +72,16 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[cold]
     #[track_caller]
     fn bump_with_care(&mut self, len: usize) {
-        let end = self.end.saturating_add(len);
-        if self.reach(end) {
+        let end = self.end.saturating_add(len).min(ALL_AHEAD);
+        if self.request(end) {
             assert!(
                 self.source.is_boundary(end - self.origin()),
                 "bump({len}) would end past the input or inside a character"
             );
             self.queue.unpeek();
             self.end = end;
-        } else if let Some(window) = self.engine.store.window_mut() {
-            window.refuse_bump();
+        } else if let Some(record) = self.engine.store.record_mut() {
+            record.note_refused_bump();
         }
     }
 
@@ -103,7 +101,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             "give_back({len}) would empty the token or split a character"
         );
         self.queue.unpeek();
-        self.note_read(self.end, false);
+        self.note_reach(self.end);
         self.end -= len;
     }
 
@@ -117,14 +115,14 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[track_caller]
     pub fn seek(&mut self, offset: usize) {
         // A stream still has the current token, and its lookahead.
-        if !(if offset < self.start { self.request_whole_input() } else { self.reach(offset) }) {
+        let is_near: bool = self.engine.is_in_buffer() && offset >= self.start;
+        if !self.request(if is_near { offset.min(ALL_AHEAD) } else { ALL_INPUT }) {
             return;
         }
         assert!(
             self.source.is_boundary(offset - self.origin()),
             "seek({offset}) is past the input or inside a character"
         );
-        self.note_read(usize::MAX, true);
         self.queue.forget();
         (self.start, self.end) = (offset, offset);
         super::kept::take_kept(&mut self.status, offset);
@@ -142,57 +140,74 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     // With `&self`, a callback's call would go to `Iterator::position`.
     #[inline]
     pub fn position(&mut self) -> Position {
-        self.note_read(0, true);
+        self.note_offsets();
         self.lines.move_to(self.start, self.input(), T::Source::TEXT)
     }
 
     #[inline(always)]
     pub(crate) fn part(&self, span: Span) -> &'s T::Source {
-        if self.is_confined() { self.part_in_window(span) } else { self.source.part(span) }
-    }
-
-    #[cold]
-    fn part_in_window(&self, span: Span) -> &'s T::Source {
-        let origin = self.origin();
-        self.source.part(span.start - origin..span.end - origin)
+        let Span { mut start, mut end } = span;
+        if let Some(record) = self.engine.record() {
+            (start, end) = (start - record.origin, end - record.origin);
+        }
+        self.source.part(start..end)
     }
 
     pub(crate) fn input(&self) -> Input<'s> {
-        let heeds_mark = self.engine.extent != Extent::Piece && T::__tables().heeds_mark;
+        let heeds_mark = self.engine.extent != Extent::Resumed && T::__tables().heeds_mark;
         Input { bytes: self.source.as_ref(), origin: self.origin(), complete: true, heeds_mark }
-    }
-
-    /// Whether the whole input may be used. On a stream it may not, and the request is recorded, so
-    /// that the callback ends in `BeyondLookahead`.
-    pub(crate) fn request_whole_input(&self) -> bool {
-        self.engine.window().map(Window::refuse).is_none()
-    }
-
-    /// Tells a document that a callback depends on the text up to `offset`, and whether also on its
-    /// own place or on the text before it. Text up to the scanner's final end needs no note.
-    #[inline(always)]
-    pub(super) fn note_read(&self, offset: usize, is_placed: bool) {
-        #[cold]
-        #[inline(never)]
-        fn note<S: GuardStore>(engine: &Engine<S>, offset: usize, is_placed: bool) {
-            engine.watch().inspect(|watch| watch.note(offset, is_placed));
-        }
-        if cfg!(feature = "alloc") && T::__IS_WATCHED && self.engine.extent == Extent::Watched {
-            note(&self.engine, offset, is_placed);
-        }
-    }
-
-    fn is_confined(&self) -> bool {
-        cfg!(feature = "alloc") && self.engine.extent == Extent::Window
     }
 
     /// The offset of `source` in the whole input.
     fn origin(&self) -> usize {
-        self.engine.window().map_or(0, |window| window.origin)
+        self.engine.record().map_or(0, |record| record.origin)
     }
 
-    /// Whether the input up to `offset` may be used.
-    fn reach(&self, offset: usize) -> bool {
-        self.engine.window().is_none_or(|window| window.reach(offset))
+    /// Whether the input up to `offset` may be used. On a stream, a refusal ends the callback in
+    /// `BeyondLookahead`.
+    #[inline]
+    fn request(&self, offset: usize) -> bool {
+        self.engine.record().is_none_or(|record| record.request(offset))
+    }
+
+    pub(crate) fn request_whole_input(&self) -> bool {
+        self.request(ALL_INPUT)
+    }
+
+    /// Whether the scanner may leave its token to scan another, as it may anywhere but on a stream.
+    #[inline]
+    pub(super) fn request_other_tokens(&self) -> bool {
+        self.request(if self.engine.is_in_buffer() { ALL_INPUT } else { self.end })
+    }
+
+    /// The record, for the notes that only a document needs. Most lexers can be in none, and pay nothing.
+    #[inline(always)]
+    fn record_for_document(&self) -> Option<&ReadRecord> {
+        if T::__IS_WATCHED && self.engine.extent == Extent::Document {
+            self.engine.record()
+        } else {
+            None
+        }
+    }
+
+    /// Tells a document that a callback depends on the text up to `offset`.
+    #[inline(always)]
+    pub(super) fn note_reach(&self, offset: usize) {
+        self.record_for_document().map(|record| record.request(offset));
+    }
+
+    /// Tells a document that a callback has seen an offset, or something else that all the text
+    /// before it decides.
+    #[inline(always)]
+    pub(super) fn note_offsets(&self) {
+        self.record_for_document().map(ReadRecord::note_offsets);
+    }
+
+    /// The same if `item` is an error, which may hold its span.
+    #[inline(always)]
+    pub(super) fn note_error(&self, item: &Result<T, T::Error>) {
+        if item.is_err() {
+            self.note_offsets();
+        }
     }
 }

@@ -4,7 +4,6 @@
 //! `std`. A comparison sets all the bits of each lane where it holds. Everything here is forced
 //! inline, since each method is one instruction or two.
 
-mod mask;
 #[cfg_attr(
     all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")),
     path = "sse2.rs"
@@ -18,9 +17,10 @@ mod mask;
     ),
     path = "neon.rs"
 )]
-mod scalar;
+mod bytes16;
+mod mask;
 
-pub(crate) use scalar::Bytes16;
+pub(crate) use bytes16::Bytes16;
 
 impl Bytes16 {
     /// Sets the lanes that are from `low` to `high`.

@@ -8,8 +8,8 @@
 use alloc::{string::String, vec::Vec};
 use core::marker::PhantomData;
 
-use crate::Source;
 use crate::source::is_continuation;
+use crate::{Source, Span};
 
 /// Bytes kept before the first that is needed: enough for assertions to see the last character,
 /// and for nothing to be mistaken for the start of the input.
@@ -36,6 +36,10 @@ impl<S: Source + ?Sized> Buffer<S> {
     /// All that can be scanned.
     pub fn source(&self) -> &S {
         S::choose(&self.text, &self.bytes)
+    }
+
+    pub fn part(&self, span: Span) -> &S {
+        self.source().part(span.start - self.origin..span.end - self.origin)
     }
 
     pub fn origin(&self) -> usize {
@@ -73,23 +77,8 @@ impl<S: Source + ?Sized> Buffer<S> {
         self.arrived().saturating_add(len) < usize::MAX - (1 << 12)
     }
 
-    /// Whether appending `len` bytes could move the source.
-    #[cfg_attr(feature = "forbid_unsafe", expect(dead_code, reason = "no token points into it"))]
-    pub fn may_move(&self, len: usize) -> bool {
-        self.arrived() - self.origin + len
-            > if S::TEXT { self.text.capacity() } else { self.bytes.capacity() }
-    }
-
-    /// A copy whose source has the capacity to grow by `len` bytes, and to double.
-    pub fn copy(&self, len: usize) -> Self {
-        let mut copy = Buffer { text: self.text.clone(), bytes: self.bytes.clone(), ..*self };
-        let more: usize = 2 * (self.arrived() - self.origin) + len;
-        if S::TEXT {
-            copy.text.reserve(more)
-        } else {
-            copy.bytes.reserve(more)
-        }
-        copy
+    pub fn copy(&self) -> Self {
+        Buffer { text: self.text.clone(), bytes: self.bytes.clone(), ..*self }
     }
 
     pub fn append(&mut self, new: &[u8]) {

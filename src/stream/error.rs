@@ -5,8 +5,8 @@ use core::fmt;
 use crate::LexError;
 
 /// An error from a [`Stream`](crate::Stream) or a [`Feed`](crate::Feed). Scanning goes on after
-/// `Lex`; every other error is the last item, unless a feed is [flushed](crate::Feed::flush) after
-/// `TokenTooLong`.
+/// `Lex`, `CannotWait` and `SkipTooLong`. Every other error is the last item, unless a feed is
+/// [flushed](crate::Feed::flush) after `TokenTooLong`.
 #[derive(Debug)]
 #[non_exhaustive]
 pub enum StreamError<E = LexError> {
@@ -19,7 +19,8 @@ pub enum StreamError<E = LexError> {
         /// The limit, in bytes.
         limit: usize,
     },
-    /// The input of a `str` lexer is not UTF-8, or ends inside a character.
+    /// The input of a `str` lexer is not UTF-8, or ends inside a character. A token that the bad
+    /// byte might have continued is not yielded.
     InvalidUtf8 {
         /// The first byte that is not part of a character.
         offset: usize,
@@ -36,6 +37,20 @@ pub enum StreamError<E = LexError> {
     BeyondLookahead {
         /// Where the callback's token starts.
         offset: usize,
+    },
+    /// A token of a callback that emits borrows through a type that a feed
+    /// [cannot keep](crate::Feed::next_token). This takes its place.
+    CannotWait {
+        /// Where the token starts.
+        offset: usize,
+    },
+    /// A feed's [mode was changed](crate::Feed::set_mode) after more skipped text than it keeps. The new
+    /// mode starts after that text.
+    SkipTooLong {
+        /// Where the skipped text starts.
+        offset: usize,
+        /// The limit, in bytes.
+        limit: usize,
     },
 }
 
@@ -57,6 +72,14 @@ impl<E: fmt::Display> fmt::Display for StreamError<E> {
                     "the callback of the token at byte {offset} asked for input beyond the stream's lookahead"
                 )
             }
+            StreamError::CannotWait { offset } => write!(
+                f,
+                "a feed cannot keep the token at byte {offset} after `emit`, since it cannot copy what a field borrows; use `&str`, an owned field or `stream_map`"
+            ),
+            StreamError::SkipTooLong { offset, limit } => write!(
+                f,
+                "the new mode cannot scan the text skipped from byte {offset}, which is over the limit of {limit} bytes; set the mode sooner"
+            ),
         }
     }
 }
@@ -65,7 +88,8 @@ impl<E: fmt::Debug + fmt::Display> core::error::Error for StreamError<E> {
     fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
         match self {
             #[cfg(feature = "std")]
-            StreamError::Io { error, .. } => Some(error),
+            // The message already has the reader's error.
+            StreamError::Io { error, .. } => error.source(),
             _ => None,
         }
     }

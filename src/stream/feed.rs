@@ -1,16 +1,23 @@
 //! Scanning bytes that are pushed in.
 
-use alloc::boxed::Box;
+use alloc::{boxed::Box, vec::Vec};
 use core::fmt;
 use core::ops::ControlFlow;
 
+use super::accessors::accessors;
 use super::buffer::Buffer;
 use super::driver::{Driver, Stage};
 use super::error::StreamError;
-use super::lending::Backlog;
+use super::next::return_next;
+use crate::Streamable;
 use crate::position::LineCounter;
 use crate::source::sealed::Source as _;
-use crate::{Position, Span, Streamable};
+
+/// The texts that one token borrowed, in the order of its fields.
+type Copies = Vec<Vec<u8>>;
+
+/// A token that waits. Each text that it borrowed is empty, and is built again around the copy.
+type Detached<T> = (<T as Streamable>::Token<'static>, Copies);
 
 /// A scanner into which input is pushed as it comes, made by [`Lexer::feed`](crate::Lexer::feed).
 ///
@@ -37,8 +44,10 @@ use crate::{Position, Span, Streamable};
 /// # Ok::<(), maxmunch::StreamError>(())
 /// ```
 pub struct Feed<T: Streamable> {
-    backlog: Backlog<T>,
-    driver: Driver<T>,
+    buffer: Buffer<T::Text>,
+    driver: Driver<T, Detached<T>>,
+    /// What the last token that had waited borrows.
+    lent: Copies,
     /// The end of the input that was dropped after `TokenTooLong`, and the count of its lines.
     dropped: Option<Box<(Buffer<T::Text>, LineCounter)>>,
     is_finished: bool,
@@ -47,30 +56,11 @@ pub struct Feed<T: Streamable> {
 impl<T: Streamable> Feed<T> {
     /// A feed that starts with the given extras.
     pub fn new(extras: T::State) -> Self {
-        Feed {
-            backlog: Backlog::new(),
-            driver: Driver::new(extras),
-            dropped: None,
-            is_finished: false,
-        }
+        let (buffer, driver) = (Buffer::new(), Driver::new(extras));
+        Feed { buffer, driver, lent: Vec::new(), dropped: None, is_finished: false }
     }
 
-    /// Sets the longest token or skip, in bytes; by default 4 MiB. What must be read to decide a
-    /// token counts too, but for one character. If the items are taken after each push, memory
-    /// stays within a few times this and the size of a push.
-    #[must_use]
-    pub fn max_token_len(mut self, bytes: usize) -> Self {
-        (self.driver.limit, self.driver.plain_until) = (bytes, 0);
-        self
-    }
-
-    /// Lets callbacks see `bytes` past their lexeme. A token that has a callback then waits
-    /// for that much input, and so does an error that a callback makes.
-    #[must_use]
-    pub fn lookahead(mut self, bytes: usize) -> Self {
-        self.driver.lookahead = bytes;
-        self
-    }
+    accessors!();
 
     /// Adds input, which may be cut anywhere, even inside a character. Once the feed has yielded an
     /// error that ends it, further input is dropped.
@@ -82,14 +72,12 @@ impl<T: Streamable> Feed<T> {
     #[track_caller]
     pub fn push(&mut self, bytes: &[u8]) {
         assert!(!self.is_finished, "input was pushed into a feed after `finish`");
-        assert!(self.buffer().can_count(bytes.len()), "the input is too long for a `usize`");
+        assert!(self.buffer.can_count(bytes.len()), "the input is too long for a `usize`");
         if self.driver.has_ended() {
-            return self.drop_input(bytes);
-        } else if let Some(buffer) = self.backlog.buffer_mut() {
-            self.driver.discard(buffer);
+            self.drop_input(bytes);
+        } else {
+            self.driver.refill(&mut self.buffer, bytes);
         }
-        self.backlog.append(bytes);
-        self.driver.check(self.backlog.buffer());
     }
 
     /// Keeps none of `bytes`, but counts them, so that offsets and positions are right after a flush.
@@ -98,13 +86,13 @@ impl<T: Streamable> Feed<T> {
         if bytes.is_empty() || !matches!(self.driver.stage, Stage::TooLong { .. }) {
             return;
         }
-        let start = || Box::new((self.backlog.buffer().copy(0), self.driver.lines));
+        let start = || Box::new((self.buffer.copy(), self.driver.lines));
         let (buffer, lines) = &mut **self.dropped.get_or_insert_with(start);
         if !buffer.is_malformed() && buffer.can_count(bytes.len()) {
             buffer.append(bytes);
         }
         if let Some(cut) = buffer.cut_before(buffer.end()) {
-            lines.move_to(cut, Driver::<T>::input(buffer, buffer.end()), T::Text::TEXT);
+            lines.move_to(cut, Driver::<T, ()>::input(buffer, buffer.end()), T::Text::TEXT);
             buffer.discard_before(cut);
         }
     }
@@ -115,7 +103,8 @@ impl<T: Streamable> Feed<T> {
     /// a lone ESC.
     ///
     /// Conditions and callbacks see the input end here. Text that `more` has kept becomes an
-    /// `Unfinished` error. A character that is cut waits for its other bytes.
+    /// `Unfinished` error. A character that is cut waits for its other bytes, and a flush after
+    /// invalid UTF-8 does nothing.
     ///
     /// # After `TokenTooLong`
     ///
@@ -124,126 +113,61 @@ impl<T: Streamable> Feed<T> {
     /// new mode starts straight after the error's span, and so can discard the rest of a line.
     /// Flush before you push again, or all the input so far is dropped.
     pub fn flush(&mut self) {
-        let driver: &mut Driver<T> = &mut self.driver;
-        if let (Some(dropped), Some(buffer)) = (self.dropped.take(), self.backlog.buffer_mut()) {
-            (*buffer, driver.lines) = *dropped;
-            (driver.offset, driver.stage, driver.ending) = (buffer.end(), Stage::Idle, None);
-            driver.enter(buffer.end()..buffer.end());
-            driver.check(buffer);
-            if self.is_finished {
-                driver.finish(buffer);
-            }
-        } else {
-            driver.flush(self.backlog.buffer());
+        let Some(dropped) = self.dropped.take() else { return self.driver.flush(&self.buffer) };
+        let Feed { buffer, driver, .. } = self;
+        (*buffer, driver.lines) = *dropped;
+        (driver.offset, driver.stage, driver.ending) = (buffer.end(), Stage::Idle, None);
+        driver.enter(buffer.end()..buffer.end());
+        if self.is_finished || buffer.is_malformed() {
+            driver.finish(buffer);
         }
     }
 
     /// Says that there is no more input, so that the last items can be decided.
     pub fn finish(&mut self) {
         self.is_finished = true;
-        self.driver.finish(self.backlog.buffer());
+        self.driver.finish(&self.buffer);
     }
 
     /// The next item that the input so far decides. `None` means that more input is needed or,
     /// after [`finish`](Self::finish), that there are no more items.
     ///
-    /// Scanning goes on after [`StreamError::Lex`]; any other error is the last item, but see
-    /// [`flush`](Self::flush) for a way on after `TokenTooLong`.
-    ///
-    /// # Panics
-    ///
-    /// If one callback makes several tokens with fields, by [`emit`](crate::Scanner::emit), and the
-    /// enum borrows through a type of your own. The derive cannot see whether such tokens may wait
-    /// side by side. References, slices, tuples, `Cow`, `Option`, `Vec` and `Box` are fine.
-    ///
-    /// Under the feature `forbid_unsafe`, a token of a callback that emits is built again around
-    /// copies of its text. That works for `&str`, `&[u8]` and a `Cow` of either, inside any tuples,
-    /// arrays, `Option`, `Result`, `Vec`, `Box`, `Rc` and `Arc`. Any other field that borrows panics.
-    /// If the enum has `Drop`, its fields must be `Clone`, and each copy is dropped too.
+    /// The tokens of a callback that [emits](crate::Scanner::emit) wait their turn, around copies of the
+    /// text that they borrow. A field may then be a `&str`, a `&[u8]`, a `Cow` of either, or a type that
+    /// borrows nothing, inside any tuples, arrays, `Option`, `Result`, `Vec`, `Box`, `Rc` and `Arc`. If
+    /// the enum borrows and has `Drop`, the field must be `Clone`, and each copy is dropped too. Any other
+    /// token gives [`StreamError::CannotWait`].
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_token(&mut self) -> Option<Result<T::Token<'_>, StreamError<T::Failure>>> {
-        match self.driver.find_plain(self.backlog.buffer()) {
-            Some(found) => Some(Ok(self.driver.plain_token(self.backlog.buffer(), found))),
-            // Returning the call's result as it is would force the token above through memory too.
-            None => match self.next_slowly() {
-                ControlFlow::Continue(token) => Some(Ok(token)),
-                ControlFlow::Break(error) => error.map(Err),
-            },
+        let Feed { buffer, driver, lent, .. } = self;
+        return_next!(driver, buffer, |token| token, detach::<T>, driver.save_restart());
+        match driver.take_waiting() {
+            ControlFlow::Continue(detached) => Some(Ok(attach::<T>(detached, lent))),
+            ControlFlow::Break(error) => error.map(Err),
         }
-    }
-
-    /// The next token, or else the error or the lack of an item.
-    #[inline(never)]
-    fn next_slowly(&mut self) -> ControlFlow<Option<StreamError<T::Failure>>, T::Token<'_>> {
-        self.driver.save_restart();
-        match self.backlog.next(&mut self.driver) {
-            Some(Ok(token)) => ControlFlow::Continue(token),
-            other => ControlFlow::Break(other.and_then(Result::err)),
-        }
-    }
-
-    fn buffer(&self) -> &Buffer<T::Text> {
-        self.backlog.buffer()
     }
 
     /// The bytes after the last item, for a protocol that goes on in another form. They need not
-    /// be UTF-8. They include text that was skipped since, unless that is over 64 KiB or came
-    /// before a [`flush`](Self::flush).
+    /// be UTF-8. They include text that was skipped since, unless that is longer than
+    /// [`max_token_len`](Self::max_token_len) or came before a [`flush`](Self::flush).
     pub fn unread(&self) -> &[u8] {
-        self.buffer().bytes_from(self.driver.unread_from())
+        self.buffer.bytes_from(self.driver.unread_from())
     }
+}
 
-    /// The bytes of the current item, from the start of the input. After `None`, the span is empty
-    /// and at the start of the text that is not decided yet.
-    pub fn span(&self) -> Span {
-        self.driver.span.clone()
-    }
+fn detach<T: Streamable>(token: T::Token<'_>) -> Option<Detached<T>> {
+    let mut copies = Copies::new();
+    let token = T::__rebind(token, &mut |text| {
+        copies.push(text.to_vec());
+        &[]
+    });
+    Some((token?, copies))
+}
 
-    /// The text of the current item. For an error that ends the feed, it is what had come and was
-    /// not yet yielded, up to the limit.
-    pub fn slice(&self) -> &T::Text {
-        self.driver.slice(self.buffer())
-    }
-
-    /// The line and column where the current item starts.
-    pub fn position(&mut self) -> Position {
-        self.driver.position(self.backlog.buffer())
-    }
-
-    /// The mode in which the next token will be read.
-    pub fn mode(&self) -> T::Modes {
-        self.driver.mode()
-    }
-
-    /// Replaces the mode, as `goto` does, from the end of the last item on.
-    ///
-    /// A call to `next_token` that gave `None` may have passed some skips since. If the mode differs
-    /// from the one that the item left, their text is scanned again, unless it is over 64 KiB; what
-    /// their callbacks did to the extras stays done. If it is the same, nothing changes.
-    pub fn set_mode(&mut self, mode: T::Modes) {
-        self.driver.set_mode(mode);
-    }
-
-    /// As [`Scanner::mode_opened_at`](crate::Scanner::mode_opened_at).
-    pub fn mode_opened_at(&self) -> Option<usize> {
-        self.driver.mode_opened_at()
-    }
-
-    /// As `extra_steps`, for the tests of linear time.
-    #[doc(hidden)]
-    pub fn __extra_steps(&self) -> u64 {
-        self.driver.engine.steps.into()
-    }
-
-    /// The user's state.
-    pub fn extras(&self) -> &T::State {
-        self.driver.extras()
-    }
-
-    /// The user's state, to change.
-    pub fn extras_mut(&mut self) -> &mut T::State {
-        self.driver.extras_mut()
-    }
+fn attach<T: Streamable>((token, copies): Detached<T>, lent: &mut Copies) -> T::Token<'_> {
+    *lent = copies;
+    let mut copies = lent.iter();
+    T::__rebind(token, &mut |_| copies.next().map_or(&[], Vec::as_slice)).expect("it was detached")
 }
 
 impl<T: Streamable> fmt::Debug for Feed<T> {

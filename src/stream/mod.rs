@@ -1,22 +1,20 @@
-//! Input that comes in pieces.
+//! Input that comes in parts.
 //!
 //! A `Driver` scans a `Buffer`, and does no I/O. A [`Feed`] has bytes pushed into its buffer, and a
-//! `Stream` reads them. The driver's data is in `driver`; `matching` finds the next match, `actions`
-//! carries it out, and `steering` has what a user may do between two items.
+//! `Stream` reads them. The driver's data is in `driver`, and its loop in `next`. `matching` finds
+//! the next match, `callbacks` lends the driver's state to a scanner, and `steering` has what a user
+//! may do between two items.
 
-mod actions;
+mod accessors;
 #[cfg(feature = "std")]
 mod adapters;
 mod buffer;
+mod callbacks;
 mod driver;
 mod error;
 mod feed;
-/// All the `unsafe` of this folder, or its safe counterpart.
-#[cfg_attr(not(feature = "forbid_unsafe"), path = "in_place.rs")]
-#[cfg_attr(feature = "forbid_unsafe", path = "copied.rs")]
-#[cfg_attr(not(feature = "std"), expect(dead_code, reason = "a part is only for `Stream`"))]
-mod lending;
 mod matching;
+mod next;
 #[cfg(feature = "std")]
 mod reader;
 mod steering;

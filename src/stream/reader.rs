@@ -3,18 +3,15 @@
 use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::ControlFlow;
-use core::panic::AssertUnwindSafe;
-use std::collections::VecDeque;
-use std::io::{self, ErrorKind, Read};
+use std::io::{ErrorKind, Read};
 use std::vec::Vec;
 
+use super::accessors::accessors;
 use super::buffer::Buffer;
-use super::driver::{Driver, Ending, Item, Polled};
+use super::driver::Driver;
 use super::error::StreamError;
-use super::lending::Shortcut;
-use crate::{Position, Span, Streamable};
-
-type Queued<U, E> = (Result<U, StreamError<E>>, Span);
+use super::next::return_next;
+use crate::Streamable;
 
 /// Bytes asked for in one read.
 const READ: usize = 64 << 10;
@@ -66,13 +63,12 @@ const READ: usize = 64 << 10;
 pub struct Stream<T: Streamable, R, U = T, F = for<'a> fn(<T as Streamable>::Token<'a>) -> U> {
     reader: R,
     convert: F,
-    shortcut: Shortcut<T, U>,
+    /// `Some` in a stream that only hands its tokens on, whose type has `convert` as a pointer.
+    identity: Option<for<'a> fn(T::Token<'a>) -> U>,
     /// What a read fills. It is made at the first.
     chunk: Vec<u8>,
     buffer: Buffer<T::Text>,
-    driver: Driver<T>,
-    /// The items of a match that gave several.
-    queue: VecDeque<Queued<U, T::Failure>>,
+    driver: Driver<T, U>,
 }
 
 impl<T: Streamable, R, U, F> Stream<T, R, U, F> {
@@ -83,8 +79,7 @@ impl<T: Streamable, R, U, F> Stream<T, R, U, F> {
         F: for<'a> FnMut(T::Token<'a>) -> U,
     {
         let (buffer, driver) = (Buffer::new(), Driver::new(extras));
-        let (shortcut, chunk, queue) = (Shortcut::OFF, Vec::new(), VecDeque::new());
-        Stream { reader, convert, shortcut, chunk, buffer, driver, queue }
+        Stream { reader, convert, identity: None, chunk: Vec::new(), buffer, driver }
     }
 
     /// Spares the calls to a `convert` that only returns its token.
@@ -92,71 +87,10 @@ impl<T: Streamable, R, U, F> Stream<T, R, U, F> {
     where
         T: for<'a> Streamable<Token<'a> = U>,
     {
-        Stream { shortcut: Shortcut::on(), ..self }
+        Stream { identity: Some(identity::<T>), ..self }
     }
 
-    /// Sets the longest token or skip, in bytes; by default 4 MiB. What must be read to decide a
-    /// token counts too, but for one character. Memory stays within a few times this.
-    #[must_use]
-    pub fn max_token_len(mut self, bytes: usize) -> Self {
-        (self.driver.limit, self.driver.plain_until) = (bytes, 0);
-        self
-    }
-
-    /// Lets [callbacks](Self#callbacks) see `bytes` past their lexeme. A token that has a callback then waits
-    /// for that much input, and so does an error that a callback makes.
-    #[must_use]
-    pub fn lookahead(mut self, bytes: usize) -> Self {
-        self.driver.lookahead = bytes;
-        self
-    }
-
-    /// The bytes of the current token or error, from the start of the stream.
-    pub fn span(&self) -> Span {
-        self.driver.span.clone()
-    }
-
-    /// The text of the current token or error. For an error that ends the stream, it is what had
-    /// been read and not yet yielded, up to the limit.
-    pub fn slice(&self) -> &T::Text {
-        self.driver.slice(&self.buffer)
-    }
-
-    /// The line and column where the current token starts.
-    pub fn position(&mut self) -> Position {
-        self.driver.position(&self.buffer)
-    }
-
-    /// The mode in which the next token will be read.
-    pub fn mode(&self) -> T::Modes {
-        self.driver.mode()
-    }
-
-    /// Replaces the current mode, as `goto` does.
-    pub fn set_mode(&mut self, mode: T::Modes) {
-        self.driver.set_mode(mode);
-    }
-
-    /// As [`Scanner::mode_opened_at`](crate::Scanner::mode_opened_at).
-    pub fn mode_opened_at(&self) -> Option<usize> {
-        self.driver.mode_opened_at()
-    }
-
-    /// As `extra_steps`, for the tests of linear time.
-    #[doc(hidden)]
-    pub fn __extra_steps(&self) -> u64 {
-        self.driver.engine.steps.into()
-    }
-
-    /// The user's state.
-    pub fn extras(&self) -> &T::State {
-        self.driver.extras()
-    }
-
-    /// The user's state, to change.
-    pub fn extras_mut(&mut self) -> &mut T::State {
-        self.driver.extras_mut()
-    }
+    accessors!();
 
     /// The reader, and the bytes after the last item that were read from it already. Those are as
     /// in [`Feed::unread`](crate::Feed::unread).
@@ -171,23 +105,26 @@ impl<T: Streamable, R, U, F> Stream<T, R, U, F> {
     where
         R: Read,
     {
-        self.driver.discard(&mut self.buffer);
         self.chunk.resize(READ, 0);
-        let read: io::Result<usize> = if self.buffer.can_count(READ) {
+        let read = if self.buffer.can_count(READ) {
             self.reader.read(&mut self.chunk)
         } else {
             Err(ErrorKind::FileTooLarge.into())
         };
         match read {
             Ok(0) => self.driver.finish(&self.buffer),
-            Ok(len) => {
-                self.buffer.append(&self.chunk[..len]);
-                self.driver.check(&self.buffer);
-            }
+            Ok(len) => self.driver.refill(&mut self.buffer, &self.chunk[..len]),
             Err(error) if error.kind() == ErrorKind::Interrupted => {}
-            Err(error) => self.driver.ending = Some(Ending::Failed(AssertUnwindSafe(error))),
+            Err(error) => {
+                let offset: usize = self.buffer.arrived();
+                self.driver.ending = Some(Err(StreamError::Io { offset, error }));
+            }
         }
     }
+}
+
+fn identity<T: Streamable>(token: T::Token<'_>) -> T::Token<'_> {
+    token
 }
 
 impl<T: Streamable, R: Read, U, F: for<'a> FnMut(T::Token<'a>) -> U> Iterator
@@ -197,39 +134,25 @@ impl<T: Streamable, R: Read, U, F: for<'a> FnMut(T::Token<'a>) -> U> Iterator
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        if let Some(found) = self.driver.find_plain(&self.buffer) {
-            let token: T::Token<'_> = self.driver.plain_token(&self.buffer, found);
-            return Some(Ok(self.shortcut.call(&mut self.convert, token)));
-        }
-        // Returning the call's result as it is would force the token above through memory too.
-        match self.next_slowly() {
-            ControlFlow::Continue(token) => Some(Ok(token)),
-            ControlFlow::Break(error) => error.map(Err),
-        }
-    }
-}
-
-impl<T: Streamable, R: Read, U, F: for<'a> FnMut(T::Token<'a>) -> U> Stream<T, R, U, F> {
-    /// The next token, or else the error or the end.
-    #[inline(never)]
-    fn next_slowly(&mut self) -> ControlFlow<Option<StreamError<T::Failure>>, U> {
-        let item = loop {
-            let Stream { convert, buffer, driver, queue, .. } = self;
-            if let Some((item, span)) = queue.pop_front() {
-                driver.enter(span);
-                break item;
+        loop {
+            let Stream { convert, identity: known, buffer, driver, .. } = self;
+            return_next!(
+                driver,
+                buffer,
+                |token| match *known {
+                    // A call through the pointer takes a tenth of the time. Once that has been compared,
+                    // the optimiser knows the function.
+                    Some(known) if known as *const () == identity::<T> as *const () => known(token),
+                    _ => convert(token),
+                },
+                |token| Some(convert(token))
+            );
+            match driver.take_waiting() {
+                ControlFlow::Continue(token) => return Some(Ok(token)),
+                ControlFlow::Break(None) if !driver.has_ended() => self.read(),
+                ControlFlow::Break(error) => return error.map(Err),
             }
-            let mut enqueue =
-                |item: Item<'_, T>, span: Span| queue.push_back((item.map(&mut *convert), span));
-            match driver.poll(buffer, &mut enqueue) {
-                Polled::Item(item) => break item.map(convert),
-                Polled::Done => return ControlFlow::Break(None),
-                Polled::Queued => continue,
-                Polled::NeedsInput => {}
-            }
-            self.read();
-        };
-        item.map_or_else(|error| ControlFlow::Break(Some(error)), ControlFlow::Continue)
+        }
     }
 }
 

@@ -2,13 +2,15 @@
 
 use super::buffer::Buffer;
 use super::driver::{Driver, Restart, Stage};
+use super::error::StreamError;
 use crate::Streamable;
 use crate::engine::{Engine, Extent};
 use crate::scanner::{MaybeStatus, Mode, ModeChange, Stack};
+use crate::source::BYTE_ORDER_MARK;
 
-impl<T: Streamable> Driver<T> {
-    /// Remembers the place after the last item. A feed does so before it polls, since it may run
-    /// out of input after some skips, and which of them it has passed then depends on the pushes.
+impl<T: Streamable, Owned> Driver<T, Owned> {
+    /// Remembers the place after the last item, before a match that may be skipped. A feed may run out
+    /// of input after some skips, and which of them it has passed then depends on the pushes.
     #[inline]
     pub fn save_restart(&mut self) {
         if size_of::<T::Modes>() > 0 && self.restart.is_none() {
@@ -27,26 +29,33 @@ impl<T: Streamable> Driver<T> {
         if mode.__index() == before.mode() {
             return;
         }
-        if let Some(Restart { offset, status, lines }) = self.restart.take()
-            && offset >= self.unread_from()
-        {
-            (self.offset, self.status, self.lines) = (offset, status, lines);
-            self.clear_span();
+        if let Some(Restart { offset, status, lines }) = self.restart.take() {
+            if offset >= self.unread_from() {
+                (self.offset, self.status, self.lines) = (offset, status, lines);
+                self.clear_span();
+            } else {
+                let error = StreamError::SkipTooLong { offset, limit: self.limit };
+                self.waiting.push_back((Err(error), Some(self.span.clone())));
+            }
+            self.direct_len = 0;
         }
         if let Some(status) = self.status.get_mut() {
             let _cannot_fail = status.modes.change(ModeChange::Goto(mode.__index()), self.offset);
         }
         match &mut self.stage {
             Stage::TooLong { from, .. } => *from = None,
-            Stage::Overreached { .. } | Stage::Done => {}
+            Stage::Done => {}
             stage => *stage = Stage::Idle,
         }
     }
 
     pub fn flush(&mut self, buffer: &Buffer<T::Text>) {
+        self.direct_len = 0;
         match self.stage {
             Stage::TooLong { .. } => self.resume_after_too_long(buffer.end()),
             Stage::Done => {}
+            // The input went on past the end of the text, and so may the last token.
+            _ if matches!(self.ending, Some(Err(_))) => {}
             _ if self.flushes.back() == Some(&buffer.end()) => {}
             _ => self.flushes.push_back(buffer.end()),
         }
@@ -60,15 +69,14 @@ impl<T: Streamable> Driver<T> {
             return;
         }
         self.enter(self.offset..self.offset);
-        self.save_restart();
         // What the guard has learnt held only while the input ended here.
         let steps: u32 = self.engine.steps;
-        self.engine = Engine::new(Extent::Whole, crate::source::BYTE_ORDER_MARK);
+        self.engine = Engine::new(Extent::Whole, BYTE_ORDER_MARK);
         self.engine.steps = steps;
     }
 
     /// Goes on after the text of a `TokenTooLong` error, if that is what stopped the scan. The rest of
-    /// its match, up to `until`, is left to the next `poll`, so that a new mode can scan it instead.
+    /// its match, up to `until`, is left to the next poll, so that a new mode can scan it instead.
     pub fn resume_after_too_long(&mut self, until: usize) {
         if let Stage::TooLong { from, end } = self.stage {
             (self.offset, self.item_end, self.restart) = (end, end, None);

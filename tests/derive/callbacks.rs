@@ -189,8 +189,7 @@ mod emit {
             show(Peeking::lexer("pxex")),
             "Extra@0..0 Own@0..1 X@1..2 Extra@2..2 Own@2..3 X@3..4"
         );
-        let nested = std::panic::catch_unwind(|| Peeking::lexer("ppp").count()).unwrap_err();
-        assert!(nested.downcast_ref::<&str>().unwrap().contains("cannot peek"));
+        assert_eq!(show(Peeking::lexer("pppx")), "Own@0..1 Own@1..2 Extra@2..2 Own@2..3 X@3..4");
     }
 
     #[test]

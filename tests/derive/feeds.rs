@@ -48,6 +48,15 @@ fn the_unread_bytes_need_not_be_text() {
 }
 
 #[test]
+fn a_flush_does_not_end_a_token_at_a_bad_byte() {
+    let mut feed = Token::feed();
+    feed.push(b"users\xE9_old");
+    feed.flush();
+    assert!(matches!(feed.next_token(), Some(Err(StreamError::InvalidUtf8 { offset: 5 }))));
+    assert_eq!(feed.unread(), b"users\xE9_old");
+}
+
+#[test]
 fn a_push_after_the_end_panics_and_changes_nothing() {
     let mut feed = Token::feed();
     feed.push(b"ab");

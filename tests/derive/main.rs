@@ -31,6 +31,7 @@ mod modes;
 mod near_misses;
 mod panics;
 mod patterns;
+mod peeking;
 mod pictures;
 mod positions;
 mod previous;

@@ -73,13 +73,34 @@ fn setting_the_mode_that_the_last_item_left_changes_nothing() {
 }
 
 #[test]
-fn more_than_64_kib_of_skipped_text_is_not_scanned_again() {
-    let mut feed = Command::feed();
-    feed.push(format!("raw{}1", " ".repeat(70_000)).as_bytes());
+fn skipped_text_is_scanned_again_up_to_the_limit() {
+    for (limit, spaces) in [(4 << 20, 65_537), (1001, 1000)] {
+        let mut feed = Command::feed().max_token_len(limit);
+        feed.push(b"raw");
+        for _ in 0..spaces / 10 {
+            feed.push(b"(        )");
+            assert!(["Raw@0..3", ""].contains(&&*drain(&mut feed)));
+        }
+        feed.push(" ".repeat(spaces % 10).as_bytes());
+        assert_eq!((drain(&mut feed), feed.unread().len()), (String::new(), spaces));
+        feed.set_mode(CommandMode::Raw);
+        feed.push(b";");
+        assert!(
+            matches!(feed.next_token(), Some(Ok(Command::Text(text))) if text.len() == spaces + 1)
+        );
+    }
+}
+
+#[test]
+fn a_change_of_mode_after_more_skipped_text_is_an_error() {
+    let mut feed = Command::feed().max_token_len(1000);
+    feed.push(format!("raw{}1", "(        )".repeat(500)).as_bytes());
     assert_eq!(drain(&mut feed), "Raw@0..3");
     feed.push(b";");
     feed.set_mode(CommandMode::Raw);
-    assert_eq!(drain(&mut feed), r#"Text("1;")@70003..70005"#);
+    let error = feed.next_token().unwrap().unwrap_err();
+    assert!(matches!(error, StreamError::SkipTooLong { offset: 3, limit: 1000 }));
+    assert_eq!(drain(&mut feed), r#"Text("1;")@5003..5005"#);
 }
 
 #[derive(Lexer, Debug)]

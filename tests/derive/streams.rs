@@ -2,7 +2,7 @@ use std::cell::Cell;
 use std::collections::VecDeque;
 use std::io::{self, ErrorKind, Read};
 
-use maxmunch::{Lexer, Scanner, Stream};
+use maxmunch::{Lexer, Scanner, Stream, StreamError};
 
 #[derive(Lexer, Debug, Clone, PartialEq)]
 #[lexer(extras = usize, skip r"\s+")]
@@ -114,9 +114,33 @@ fn a_token_comes_as_soon_as_it_is_decided() {
 }
 
 #[test]
-fn invalid_utf8_comes_after_the_tokens_before_it() {
-    assert_eq!(however_cut(b"a bc\xFF d", |s| s), "Word@0..1 Word@2..4 <invalid UTF-8 at byte 4>");
+fn invalid_utf8_comes_after_the_tokens_that_it_cannot_have_continued() {
+    assert_eq!(however_cut(b"drop users\xE9_old", |s| s), "Word@0..4 <invalid UTF-8 at byte 10>");
+    assert_eq!(however_cut(b"a ==\xFF", |s| s), "Word@0..1 <invalid UTF-8 at byte 4>");
+    assert_eq!(however_cut(b"a;\xFF", |s| s), "Word@0..1 Semi@1..2 <invalid UTF-8 at byte 2>");
     assert_eq!(however_cut(b"a \xD1", |s| s), "Word@0..1 <invalid UTF-8 at byte 2>");
+    assert_eq!(however_cut(b"a b\xD1", |s| s), "Word@0..1 <invalid UTF-8 at byte 3>");
+    assert_eq!(however_cut(b"2:a\xFF", |s| s.lookahead(2)), "<invalid UTF-8 at byte 3>");
+
+    let mut stream = Token::stream(&b"drop users\xE9_old"[..]);
+    assert!(stream.nth(1).unwrap().is_err());
+    assert_eq!((stream.span(), stream.slice()), (5..10, "users"));
+    assert_eq!(stream.into_parts().1, b" users\xE9_old");
+}
+
+#[test]
+fn invalid_utf8_decides_no_condition_and_no_capture() {
+    #[derive(Lexer, Debug)]
+    enum Token {
+        #[token("a", not_followed_by = r"\w")]
+        Last,
+        #[regex(r"(?<last>b)\b|(?<inner>b)")]
+        Split { last: Option<char>, inner: Option<char> },
+    }
+    for bytes in [b"a\xE9.", b"b\xE9."] {
+        let items: Vec<_> = Token::stream(&bytes[..]).collect();
+        assert!(matches!(items[..], [Err(StreamError::InvalidUtf8 { offset: 1 })]), "{items:?}");
+    }
 }
 
 #[test]
@@ -135,12 +159,12 @@ fn a_read_error_comes_after_the_decided_tokens_and_interruptions_are_retried() {
 }
 
 #[test]
-fn a_read_error_counts_the_bytes_of_a_cut_character_and_is_the_source() {
+fn a_read_error_counts_the_bytes_of_a_cut_character_and_gives_its_cause_once() {
     let reads = [Ok(b"a\xC3".to_vec()), Err(io::Error::other("gone"))];
     let error = Token::stream(Script(reads.into())).next().unwrap().unwrap_err();
-    assert!(matches!(error, maxmunch::StreamError::Io { offset: 2, .. }));
-    let source = std::error::Error::source(&error).unwrap();
-    assert_eq!(source.downcast_ref::<io::Error>().unwrap().to_string(), "gone");
+    assert!(matches!(error, StreamError::Io { offset: 2, .. }));
+    assert_eq!(error.to_string(), "cannot read past byte 2: gone");
+    assert!(std::error::Error::source(&error).is_none());
 }
 
 #[test]
@@ -169,7 +193,7 @@ fn a_callback_may_seek_within_its_lexeme_and_the_lookahead() {
     }
     for text in ["1>....", "1<"] {
         let error = Token::stream(text.as_bytes()).lookahead(2).last();
-        assert!(matches!(error, Some(Err(maxmunch::StreamError::BeyondLookahead { offset: 1 }))));
+        assert!(matches!(error, Some(Err(StreamError::BeyondLookahead { offset: 1 }))));
     }
 }
 
@@ -254,10 +278,7 @@ fn a_callback_that_loops_over_the_input_ends() {
         Run,
     }
     let first = |text: &'static str| Looping::stream(text.as_bytes()).lookahead(4).next();
-    assert!(matches!(
-        first("a12345678;"),
-        Some(Err(maxmunch::StreamError::BeyondLookahead { offset: 0 }))
-    ));
+    assert!(matches!(first("a12345678;"), Some(Err(StreamError::BeyondLookahead { offset: 0 }))));
     assert!(std::panic::catch_unwind(|| first("b12345678;")).is_err());
 }
 

@@ -2,10 +2,10 @@
 
 use std::borrow::Cow;
 use std::cell::Cell;
-use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::Path;
 use std::rc::Rc;
 
-use maxmunch::Lexer;
+use maxmunch::{Lexer, StreamError};
 
 #[derive(Debug, PartialEq)]
 struct NotClone(u8);
@@ -62,9 +62,9 @@ struct Shared<'s>(Rc<Cell<&'s str>>);
 
 #[derive(Lexer, Debug, PartialEq)]
 enum Invariant<'s> {
-    Indent,
+    Indent(usize),
     #[token("a", |scanner| {
-        scanner.emit(Invariant::Indent);
+        scanner.emit(Invariant::Indent(2));
         Shared(Rc::new(Cell::new(scanner.slice())))
     })]
     #[token("b", |scanner| {
@@ -74,8 +74,10 @@ enum Invariant<'s> {
     })]
     #[token("c", |scanner| Shared(Rc::new(Cell::new(scanner.slice()))))]
     Cell(Shared<'s>),
-    #[token("d", |scanner| scanner.emit(Invariant::Indent))]
+    #[token("d", |scanner| scanner.emit(Invariant::Indent(2)))]
     Unit,
+    #[token("e", |scanner| { scanner.emit(Invariant::Unit); Path::new(scanner.slice()) })]
+    Path(&'s Path),
 }
 
 #[test]
@@ -83,25 +85,68 @@ fn a_type_of_the_users_is_no_obstacle_unless_it_must_wait() {
     let mut feed = Invariant::feed();
     feed.push(b"cd");
     assert!(matches!(feed.next_token(), Some(Ok(Invariant::Cell(cell))) if cell.0.get() == "c"));
-    assert!(matches!(feed.next_token(), Some(Ok(Invariant::Indent))));
+    assert!(matches!(feed.next_token(), Some(Ok(Invariant::Indent(2)))));
     assert!(matches!(feed.next_token(), Some(Ok(Invariant::Unit))));
 }
 
 #[test]
-#[cfg_attr(feature = "forbid_unsafe", should_panic(expected = "under `forbid_unsafe`"))]
-fn one_token_of_any_type_may_wait() {
-    let mut feed = Invariant::feed();
-    feed.push(b"a");
-    assert!(matches!(feed.next_token(), Some(Ok(Invariant::Indent))));
-    feed.push(&[b'c'; 1000]);
-    assert!(matches!(feed.next_token(), Some(Ok(Invariant::Cell(cell))) if cell.0.get() == "a"));
+fn an_error_takes_the_place_of_a_token_that_cannot_wait() {
+    let (mut feed, mut seen) = (Invariant::feed(), Vec::new());
+    feed.push(b"abed");
+    while let Some(item) = feed.next_token() {
+        let item: String = match item {
+            Ok(token) => format!("{token:?}"),
+            Err(error @ StreamError::CannotWait { offset }) => {
+                assert!(error.to_string().contains("`stream_map`"));
+                format!("!{offset}")
+            }
+            Err(error) => panic!("{error}"),
+        };
+        seen.push(format!("{item}@{:?}", feed.span()));
+    }
+    assert_eq!(
+        seen.join(" "),
+        "Indent(2)@0..0 !0@0..1 !1@1..1 !1@1..2 Unit@2..2 !2@2..3 Indent(2)@3..3 Unit@3..4"
+    );
+}
+
+#[cfg(feature = "std")]
+#[test]
+fn any_token_can_wait_in_a_stream_that_maps_it() {
+    let stream = Invariant::stream_map(&b"abed"[..], |token| format!("{token:?}"));
+    let whole = Invariant::lexer("abed").map(|token| format!("{:?}", token.unwrap()));
+    assert_eq!(stream.map(Result::unwrap).collect::<Vec<_>>(), whole.collect::<Vec<_>>());
 }
 
 #[test]
-fn tokens_that_could_share_a_cell_cannot_wait_together() {
-    let mut feed = Invariant::feed();
-    feed.push(b"b");
-    assert!(catch_unwind(AssertUnwindSafe(|| feed.next_token().is_some())).is_err());
+fn a_field_that_cannot_wait_may_have_any_type() {
+    const LEN: usize = 2;
+    struct Few<T, const N: usize>([T; N]);
+    trait Shown {}
+    #[derive(Lexer)]
+    enum Token<'s> {
+        #[token("a", |scanner| scanner.emit(Token::Pair(Err(1))))]
+        Plain,
+        Pair(Result<&'s str, u8>),
+        Few(Few<&'s str, LEN>, Few<&'s str, 3>),
+        Objects(
+            Box<dyn Shown + Send + 's>,
+            &'s (dyn Shown + 's),
+            Box<dyn Fn(&str) -> &'s str + 's>,
+        ),
+        Other(
+            fn(&'s str) -> &'s str,
+            &'s mut [u8],
+            *const &'s str,
+            &'s [&'s str],
+            Option<Box<Self>>,
+        ),
+        Map(std::collections::HashMap<&'s str, Cow<'s, Path>>, std::str::Chars<'s>),
+    }
+    let mut feed = Token::feed();
+    feed.push(b"a");
+    assert!(matches!(feed.next_token(), Some(Ok(Token::Pair(Err(1))))));
+    assert!(matches!(feed.next_token(), Some(Ok(Token::Plain))));
 }
 
 #[test]
@@ -196,42 +241,6 @@ mod namesakes {
         let items = Token::lexer("1 256 #2 #256").map(|item| item.map(number).map_err(|e| e.kind));
         let invalid = Err(LexErrorKind::InvalidValue);
         assert!(items.eq([Ok(1), invalid, Ok(2), invalid]));
-    }
-}
-
-/// A `Streamable` by hand can claim that only some tokens cannot be shortened. Those could store a
-/// short borrow for the others to read, so they may not wait together, in either order.
-#[cfg(not(feature = "forbid_unsafe"))]
-#[test]
-fn a_token_that_was_not_shortened_waits_beside_no_other_that_borrows() {
-    #[derive(Lexer)]
-    #[rustfmt::skip]
-    enum Token<'s> {
-        #[token("w", |scanner| { scanner.emit(Token::Reader); Rc::new(Cell::new(scanner.slice())) })]
-        Writer(Rc<Cell<&'s str>>),
-        #[token("r", |scanner| scanner.emit(Token::Writer(Rc::new(Cell::new(scanner.slice())))))]
-        Reader,
-    }
-    struct Hostile;
-    impl maxmunch::Streamable for Hostile {
-        type Token<'a> = Token<'a>;
-        type Text = str;
-        type State = ();
-        type Failure = maxmunch::LexError;
-        type Modes = ();
-        type __StreamStore = <Token<'static> as maxmunch::Streamable>::__StreamStore;
-        type __StreamStatus = ();
-
-        fn __shorten<'long: 'short, 'short>(
-            token: Token<'long>,
-        ) -> Result<Token<'short>, Token<'long>> {
-            if matches!(token, Token::Reader) { Ok(Token::Reader) } else { Err(token) }
-        }
-    }
-    for text in [b"w", b"r"] {
-        let mut feed = maxmunch::Feed::<Hostile>::new(());
-        feed.push(text);
-        assert!(catch_unwind(AssertUnwindSafe(|| drop(feed.next_token()))).is_err());
     }
 }
 

@@ -15,12 +15,14 @@ const PAGES: [&str; 6] = [
 const REFERENCE_PAGES: [&str; 2] = ["docs/attributes.md", "docs/matching.md"];
 
 /// A document cannot hold a token that borrows.
-const OWNING: [(&str, &str); 5] = [
+const OWNING: [(&str, &str); 7] = [
     ("Token<'s>", "Token"),
     ("(&'s str)", "(String)"),
     ("(Cow<'s, str>)", "(String)"),
     ("value = unescape", "value = |text| unescape(text).into_owned()"),
-    (", raw)", ", |scanner| raw(scanner).map(String::from))"),
+    ("Filter<&'s str>", "Filter<String>"),
+    ("+ 2..quote])", "+ 2..quote].to_owned())"),
+    ("Filter::Emit(&text", "Filter::Emit(text"),
 ];
 
 pub fn tests() -> String {

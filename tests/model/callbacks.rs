@@ -1,15 +1,15 @@
-//! The callbacks. They stand for a user's code, so both machines run these same functions.
+//! The callbacks, and the functions that make values. They stand for a user's code, so both machines run these same functions.
 
 use std::cell::Cell;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Once;
 
-use maxmunch::FilterResult;
+use maxmunch::{FilterResult, LexError, LexErrorKind};
 
 use crate::machine::Machine;
 
-pub type Verdict = FilterResult<(), ()>;
+pub type Verdict = FilterResult<(), LexError>;
 pub type Callback = fn(&mut dyn Machine) -> Verdict;
 
 /// The most that a callback looks past its lexeme, `looks_ahead` apart.
@@ -49,7 +49,11 @@ fn record(machine: &mut dyn Machine, more: impl Hash) {
 pub fn refuses_nines(machine: &mut dyn Machine) -> Verdict {
     let position = machine.position();
     record(machine, position);
-    if machine.slice().contains('9') { Verdict::Error(()) } else { Verdict::Emit(()) }
+    if machine.slice().contains('9') {
+        Verdict::Error(LexErrorKind::Rejected.into())
+    } else {
+        Verdict::Emit(())
+    }
 }
 
 pub fn bumps(machine: &mut dyn Machine) -> Verdict {
@@ -81,7 +85,19 @@ pub fn emits_and_skips(machine: &mut dyn Machine) -> Verdict {
 
 pub fn pushes(machine: &mut dyn Machine) -> Verdict {
     let pushed = machine.push_mode(1);
-    record(machine, pushed);
+    record(machine, pushed.is_ok());
+    pushed.map_or_else(Verdict::Error, Verdict::Emit)
+}
+
+pub fn pops(machine: &mut dyn Machine) -> Verdict {
+    let popped = machine.pop_mode();
+    record(machine, popped.is_ok());
+    popped.map_or_else(Verdict::Error, Verdict::Emit)
+}
+
+pub fn morphs(machine: &mut dyn Machine) -> Verdict {
+    let seen = machine.look_as_another(LOOKAHEAD);
+    record(machine, seen);
     Verdict::Emit(())
 }
 
@@ -97,14 +113,33 @@ pub fn explodes(machine: &mut dyn Machine) -> Verdict {
     Verdict::Emit(())
 }
 
-/// This panics if its own token is being peeked, and does not work on input in pieces.
+/// Those from here on peek, and so do not work on a stream.
 pub fn looks_ahead(machine: &mut dyn Machine) -> Verdict {
     let coming = machine.peek();
     record(machine, coming);
     Verdict::Emit(())
 }
 
+/// Takes a word or a call into its own token, and then peeks twice at what follows.
+pub fn joins(machine: &mut dyn Machine) -> Verdict {
+    let taken = machine.next_if(|token| token.starts_with("Word") || token == "Called");
+    record(machine, taken);
+    looks_ahead(machine);
+    machine.bump(0);
+    looks_ahead(machine)
+}
+
 /// As `looks_ahead`, but its type settles the variant.
 pub fn looks_ahead_as_itself(machine: &mut dyn Machine) {
     looks_ahead(machine);
+}
+
+/// A value that can fail.
+pub fn whole_part(text: &str) -> Option<u8> {
+    text.trim_start_matches('$').split('.').next()?.parse().ok().filter(|&whole| whole != 12)
+}
+
+/// A value that fails with an error of its own.
+pub fn unless_three(text: &str) -> Result<usize, LexErrorKind> {
+    if text.len() == 3 { Err(LexErrorKind::InvalidValue) } else { Ok(text.len()) }
 }

@@ -4,9 +4,10 @@ use fastrand::Rng;
 
 const ORDINARY: [&str; 10] = ["if", "iffy", "a", "café", " ", " ", " ", "\n", "12", "()"];
 
-const SPECIAL: [&str; 31] = [
-    "&&", "\r\n", "\r", "9", "1.", "1.5", "/*", "*/", "/", "<", ">", "(", ")", ")", "\"", "\"",
-    "\"a b\"", "$", "~", "^", "%", "!", "!aé", ";", ",", "?", "&", "€", "😀", "#@", "\u{FEFF}",
+const SPECIAL: [&str; 35] = [
+    "=", "}", "|", "12.5", "&&", "\r\n", "\r", "9", "1.", "1.5", "/*", "*/", "/", "<", ">", "(",
+    ")", ")", "\"", "\"", "\"a b\"", "$", "~", "^", "%", "!", "!aé", ";", ",", "?", "&", "€", "😀",
+    "#@", "\u{FEFF}",
 ];
 
 /// About `len` bytes. Each text has only some of the special pieces, at a density of its own, so
@@ -23,4 +24,9 @@ pub fn text(rng: &mut Rng, len: usize) -> String {
         text += &piece.repeat(repeats);
     }
     text
+}
+
+/// As `text`, without the tokens whose callbacks peek, which needs the whole input.
+pub fn text_for_streams(rng: &mut Rng, len: usize) -> String {
+    text(rng, len).replace(['&', '='], " ")
 }

@@ -4,7 +4,7 @@ use maxmunch::Lexer;
 
 use crate::callbacks::*;
 
-/// Callbacks, an owned payload and rules that read far and fail, with no modes.
+/// Callbacks, values, an owned payload and rules that read far and fail, with no modes.
 #[derive(Lexer, Clone, Debug, PartialEq)]
 #[lexer(kind = FlatKind, extras = u64, skip r"[ \r\n]+", skip r"(?s)/\*.*?\*/")]
 pub enum Flat {
@@ -14,10 +14,10 @@ pub enum Flat {
     Word(String),
     #[regex("[0-9]+", |scanner| refuses_nines(scanner))]
     Number,
-    #[regex(r"[0-9]+\.[0-9]+")]
-    Real,
-    #[regex("<[^>]*>")]
-    Tag,
+    #[regex(r"[0-9]+\.[0-9]+", value = whole_part)]
+    Real(u8),
+    #[regex("<[^>]*>", value = str::len)]
+    Tag(usize),
     #[regex("[/*<.()]")]
     Sign,
     #[token("%", |scanner| bumps(scanner))]
@@ -26,11 +26,14 @@ pub enum Flat {
     #[token(",", |scanner| emits_and_skips(scanner))]
     #[token("?", |scanner| explodes(scanner))]
     #[token("&", |scanner| looks_ahead(scanner))]
+    #[token("=", |scanner| joins(scanner))]
+    #[token("}", |scanner| pops(scanner))]
+    #[token("|", |scanner| morphs(scanner))]
     Called,
     Marker(u8),
 }
 
-/// Modes, `more`, errors over runs, a borrowed payload and an `eof` variant.
+/// Modes, `more`, errors over runs, borrowed payloads, values and an `eof` variant.
 #[derive(Lexer, Clone, Debug, PartialEq)]
 #[lexer(kind = ModalKind, extras = u64, modes(Code, Text, Note), recover = run)]
 #[lexer(skip r"[ \r\n]+", skip("\n", mode = Note, goto = Code), skip(r"\$", more = true))]
@@ -48,8 +51,12 @@ pub enum Modal<'s> {
     Close,
     #[token("~", goto = Note)]
     Tilde,
-    #[regex("<[^>]*>", mode = _)]
-    Tag,
+    #[regex("<[^>]*>", value = str::len, mode = _)]
+    Tag(usize),
+    #[regex(r"[0-9]+\.[0-9]+", value = whole_part)]
+    Real(u8),
+    #[regex("[*/]")]
+    Sign(String),
     #[token("%", |scanner| bumps(scanner), mode = _)]
     #[regex("![a-zé]*", |scanner| gives_back(scanner), mode = _)]
     #[token(";", |scanner| emits(scanner), mode = _)]
@@ -57,13 +64,16 @@ pub enum Modal<'s> {
     #[token("^", |scanner| pushes(scanner))]
     #[token("?", |scanner| explodes(scanner), mode = _)]
     #[token("&", |scanner| looks_ahead(scanner))]
+    #[token("=", |scanner| joins(scanner))]
+    #[token("}", |scanner| pops(scanner))]
+    #[token("|", |scanner| morphs(scanner))]
     Called,
     Marker(u8),
     #[lexer(eof, callback = |scanner| emits(scanner))]
     End,
 }
 
-/// No callbacks, a lookahead without bound, and `unknown` tokens over runs.
+/// No callbacks, a lookahead without bound, and `unknown` tokens over runs, whose value may fail.
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
 #[lexer(kind = BareKind, extras = u64, recover = run)]
 pub enum Bare {
@@ -79,8 +89,8 @@ pub enum Bare {
     Open,
     #[regex("[);,]")]
     Sign,
-    #[lexer(unknown)]
-    Unknown,
+    #[lexer(unknown, value = unless_three)]
+    Unknown(usize),
     Marker(u8),
 }
 
@@ -95,14 +105,16 @@ pub enum Script {
     #[regex("[a-zé]+", after(Marker, Break), mode = _)]
     First,
     #[regex("[a-zé]+", mode = _)]
-    Word,
+    Word(String),
+    #[regex(r"[0-9]+\.[0-9]+", value = whole_part)]
+    Real(u8),
     #[regex("[0-9]+", |scanner| refuses_nines(scanner))]
     Number,
     #[token("&&", |scanner| looks_ahead_as_itself(scanner))]
     #[regex(r"[\r\n]", after(Word, Number, Close), mode = _)]
     Break,
-    #[regex("<[^>]*>", not_after(Word, Number))]
-    Tag,
+    #[regex("<[^>]*>", value = str::len, not_after(Word, Number, Real))]
+    Tag(usize),
     #[regex("[/*<.]")]
     Sign,
     #[token("(", push = Code, mode = _)]
@@ -122,6 +134,9 @@ pub enum Script {
     #[token("^", |scanner| pushes(scanner), not_after(Called))]
     #[token("?", |scanner| explodes(scanner))]
     #[token("&", |scanner| looks_ahead(scanner))]
+    #[token("=", |scanner| joins(scanner))]
+    #[token("}", |scanner| pops(scanner))]
+    #[token("|", |scanner| morphs(scanner))]
     Called,
     Marker(u8),
     #[lexer(eof, callback = |scanner| emits(scanner))]

@@ -1,7 +1,7 @@
 //! What a real scanner and the reference can both do, so that the same code drives either.
 
 use maxmunch::__private::Way;
-use maxmunch::{LexErrorKind, Span};
+use maxmunch::{LexError, LexErrorKind, Span};
 
 /// A token as `Debug` shows it, or the kind of an error.
 pub type Item = Result<String, LexErrorKind>;
@@ -28,8 +28,10 @@ pub trait Machine {
     fn mode_opened_at(&self) -> Option<usize>;
     /// A mode is taken modulo the number that there are.
     fn set_mode(&mut self, mode: usize);
-    fn push_mode(&mut self, mode: usize) -> Result<(), LexErrorKind>;
-    fn pop_mode(&mut self) -> Result<(), LexErrorKind>;
+    fn push_mode(&mut self, mode: usize) -> Result<(), LexError>;
+    fn pop_mode(&mut self) -> Result<(), LexError>;
+    /// Morphs to another lexer and back. It gives the span there, and up to `len` bytes that follow.
+    fn look_as_another(&mut self, len: usize) -> (Span, String);
     fn extras(&mut self) -> &mut u64;
 }
 

@@ -5,6 +5,7 @@
 #![cfg(feature = "std")]
 
 mod callbacks;
+mod documents;
 #[path = "../support/edits.rs"]
 mod edits;
 mod input;

@@ -104,8 +104,7 @@ type Cuts = for<'a> fn(&'a [u8], &mut Rng) -> Vec<Vec<&'a [u8]>>;
 /// Checks each way to cut a random text of about `len` bytes.
 fn check(seed: u64, len: usize, cuts: Cuts) {
     let mut rng = Rng::with_seed(seed);
-    // The callback of `&` peeks, which needs the whole input.
-    let text = input::text(&mut rng, len).replace('&', " ");
+    let text = input::text_for_streams(&mut rng, len);
     let (lexer, period) = (seed as usize % RUNS.len(), [5, 401, usize::MAX][rng.usize(..3)]);
     let expected = by_reference(lexer, &text, period);
     for pieces in cuts(text.as_bytes(), &mut rng) {
@@ -153,7 +152,7 @@ fn a_state_carries_the_modes_from_piece_to_piece() {
         let (mut state, mut stack, mut extras) = (State::default(), vec![0], 0);
         for _ in 0..12 {
             let len = 1 << rng.usize(..9);
-            let text = input::text(&mut rng, len).replace('&', " ");
+            let text = input::text(&mut rng, len);
             let mut scanner = Modal::resume_with_extras(&text, state, extras);
             let mut reference = Reference::resume(1, &text, &stack, extras);
             let [found, expected] =

@@ -21,8 +21,7 @@ fn states_are_equal_exactly_when_the_same_rules_apply() {
     let mut meanings: HashMap<State<ScriptMode>, Meaning> = HashMap::new();
     let mut states: HashMap<Meaning, State<ScriptMode>> = HashMap::new();
     for seed in seeds(4) {
-        // The callback of `&` panics if it peeks at another.
-        let text = input::text(&mut Rng::with_seed(seed), 100).replace('&', "&a");
+        let text = input::text(&mut Rng::with_seed(seed), 100);
         let (mut scanner, mut reference) =
             (Script::lexer(&text), Reference::new(SCRIPT_LEXER, &text));
         while let Some(item) = reference.next() {

@@ -4,7 +4,7 @@ use std::fmt::Debug;
 use std::rc::Rc;
 
 use maxmunch::__private::{self as hooks, Way};
-use maxmunch::{Checkpoint, LexError, LexErrorKind, Lexer, Scanner, Span, Tokenize};
+use maxmunch::{Checkpoint, LexError, Lexer, Scanner, Span, Tokenize};
 
 use crate::lexers::{Bare, Flat, Modal, ModalMode, Script, ScriptMode};
 use crate::machine::{Item, Listing, Machine, Whole};
@@ -121,12 +121,19 @@ impl<'s, T: Subject<'s>> Machine for Scanner<'s, T> {
         self.set_mode(T::mode(mode));
     }
 
-    fn push_mode(&mut self, mode: usize) -> Result<(), LexErrorKind> {
-        self.push_mode(T::mode(mode)).map_err(|error| error.kind)
+    fn push_mode(&mut self, mode: usize) -> Result<(), LexError> {
+        self.push_mode(T::mode(mode))
     }
 
-    fn pop_mode(&mut self) -> Result<(), LexErrorKind> {
-        self.pop_mode().map_err(|error| error.kind)
+    fn pop_mode(&mut self) -> Result<(), LexError> {
+        self.pop_mode()
+    }
+
+    fn look_as_another(&mut self, len: usize) -> (Span, String) {
+        let other = std::mem::replace(self, T::lexer("")).morph::<Bare>();
+        let seen = (other.span(), other.upcoming(len).to_owned());
+        *self = other.morph();
+        seen
     }
 
     fn extras(&mut self) -> &mut u64 {

@@ -6,7 +6,7 @@ use std::mem;
 use std::rc::Rc;
 
 use maxmunch::__private::Way;
-use maxmunch::{LexErrorKind, Span};
+use maxmunch::{LexError, LexErrorKind, Span};
 
 use crate::callbacks::{Callback, Verdict, caught};
 use crate::machine::{Item, Listing, Machine, Whole};
@@ -14,6 +14,7 @@ use crate::rules::{Change, GRAMMARS, Grammar, Outcome, Rule};
 
 const MARK: &str = "\u{FEFF}";
 const MOST_SAVED_MODES: usize = 256;
+const LONGEST_CHAIN: usize = 64;
 
 #[derive(Clone)]
 pub struct Reference<'s> {
@@ -24,7 +25,10 @@ pub struct Reference<'s> {
     /// Whether the source ends at a flush.
     is_flushed: bool,
     positions: Rc<[(usize, usize)]>,
-    is_peeking: bool,
+    /// For each peek that is under way, whether a callback that it runs has peeked.
+    peeks: Vec<bool>,
+    /// How many have, since the outermost peek began.
+    chain: usize,
     now: Moment,
     checkpoints: Vec<Moment>,
 }
@@ -34,9 +38,12 @@ pub struct Reference<'s> {
 struct Moment {
     extras: u64,
     place: Place,
-    /// An item, the place that taking it leads to, and the rules that applied to it.
-    peeked: Option<(Option<Item>, Place, Vec<bool>)>,
+    /// What was peeked, and then what its callback peeked, and so on.
+    peeked: VecDeque<Peeked>,
 }
+
+/// An item, the place that taking it leads to, and the rules that applied to it.
+type Peeked = (Option<Item>, Place, Vec<bool>);
 
 #[derive(Clone, Default)]
 struct Place {
@@ -50,6 +57,8 @@ struct Place {
     kept: Option<usize>,
     /// The variant of the last token that was yielded, trivia apart.
     previous: Option<String>,
+    /// The variant that the last match failed to make.
+    failed: Option<&'static str>,
     eof_given: bool,
     emitted: VecDeque<Item>,
     /// The match whose callback emitted those: its item, unless it has none, and its span.
@@ -80,7 +89,8 @@ impl<'s> Reference<'s> {
             is_piece: false,
             is_flushed: false,
             positions: positions(source, source.starts_with(MARK)),
-            is_peeking: false,
+            peeks: Vec::new(),
+            chain: 0,
             now: Moment::default(),
             checkpoints: Vec::new(),
         }
@@ -90,7 +100,11 @@ impl<'s> Reference<'s> {
     pub fn resume(lexer: usize, source: &'s str, state: &[usize], extras: u64) -> Self {
         let (&mode, saved) = state.split_last().unwrap();
         let saved = saved.iter().map(|&mode| (mode, None)).collect();
-        let now = Moment { extras, place: Place { mode, saved, ..Place::default() }, peeked: None };
+        let now = Moment {
+            extras,
+            place: Place { mode, saved, ..Place::default() },
+            peeked: VecDeque::new(),
+        };
         let positions = positions(source, false);
         Reference { is_piece: true, positions, now, ..Reference::new(lexer, source) }
     }
@@ -113,12 +127,8 @@ impl<'s> Reference<'s> {
 
     /// Makes `item` the token before.
     fn note(&mut self, item: &Item) {
-        let variant: &str = match item {
-            Ok(token) => token.split('(').next().unwrap(),
-            // Only the callback of numbers ever fails.
-            Err(LexErrorKind::Rejected) => "Number",
-            Err(_) => return,
-        };
+        let token: Option<&str> = item.as_ref().ok().and_then(|token| token.split('(').next());
+        let Some(variant) = token.or(self.now.place.failed) else { return };
         if self.grammar().trivia != Some(variant) {
             self.now.place.previous = Some(variant.to_owned());
         }
@@ -127,7 +137,9 @@ impl<'s> Reference<'s> {
     /// Drops what was peeked if other rules now apply.
     fn drop_stale(&mut self) {
         let conditions: Vec<bool> = self.conditions();
-        self.now.peeked.take_if(|peeked| peeked.2 != conditions);
+        if self.now.peeked.front().is_some_and(|peeked| peeked.2 != conditions) {
+            self.now.peeked.clear();
+        }
     }
 
     fn grammar(&self) -> &'static Grammar {
@@ -152,11 +164,16 @@ impl<'s> Reference<'s> {
     fn scan(&mut self) -> Option<Option<Item>> {
         let offset = if self.span().end == 0 { self.mark_len() } else { self.span().end };
         self.now.place.span = self.now.place.kept.unwrap_or(offset)..offset;
+        self.now.place.failed = None;
         if offset == self.source.len() {
             return self.finish();
         }
-        let Some((rule, end)) = self.longest(offset) else { return Some(Some(self.recover())) };
+        let Some((rule, end)) = self.longest(offset) else { return Some(self.recover()) };
         self.now.place.span.end = end;
+        let has_callback = matches!(rule.outcome, Outcome::Call(..) | Outcome::Settled(..));
+        if has_callback && self.chain == LONGEST_CHAIN && self.peeks.last() == Some(&false) {
+            return Some(Some(Err(LexErrorKind::TooDeep)));
+        }
         let changed = match rule.change {
             Change::Stay => Ok(()),
             Change::Push(mode) => self.push_mode(mode),
@@ -166,21 +183,29 @@ impl<'s> Reference<'s> {
                 Ok(())
             }
         };
-        Some(match (changed, rule.outcome) {
-            (Err(kind), _) => Some(Err(kind)),
-            (_, Outcome::Unit(name)) => Some(Ok(name.to_owned())),
-            (_, Outcome::Lexeme(name)) => Some(Ok(format!("{name}({:?})", self.slice()))),
-            (_, Outcome::Call(name, callback)) => self.call(name, callback),
-            (_, Outcome::Settled(name, callback)) => {
+        Some(changed.map_or_else(|error| Some(Err(error.kind)), |()| self.carry_out(rule.outcome)))
+    }
+
+    fn carry_out(&mut self, outcome: Outcome) -> Option<Item> {
+        let (name, item) = match outcome {
+            Outcome::Unit(name) => (name, Some(Ok(name.to_owned()))),
+            Outcome::Lexeme(name) => (name, Some(Ok(format!("{name}({:?})", self.slice())))),
+            Outcome::Value(name, make) => {
+                (name, Some(make(self.slice()).map(|value| format!("{name}({value})"))))
+            }
+            Outcome::Call(name, callback) => (name, self.call(name, callback)),
+            Outcome::Settled(name, callback) => {
                 self.note(&Ok(name.to_owned()));
-                self.call(name, callback)
+                (name, self.call(name, callback))
             }
-            (_, Outcome::Skip) => None,
-            (_, Outcome::More) => {
+            Outcome::Skip => return None,
+            Outcome::More => {
                 self.now.place.kept = Some(self.span().start);
-                None
+                return None;
             }
-        })
+        };
+        self.now.place.failed = matches!(item, Some(Err(_))).then_some(name);
+        item
     }
 
     fn call(&mut self, name: &str, callback: Callback) -> Option<Item> {
@@ -192,22 +217,20 @@ impl<'s> Reference<'s> {
                 self.now.place.kept = kept;
                 None
             }
-            Verdict::Error(()) => Some(Err(LexErrorKind::Rejected)),
+            Verdict::Error(error) => Some(Err(error.kind)),
         }
     }
 
-    fn recover(&mut self) -> Item {
+    fn recover(&mut self) -> Option<Item> {
         while let Some(stray) = self.source[self.span().end..].chars().next() {
             self.now.place.span.end += stray.len_utf8();
             if !self.grammar().errors_cover_runs || self.longest(self.span().end).is_some() {
                 break;
             }
         }
-        if self.grammar().has_unknown {
-            Ok("Unknown".to_owned())
-        } else {
-            Err(LexErrorKind::NoMatch)
-        }
+        self.grammar()
+            .unknown
+            .map_or(Some(Err(LexErrorKind::NoMatch)), |unknown| self.carry_out(unknown))
     }
 
     fn finish(&mut self) -> Option<Option<Item>> {
@@ -234,15 +257,24 @@ impl<'s> Reference<'s> {
             return found;
         }
         self.drop_stale();
-        if self.now.peeked.is_none() {
-            assert!(!self.is_peeking, "a callback peeked while being peeked");
-            self.is_peeking = true;
+        if self.now.peeked.is_empty() {
+            if let Some(has_peeked) = self.peeks.last_mut() {
+                self.chain += usize::from(!mem::replace(has_peeked, true));
+            }
+            self.peeks.push(false);
             let item = caught(|| self.next());
-            self.is_peeking = false;
+            self.peeks.pop();
+            if self.peeks.is_empty() {
+                self.chain = 0;
+            }
             let after = mem::replace(&mut self.now.place, place);
-            self.now.peeked = Some((item.expect("a callback panicked"), after, self.conditions()));
+            let Some(item) = item else {
+                self.now.peeked.clear();
+                panic!("a callback panicked");
+            };
+            self.now.peeked.push_front((item, after, self.conditions()));
         }
-        let (item, after, _) = self.now.peeked.as_ref()?;
+        let (item, after, _) = self.now.peeked.front()?;
         Some((item.clone()?, after.span.clone()))
     }
 
@@ -262,7 +294,7 @@ impl<'s> Reference<'s> {
                 if item.is_some() {
                     return item;
                 }
-            } else if let Some((item, after, _)) = self.now.peeked.take() {
+            } else if let Some((item, after, _)) = self.now.peeked.pop_front() {
                 *place = after;
                 return item;
             } else {
@@ -316,14 +348,14 @@ impl Machine for Reference<'_> {
     fn bump(&mut self, len: usize) {
         assert!(self.source.is_char_boundary(self.span().end.saturating_add(len)));
         self.now.place.span.end += len;
-        self.now.peeked = None;
+        self.now.peeked.clear();
     }
 
     fn give_back(&mut self, len: usize) {
         assert!(len == 0 || len < self.span().len());
         assert!(self.source.is_char_boundary(self.span().end - len));
         self.now.place.span.end -= len;
-        self.now.peeked = None;
+        self.now.peeked.clear();
     }
 
     fn seek(&mut self, offset: usize) {
@@ -333,7 +365,7 @@ impl Machine for Reference<'_> {
             place.emitted.clear();
         }
         (place.span, place.eof_given, place.kept) = (offset..offset, false, None);
-        self.now.peeked = None;
+        self.now.peeked.clear();
     }
 
     fn emit(&mut self, number: u8) {
@@ -350,13 +382,13 @@ impl Machine for Reference<'_> {
 
     fn set_mode(&mut self, mode: usize) {
         self.now.place.mode = mode % self.grammar().modes;
-        self.now.peeked = None;
+        self.now.peeked.clear();
     }
 
-    fn push_mode(&mut self, mode: usize) -> Result<(), LexErrorKind> {
-        self.now.peeked = None;
+    fn push_mode(&mut self, mode: usize) -> Result<(), LexError> {
+        self.now.peeked.clear();
         if self.grammar().modes == 1 || self.now.place.saved.len() == MOST_SAVED_MODES {
-            return Err(LexErrorKind::TooDeep);
+            return Err(LexError::new(LexErrorKind::TooDeep, self.span()));
         }
         let left = (self.mode(), Some(self.span().start));
         self.now.place.saved.push(left);
@@ -365,10 +397,17 @@ impl Machine for Reference<'_> {
         Ok(())
     }
 
-    fn pop_mode(&mut self) -> Result<(), LexErrorKind> {
-        self.now.peeked = None;
-        self.now.place.mode = self.now.place.saved.pop().ok_or(LexErrorKind::UnmatchedPop)?.0;
+    fn pop_mode(&mut self) -> Result<(), LexError> {
+        self.now.peeked.clear();
+        let unmatched = LexError::new(LexErrorKind::UnmatchedPop, self.span());
+        self.now.place.mode = self.now.place.saved.pop().ok_or(unmatched)?.0;
         Ok(())
+    }
+
+    fn look_as_another(&mut self, len: usize) -> (Span, String) {
+        self.now.place = Place { span: self.span(), ..Place::default() };
+        self.now.peeked.clear();
+        (self.span(), self.upcoming(len).to_owned())
     }
 
     fn extras(&mut self) -> &mut u64 {
@@ -393,7 +432,7 @@ impl<'s> Whole<'s> for Reference<'s> {
 
     fn morph(self: Box<Self>) -> Box<dyn Whole<'s> + 's> {
         let place = Place { span: self.span(), ..Place::default() };
-        let now = Moment { extras: self.now.extras, place, peeked: None };
+        let now = Moment { extras: self.now.extras, place, peeked: VecDeque::new() };
         let lexer = (self.lexer + 1) % GRAMMARS.len();
         Box::new(Reference { lexer, now, checkpoints: Vec::new(), ..*self })
     }
@@ -410,7 +449,7 @@ impl<'s> Whole<'s> for Reference<'s> {
         let (mut entries, mut errors) = (Vec::new(), Vec::new());
         while let Some(item) = self.next() {
             errors.extend(item.as_ref().err().map(|&kind| (kind, self.span())));
-            if matches!(item, Ok(_) | Err(LexErrorKind::Rejected)) {
+            if item.is_ok() || self.now.place.failed.is_some() {
                 entries.push((item.ok(), self.span()));
             }
         }

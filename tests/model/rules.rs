@@ -1,5 +1,7 @@
 //! The lexers of `lexers.rs` for the reference, with each pattern as a function.
 
+use maxmunch::LexErrorKind;
+
 use crate::callbacks::*;
 
 pub struct Grammar {
@@ -7,7 +9,8 @@ pub struct Grammar {
     pub rules: &'static [Rule],
     pub modes: usize,
     pub errors_cover_runs: bool,
-    pub has_unknown: bool,
+    /// What becomes of text that matches nothing.
+    pub unknown: Option<Outcome>,
     /// The variant that never counts as the token before.
     pub trivia: Option<&'static str>,
     /// The callback of the `eof` variant, if there is one.
@@ -28,6 +31,8 @@ pub struct Rule {
 pub enum Outcome {
     Unit(&'static str),
     Lexeme(&'static str),
+    /// A variant whose field is a number that follows from the lexeme.
+    Value(&'static str, fn(&str) -> Result<usize, LexErrorKind>),
     Call(&'static str, Callback),
     /// The same, where the callback's type allows no other variant and no skip.
     Settled(&'static str, Callback),
@@ -116,11 +121,16 @@ fn bang(text: &str) -> Option<usize> {
     Some(1 + word(text.strip_prefix('!')?).unwrap_or(0))
 }
 
+const TAG: Outcome = Value("Tag", |text| Ok(text.len()));
+const REAL: Outcome =
+    Value("Real", |text| whole_part(text).map(usize::from).ok_or(LexErrorKind::Rejected));
+const UNKNOWN: Outcome = Value("Unknown", unless_three);
+
 const PLAIN: Grammar = Grammar {
     rules: &[],
     modes: 1,
     errors_cover_runs: false,
-    has_unknown: false,
+    unknown: None,
     trivia: None,
     eof: None,
 };
@@ -129,7 +139,7 @@ const PLAIN: Grammar = Grammar {
 pub static GRAMMARS: [Grammar; 4] = [
     Grammar { rules: FLAT, ..PLAIN },
     Grammar { rules: MODAL, modes: 3, errors_cover_runs: true, eof: Some(emits), ..PLAIN },
-    Grammar { rules: BARE, errors_cover_runs: true, has_unknown: true, ..PLAIN },
+    Grammar { rules: BARE, errors_cover_runs: true, unknown: Some(UNKNOWN), ..PLAIN },
     Grammar { rules: SCRIPT, modes: 3, trivia: Some("Aside"), eof: Some(emits), ..PLAIN },
 ];
 
@@ -142,8 +152,8 @@ const FLAT: &[Rule] = &[
     rule(keyword, Unit("If")),
     rule(word, Lexeme("Word")),
     rule(digits, Call("Number", refuses_nines)),
-    rule(real, Unit("Real")),
-    rule(|text| between(text, "<", ">"), Unit("Tag")),
+    rule(real, REAL),
+    rule(|text| between(text, "<", ">"), TAG),
     rule(|text| one_of(text, "/*<.()"), Unit("Sign")),
     rule(|text| one_of(text, "%"), Call("Called", bumps)),
     rule(bang, Call("Called", gives_back)),
@@ -151,6 +161,9 @@ const FLAT: &[Rule] = &[
     rule(|text| one_of(text, ","), Call("Called", emits_and_skips)),
     rule(|text| one_of(text, "?"), Call("Called", explodes)),
     rule(|text| one_of(text, "&"), Call("Called", looks_ahead)),
+    rule(|text| one_of(text, "="), Call("Called", joins)),
+    rule(|text| one_of(text, "}"), Call("Called", pops)),
+    rule(|text| one_of(text, "|"), Call("Called", morphs)),
 ];
 
 const MODAL: &[Rule] = &[
@@ -165,7 +178,9 @@ const MODAL: &[Rule] = &[
     rule(|text| one_of(text, "("), Unit("Open")).within(&[CODE, TEXT]).then(Push(CODE)),
     rule(|text| one_of(text, ")"), Unit("Close")).then(Pop),
     rule(|text| one_of(text, "~"), Unit("Tilde")).then(Goto(NOTE)),
-    rule(|text| between(text, "<", ">"), Unit("Tag")).within(ALL),
+    rule(|text| between(text, "<", ">"), TAG).within(ALL),
+    rule(real, REAL),
+    rule(|text| one_of(text, "*/"), Lexeme("Sign")),
     rule(|text| one_of(text, "%"), Call("Called", bumps)).within(ALL),
     rule(bang, Call("Called", gives_back)).within(ALL),
     rule(|text| one_of(text, ";"), Call("Called", emits)).within(ALL),
@@ -173,6 +188,9 @@ const MODAL: &[Rule] = &[
     rule(|text| one_of(text, "^"), Call("Called", pushes)),
     rule(|text| one_of(text, "?"), Call("Called", explodes)).within(ALL),
     rule(|text| one_of(text, "&"), Call("Called", looks_ahead)),
+    rule(|text| one_of(text, "="), Call("Called", joins)),
+    rule(|text| one_of(text, "}"), Call("Called", pops)),
+    rule(|text| one_of(text, "|"), Call("Called", morphs)),
 ];
 
 const BARE: &[Rule] = &[
@@ -192,11 +210,12 @@ const SCRIPT: &[Rule] = &[
     rule(|text| one_of(text, "$"), More).not_after(&["Marker"]),
     rule(keyword, Unit("If")).not_after(&["Sign"]),
     rule(word, Unit("First")).within(ALL).after(&["Marker", "Break"]),
-    rule(word, Unit("Word")).within(ALL),
+    rule(word, Lexeme("Word")).within(ALL),
+    rule(real, REAL),
     rule(digits, Call("Number", refuses_nines)),
     rule(|text| text.starts_with("&&").then_some(2), Settled("Break", looks_ahead)),
     rule(|text| one_of(text, "\r\n"), Unit("Break")).within(ALL).after(OPERANDS),
-    rule(|text| between(text, "<", ">"), Unit("Tag")).not_after(&["Word", "Number"]),
+    rule(|text| between(text, "<", ">"), TAG).not_after(&["Word", "Number", "Real"]),
     rule(|text| one_of(text, "/*<."), Unit("Sign")),
     rule(|text| one_of(text, "("), Unit("Open")).within(ALL).then(Push(CODE)),
     rule(|text| one_of(text, ")"), Unit("Close")).then(Pop),
@@ -211,4 +230,7 @@ const SCRIPT: &[Rule] = &[
     rule(|text| one_of(text, "^"), Call("Called", pushes)).not_after(&["Called"]),
     rule(|text| one_of(text, "?"), Call("Called", explodes)),
     rule(|text| one_of(text, "&"), Call("Called", looks_ahead)),
+    rule(|text| one_of(text, "="), Call("Called", joins)),
+    rule(|text| one_of(text, "}"), Call("Called", pops)),
+    rule(|text| one_of(text, "|"), Call("Called", morphs)),
 ];

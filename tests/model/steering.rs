@@ -88,8 +88,7 @@ fn flushes_and_changes_of_mode_at_any_time() {
     for seed in seeds(1) {
         let mut rng = Rng::with_seed(seed);
         let (lexer, len) = (seed as usize % WALKS.len(), 4 << rng.usize(..9));
-        // The callback of `&` peeks, which needs the whole input.
-        let text: String = input::text(&mut rng, len).replace('&', " ");
+        let text: String = input::text_for_streams(&mut rng, len);
         let model = Model {
             reference: Reference::new(lexer, &text),
             text: &text,

@@ -193,8 +193,7 @@ fn short_inputs() {
 fn lists_of_long_inputs() {
     for seed in seeds(50) {
         let mut rng = Rng::with_seed(!seed);
-        // The callback of `&` panics if it peeks at another.
-        let text = input::text(&mut rng, 60_000).replace('&', "&a");
+        let text = input::text(&mut rng, 60_000);
         let lexer: usize = seed as usize % GRAMMARS.len();
         let expected = Box::new(Reference::new(lexer, &text)).list(&mut Way::direct());
         assert!(real::new(lexer, &text).list(&mut Way::direct()) == expected, "seed {seed}");
@@ -231,24 +230,5 @@ fn resumed_pieces() {
             Box::new(Reference::resume(1, &text, &reference.state(), 0)),
         ];
         walk(pair, &text, 80, 3, seed);
-    }
-}
-
-#[test]
-fn documents_follow_edits() {
-    use crate::lexers::{Bare, Flat, Script};
-
-    for seed in seeds(20) {
-        // The callback of `&` panics if it peeks at another, so there is only one.
-        let text = input::text(&mut Rng::with_seed(!seed), 6_000).replace('&', "a");
-        let pieces = [
-            "/*", "*/", "<", ">", "(", ")", "\"", "$", "%", "!", ";", ",", "^", "9", "\r", "\n",
-            "\u{FEFF}",
-        ];
-        [
-            crate::edits::wander::<Flat>,
-            crate::edits::wander::<Bare>,
-            crate::edits::wander::<Script>,
-        ][seed as usize % 3](&text, &pieces, 40, seed);
     }
 }

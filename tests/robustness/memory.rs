@@ -104,9 +104,11 @@ fn a_stream_allocates_a_fixed_amount() {
 #[cfg(feature = "alloc")]
 #[test]
 fn a_feed_allocates_a_fixed_amount_for_tokens_or_for_skips() {
-    for (piece, items) in [(LINE.repeat(10), 120), ("// only a remark\n".repeat(20), 0)] {
+    // Skipped text is kept up to the longest token.
+    let remarks: String = "// only a remark\n".repeat(20);
+    for (piece, items, limit) in [(LINE.repeat(10), 120, usize::MAX), (remarks, 0, 64 << 10)] {
         let (_, bytes) = allocated(|| {
-            let (mut feed, mut count) = (Token::feed(), 0);
+            let (mut feed, mut count) = (Token::feed().max_token_len(limit), 0);
             for _ in 0..10_000 {
                 feed.push(piece.as_bytes());
                 count += std::iter::from_fn(|| feed.next_token().map(drop)).count();

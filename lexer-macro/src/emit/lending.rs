@@ -6,106 +6,50 @@
 
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
-use syn::{Data, GenericArgument, Lifetime, Member, PathArguments, Type, Variant};
+use syn::{Data, Field, GenericArgument, Lifetime, Member, PathArguments, Type, Variant};
 
 use super::generics::mentions_lifetime;
 use crate::kinds::as_generated;
 use crate::model::{self, Definition};
 
-/// The hidden methods of `Streamable`. The runtime keeps the first group, or under `forbid_unsafe`
-/// the second.
+/// The hidden method of `Streamable`. Only the tokens of a callback ever wait.
 pub(super) fn items(definition: &Definition<'_>, lifetime: &Lifetime) -> TokenStream {
-    let (name, token) = (&definition.input.ident, quote!(<Self as __mm::Streamable>::Token));
-    let variants: Vec<&Variant> = match &definition.input.data {
-        Data::Enum(data) => data.variants.iter().collect(),
-        _ => Vec::new(),
-    };
-    let borrows: bool = definition.input.generics.lifetimes().any(|own| own.lifetime == *lifetime);
-    let (shorten, detach, rebind) = if borrows {
-        let lifetime: &Ident = &lifetime.ident;
-        (shorten(&variants, lifetime), detach(name, &variants), rebind(name, &variants, lifetime))
-    } else {
-        (quote!(__mm::Ok(__token)), quote!(__mm::None), quote!(__mm::Some(__token)))
+    let (input, token) = (definition.input, quote!(<Self as __mm::Streamable>::Token));
+    let body: TokenStream = match &input.data {
+        Data::Enum(data) if input.generics.lifetimes().any(|own| own.lifetime == *lifetime) => {
+            rebind(&input.ident, data.variants.iter(), &lifetime.ident)
+        }
+        _ => quote!(__mm::Some(__token)),
     };
     quote! {
-        __mm::with_lists! { __mm::lending! {{
+        __mm::with_lists! {
             #[inline]
-            fn __shorten<'__long: '__short, '__short>(
-                __token: #token<'__long>,
-            ) -> __mm::Result<#token<'__short>, #token<'__long>> {
-                #shorten
-            }
-
-            #[inline]
-            fn __detach<'__any>(__token: &#token<'_>) -> __mm::Option<#token<'__any>> {
-                #detach
-            }
-        } {
             fn __rebind<'__to>(
                 __token: #token<'_>,
                 __texts: &mut dyn ::core::ops::FnMut(&[__mm::u8]) -> &'__to [__mm::u8],
             ) -> __mm::Option<#token<'__to>> {
-                #rebind
+                #body
             }
-        }}}
+        }
     }
-}
-
-fn shorten(variants: &[&Variant], lifetime: &Ident) -> TokenStream {
-    let mut fields = variants.iter().flat_map(|variant| &variant.fields);
-    let claims: Option<TokenStream> =
-        fields.try_fold(quote!(()), |claims, field| covariance(&field.ty, lifetime, claims));
-    claims.map_or(quote!(__mm::Err(__token)), |claims| {
-        quote! {
-            use __mm::{Confirmed as _, Unconfirmed as _};
-            (&__mm::Probe::<#claims>).__shorten(__token)
-        }
-    })
-}
-
-/// Adds to `claims` those that make a type covariant in the lifetime, each of which says that a
-/// name is the standard one. `None` if the type is not written as a covariant one.
-fn covariance(ty: &Type, lifetime: &Ident, claims: TokenStream) -> Option<TokenStream> {
-    match model::bare(ty) {
-        ty if is_free(ty, lifetime) => Some(claims),
-        Type::Reference(reference) if reference.mutability.is_none() => {
-            covariance(&reference.elem, lifetime, claims)
-        }
-        Type::Slice(slice) => covariance(&slice.elem, lifetime, claims),
-        Type::Array(array) => covariance(&array.elem, lifetime, claims),
-        Type::Tuple(tuple) => {
-            tuple.elems.iter().try_fold(claims, |claims, part| covariance(part, lifetime, claims))
-        }
-        ty => match name_and_arguments(ty)? {
-            (name, [GenericArgument::Type(inner), ..], 1)
-                if ["Option", "Vec", "Box"].iter().any(|standard| name == standard) =>
-            {
-                covariance(inner, lifetime, quote!(__mm::Holds<#ty, #inner, #claims>))
-            }
-            (name, [GenericArgument::Lifetime(_), GenericArgument::Type(inner)], 2)
-                if name == "Cow" && is_free(inner, lifetime) =>
-            {
-                Some(quote!(__mm::Borrows<#ty, #inner, #claims>))
-            }
-            _ => None,
-        },
-    }
-}
-
-fn detach(name: &Ident, variants: &[&Variant]) -> TokenStream {
-    let units = variants.iter().filter(|variant| variant.fields.is_empty());
-    let units: Vec<Ident> = units.map(|variant| as_generated(&variant.ident)).collect();
-    quote!(match __token { #(#name::#units {} => __mm::Some(#name::#units {}),)* _ => __mm::None })
 }
 
 /// Takes the token apart, and builds it again from fields that borrow other text.
-fn rebind(name: &Ident, variants: &[&Variant], lifetime: &Ident) -> TokenStream {
-    let arms = variants.iter().map(|variant| {
+fn rebind<'v>(
+    name: &Ident,
+    variants: impl Iterator<Item = &'v Variant>,
+    lifetime: &Ident,
+) -> TokenStream {
+    let arms = variants.map(|variant| {
         let ident: Ident = as_generated(&variant.ident);
         let members: Vec<Member> = variant.fields.members().collect();
         let values: Vec<Ident> =
             (0..members.len()).map(|index| format_ident!("__field{index}")).collect();
-        let shapes = variant.fields.iter().map(|field| shape(&field.ty, lifetime));
+        // A field's own type is named, which tells it from a reference to it in an enum with `Drop`.
+        let shapes = variant.fields.iter().map(|Field { ty, .. }| match is_free(ty, lifetime) {
+            true => quote!(__mm::Leaf<fn(&()) -> #ty>),
+            false => shape(ty, lifetime),
+        });
         quote! {
             #name::#ident { #(#members: #values),* } => #name::#ident {
                 #(#members: (&__mm::probe::<#shapes, _>(&#values)).__rebind(#values, __texts)?),*
@@ -127,8 +71,9 @@ fn shape(ty: &Type, lifetime: &Ident) -> TokenStream {
         quote!(__mm::Inside<#inner>)
     };
     match model::bare(ty) {
-        ty if is_free(ty, lifetime) => quote!(__mm::Leaf<fn(&()) -> #ty>),
+        ty if is_free(ty, lifetime) => quote!(__mm::Owned),
         ty if may_hide(ty.to_token_stream()) => quote!(()),
+        Type::TraitObject(_) => quote!(()),
         Type::Array(array) => inside(&array.elem),
         Type::Slice(slice) => inside(&slice.elem),
         Type::Tuple(tuple) => {

@@ -9,7 +9,7 @@ use super::modes::{ModeChange, Stack};
 use super::queue::Queue;
 use super::state::{Mode, State};
 use super::status::MaybeStatus;
-use crate::engine::{Engine, Extent};
+use crate::engine::{ALL_INPUT, Engine, Extent};
 use crate::position::LineCounter;
 use crate::{LexError, LexErrorKind, Lexer, Span};
 
@@ -20,6 +20,9 @@ use crate::{LexError, LexErrorKind, Lexer, Span};
 /// If a callback panics, its match is used up and the match's item is lost, with any text that was
 /// kept for it. Whatever else the callback did stays done, and tokens that it emitted still come.
 /// A [`Stream`](crate::Stream) and a [`Feed`](crate::Feed) do the same.
+///
+/// A callback may put a scanner over another source in this one's place. A list or a document then
+/// panics, since its spans count in one source, and a stream ends with an error.
 // The order is fixed to keep `start` and `end` away from each other, and from what a clone copies. Each
 // is written as a word, and reading it in one vector with its neighbour stalls a small lexer.
 #[repr(C)]
@@ -62,7 +65,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline]
     pub(crate) fn resume(source: &'s T::Source, state: State<T::Mode>, extras: T::Extras) -> Self {
         let mut scanner =
-            Scanner::with_engine(source, extras, Engine::new(Extent::Piece, source.as_ref()));
+            Scanner::with_engine(source, extras, Engine::new(Extent::Resumed, source.as_ref()));
         if let Some(status) = T::__Status::get_mut(&mut scanner.status) {
             // The state may come from a lexer with more classes.
             status.previous = u16::from(state.previous).min(T::__PREVIOUS_CLASSES - 1) as u8;
@@ -74,7 +77,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// The bytes of the current token or error.
     #[inline(always)]
     pub fn span(&self) -> Span {
-        self.note_read(0, true);
+        self.note_offsets();
         self.range()
     }
 
@@ -83,7 +86,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         self.start..self.end
     }
 
-    /// In the callback of `#[lexer(error(T, callback))]`, why the error is being made.
+    /// In the callback of `#[lexer(error(T, callback))]`, why the error is being made. Anywhere else it
+    /// is `NoMatch`.
     pub fn error_kind(&self) -> LexErrorKind {
         self.status.get().map_or(LexErrorKind::NoMatch, |status| status.error_kind)
     }
@@ -122,10 +126,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// It is `None` if no mode is open, or if the mode came with a [`State`]. Without the feature
     /// `alloc`, only the outermost five places are kept, and the innermost of those is given.
     pub fn mode_opened_at(&self) -> Option<usize> {
-        self.status.get()?.modes.opened_at().inspect(|_| self.note_read(0, true))
+        self.status.mode_opened_at().inspect(|_| self.note_offsets())
     }
 
-    /// The modes, and what `after` knows of the last token. From them, [`Lexer::resume`] can scan the next piece.
+    /// The modes, and what `after` knows of the last token. From them, [`Lexer::resume`] can scan what follows.
     pub fn state(&self) -> State<T::Mode> {
         let Some(status) = self.status.get() else { return State::default() };
         State { previous: status.previous, ..status.modes.state() }
@@ -147,6 +151,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         U: Lexer<'s, Source = T::Source>,
         F: FnOnce(T::Extras) -> U::Extras,
     {
+        // The other lexer's methods may not tell a document what they show.
+        self.note_reach(ALL_INPUT);
         let Scanner { extras, source, start, end, lines, engine, .. } = self;
         let (status, queue) = Default::default();
         let (extras, engine) = (map(extras), engine.morph());
@@ -164,7 +170,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     fn steer(&mut self, change: ModeChange) -> Result<(), LexError> {
         self.queue.unpeek();
-        self.change_mode(change).map_err(|kind| LexError::new(kind, self.range()))
+        self.change_mode(change).map_err(|kind| LexError::new(kind, self.span()))
     }
 }
 
@@ -177,8 +183,8 @@ where
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn clone(&self) -> Self {
-        // Nobody would hear what the clone reads.
-        self.note_read(usize::MAX, true);
+        // What the clone reads is not noted in this scanner's record.
+        self.note_reach(ALL_INPUT);
         // An empty queue is made last, in its place. Made beforehand and copied, it stalled a parser
         // that peeks by cloning for a third of its time.
         macro_rules! with_queue {

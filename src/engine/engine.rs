@@ -7,22 +7,21 @@
 
 use super::exact::{Need, Scope, Walk};
 use super::found::Match;
+use super::record::ReadRecord;
 use super::store::GuardStore;
-use super::watch::Watch;
-use super::window::Window;
 use crate::source::{BYTE_ORDER_MARK, Input};
 use crate::tables::Tables;
 
-/// What a scanner's source is.
+/// What a scanner's source is. The last two have a `ReadRecord`.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Extent {
     Whole,
-    /// The whole text of a document, which must know what each scan depends on.
-    Watched,
-    /// A piece that is scanned from a saved state.
-    Piece,
+    /// A part of a text, which is scanned from a saved state.
+    Resumed,
+    /// The whole text of a document.
+    Document,
     /// The buffer of a stream, for one callback.
-    Window,
+    Buffer,
 }
 
 /// Where the gate is. As a `usize`, each is an offset from which the direct scanner may surely start.
@@ -40,8 +39,8 @@ pub(crate) struct Engine<S> {
     gate: Gate,
     /// How much was read in vain before the guard woke, in 64ths of the input.
     wasted: u8,
-    /// Whether a callback is running for `peek`. It is here because a byte is free here.
-    pub is_peeking: bool,
+    /// The state of a `PeekChain`. It is here because a byte is free here.
+    pub peeks: u8,
     /// The steps of the exact scanner, and of the direct one where it gave up, for the tests of linear
     /// time. They are not in the guard, so that losing that cannot hide them.
     pub steps: u32,
@@ -51,11 +50,11 @@ impl<S: GuardStore> Engine<S> {
     #[inline]
     pub fn new(extent: Extent, bytes: &[u8]) -> Self {
         let gate = match extent {
-            Extent::Window => Gate::Moving,
+            Extent::Buffer => Gate::Moving,
             _ if bytes.starts_with(BYTE_ORDER_MARK) => Gate::BeyondMark,
             _ => Gate::AtZero,
         };
-        Engine { store: S::default(), extent, gate, wasted: 0, is_peeking: false, steps: 0 }
+        Engine { store: S::default(), extent, gate, wasted: 0, peeks: 0, steps: 0 }
     }
 
     /// The engine of a clone at `position`. A guard is copied only if the clone is before the gate.
@@ -68,8 +67,8 @@ impl<S: GuardStore> Engine<S> {
     /// The engine of another lexer that goes on in the same input.
     #[inline]
     pub fn morph<U: GuardStore>(self) -> Engine<U> {
-        let Engine { store, extent, gate, wasted, steps, .. } = self;
-        Engine { store: store.morph(), extent, gate, wasted, is_peeking: false, steps }
+        let Engine { store, extent, gate, wasted, peeks, steps } = self;
+        Engine { store: store.morph(), extent, gate, wasted, peeks, steps }
     }
 
     #[inline]
@@ -81,25 +80,38 @@ impl<S: GuardStore> Engine<S> {
     #[inline(never)]
     fn gate(&self) -> usize {
         match self.extent {
-            Extent::Window => usize::MAX,
+            Extent::Buffer => usize::MAX,
             _ => self.store.read_until().max(Gate::BeyondMark as usize),
         }
     }
 
-    /// The limits on a callback, if the scanner belongs to a stream.
-    pub fn window(&self) -> Option<&Window> {
-        if self.extent == Extent::Window { self.store.window() } else { None }
+    #[inline(always)]
+    pub fn has_record(&self) -> bool {
+        cfg!(feature = "alloc") && matches!(self.extent, Extent::Document | Extent::Buffer)
     }
 
-    /// Starts to note afresh what scans depend on.
+    #[inline(always)]
+    pub fn is_in_buffer(&self) -> bool {
+        cfg!(feature = "alloc") && self.extent == Extent::Buffer
+    }
+
+    /// The record of a stream or a document. A clone in a document has none.
+    #[inline(always)]
+    pub fn record(&self) -> Option<&ReadRecord> {
+        /// The attribute only moves its code out of the way of a scanner that has no record.
+        #[cold]
+        #[inline]
+        fn of<S: GuardStore>(store: &S) -> Option<&ReadRecord> {
+            store.record()
+        }
+        if self.has_record() { of(&self.store) } else { None }
+    }
+
+    /// Starts to note afresh what the scans of a document depend on.
     #[cfg(feature = "alloc")]
-    pub fn start_watch(&mut self) {
-        self.extent = Extent::Watched;
-        self.store.start_watch();
-    }
-
-    pub fn watch(&self) -> Option<&Watch> {
-        self.store.watch()
+    pub fn start_record(&mut self) {
+        self.extent = Extent::Document;
+        self.store.set_record(ReadRecord::new(0, usize::MAX, false));
     }
 
     /// Runs the exact scanner. `None` means that it takes more input to decide.
@@ -119,7 +131,7 @@ impl<S: GuardStore> Engine<S> {
             let steps: usize = scope.steps + of_guard;
             self.count_steps(steps);
             // What the guard knows, it learnt by reading.
-            self.watch().inspect(|watch| watch.note(reach.max(self.store.read_until()), false));
+            self.record().map(|record| record.request(reach.max(self.store.read_until())));
             match outcome {
                 Ok(found) => return Some(found),
                 Err(Need::Input) => return None,
