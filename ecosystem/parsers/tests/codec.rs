@@ -98,3 +98,22 @@ fn a_request_takes_only_its_own_bytes() {
         assert_eq!(buffer.len(), 8 * left);
     }
 }
+
+#[test]
+fn an_unfinished_request_stays_in_the_buffer() {
+    let (mut decoder, mut buffer) = (RequestDecoder::default(), BytesMut::from("GET a\nGE"));
+    assert_eq!(decoder.decode(&mut buffer).unwrap(), Some(Request::Get("a".to_owned())));
+    assert_eq!((decoder.decode(&mut buffer).unwrap(), &buffer[..]), (None, &b"GE"[..]));
+}
+
+#[test]
+fn room_is_made_for_a_value_up_to_a_bound() {
+    for (line, least, most) in
+        [("PUT k 5000\n", 5000, 10_000), ("PUT k 1000000\n", 64 << 10, 128 << 10)]
+    {
+        let mut buffer = BytesMut::from(line);
+        assert_eq!(RequestDecoder::default().decode(&mut buffer).unwrap(), None);
+        assert_eq!(buffer, line);
+        assert!((least..most).contains(&(buffer.capacity() - buffer.len())), "{line}");
+    }
+}
