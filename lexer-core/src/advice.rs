@@ -22,6 +22,11 @@ impl Dialect {
         format!("to lex bytes, {how}")
     }
 
+    pub fn exact_text(self, text: &str) -> String {
+        let token: &str = if self == Dialect::Builder { "Rule::token" } else { "#[token]" };
+        format!("to match just this text, use `{token}`, or write `{}`", regex_syntax::escape(text))
+    }
+
     pub fn priority(self, priority: usize) -> String {
         match self {
             Dialect::Builder => format!("`Rule::priority({priority})`"),

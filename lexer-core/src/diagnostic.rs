@@ -92,6 +92,8 @@ pub enum WarningKind {
     IdleLazyRepeat,
     /// A pattern has a `.` and an LF but no CR, so it gets stuck at a CRLF.
     OnlyLineFeed,
+    /// A skip takes a line break, for which there is a token, together with a blank beside it.
+    HiddenLineBreak,
     /// A rule gives no token. Outside the logos dialect this is an error.
     NeverWins,
 }

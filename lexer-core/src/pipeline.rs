@@ -13,9 +13,9 @@ use crate::diagnostic::Warning;
 use crate::patterns::{self, Patterns, Program, Role};
 use crate::support::limits::{self, Exceeded};
 use crate::winners::ambiguity::Analysis;
-use crate::winners::idle;
 use crate::winners::precedence::Precedence;
 use crate::winners::resolve::{self, Minimal};
+use crate::winners::{idle, line_breaks};
 use crate::{BuildError, Diagnostic, DiagnosticKind, Grammar, Site, logos, too_large};
 
 /// A built grammar: [`scan`](Automaton::scan) with it, or [`draw`](Automaton::draw) its stages.
@@ -147,6 +147,9 @@ pub(crate) fn run(
     let splitters = splitters(&grammar, source).map_err(blame)?;
 
     patterns.warnings.extend(warnings);
+    if grammar.dialect != Dialect::Logos {
+        patterns.warnings.extend(line_breaks::warning(&grammar, &alphabet, &minimal));
+    }
     Ok(Automaton {
         grammar,
         patterns,

@@ -204,6 +204,7 @@ fn a_shared_scanner_agrees_with_the_run_time_api_on_every_short_input() {
         Leading,
         #[regex("é+", not_after(Wide, Word), mode = _)]
         Wide,
+        #[allow(deprecated, reason = "the skip is meant to compete with this rule")]
         #[token("\n", after(Dot), mode = _)]
         Break,
     }

@@ -174,6 +174,9 @@ fn explain(error: &ast::Error, text: &str, dialect: Dialect) -> Fault {
         ast::ErrorKind::FlagUnrecognized if rest.starts_with('&') => {
             fault("malformed subpattern reference").help("write `(?&name)`")
         }
+        kind if text.len() <= 3 && text.bytes().all(|byte| byte.is_ascii_punctuation()) => {
+            fault(&format!("invalid pattern: {kind}")).help(dialect.exact_text(text))
+        }
         kind => fault(&format!("invalid pattern: {kind}")),
     }
 }

@@ -2,6 +2,7 @@
 
 pub(crate) mod ambiguity;
 pub(crate) mod idle;
+pub(crate) mod line_breaks;
 pub(crate) mod precedence;
 mod remedy;
 pub(crate) mod resolve;

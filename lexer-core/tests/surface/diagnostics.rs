@@ -196,3 +196,24 @@ fn a_dot_beside_a_lone_line_feed_gets_a_warning() {
         assert_eq!(warnings(Default::default(), pattern), "", "{pattern}");
     }
 }
+
+#[test]
+fn a_skip_that_hides_a_token_for_line_breaks_gets_a_warning() {
+    let warnings = |skip: &str| {
+        let newline = lexer_core::Rule::token("Newline", "\n");
+        let grammar = lexer_core::Grammar::new().rule(lexer_core::Rule::skip(skip)).rule(newline);
+        let automaton = grammar.build().unwrap();
+        automaton.__warnings().iter().map(|warning| warning.message.clone()).collect::<String>()
+    };
+    assert!(warnings(r"\s+").contains(r#"is lost in " \n""#));
+    assert!(warnings(r"[ \t]+|\r\n").contains(r#"is lost in "\r\n""#));
+    for skip in [r"[ \t\r]+", r"\s", r"\\\n| +"] {
+        assert_eq!(warnings(skip), "", "{skip}");
+    }
+}
+
+#[test]
+fn a_sign_that_is_no_pattern_may_be_meant_as_a_token() {
+    let error = lexer_core::Grammar::new().rule(lexer_core::Rule::regex("Open", "[")).build();
+    assert!(error.unwrap_err().to_string().contains(r"use `Rule::token`, or write `\[`"));
+}

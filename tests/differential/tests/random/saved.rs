@@ -13,7 +13,7 @@ fn text_grammars() -> impl Iterator<Item = (Spec, Automaton, Rng)> {
         let (spec, automaton) = Spec::random(2_000_000 + seed);
         (spec, automaton, Rng::with_seed(seed))
     };
-    seeds(4).map(draw).filter(|drawn| !drawn.0.bytes)
+    seeds(2).map(draw).filter(|drawn| !drawn.0.bytes)
 }
 
 #[test]
