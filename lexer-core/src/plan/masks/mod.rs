@@ -41,7 +41,7 @@ pub fn mask_tables(automaton: &Automaton, listing: &Listing) -> Vec<Option<MaskT
             return None;
         }
         let prover = proof::Prover::new(&mode, &sets);
-        MaskTable::new(&sets, prover.entries(), listing)
+        MaskTable::new(&sets, prover.entries()?, listing)
     };
     (0..automaton.grammar.mode_count()).map(plan).collect()
 }

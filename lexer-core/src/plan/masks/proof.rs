@@ -14,6 +14,9 @@ use crate::plan::layout::{DEFER, SKIP};
 use crate::support::interner::Interner;
 use crate::support::order;
 
+/// The most cells, over all keys and previous classes. A mode with more is listed directly.
+const MOST_CELLS: usize = 16 << 10;
+
 /// An outcome for each previous class.
 pub(super) type Column = Vec<Outcome>;
 
@@ -23,6 +26,26 @@ pub(super) struct Entries {
     /// For each ASCII byte but DEL.
     pub firsts: Vec<Column>,
     pub keys: Vec<(u64, Column)>,
+}
+
+/// Each key, with the first text that had it.
+#[derive(Default)]
+struct Texts {
+    seen: Interner<u64>,
+    all: Vec<(u64, Vec<u8>)>,
+}
+
+impl Texts {
+    fn add(&mut self, texts: Vec<Vec<u8>>, fold: u8) {
+        for text in texts {
+            let mut word = [0; KEY_TEXT];
+            word.iter_mut().zip(&text).for_each(|(to, from)| *to = *from);
+            let key = u64::from_le_bytes(word) | fill(text.len(), fold);
+            if self.seen.insert(&key) {
+                self.all.push((key, text));
+            }
+        }
+    }
 }
 
 pub(super) struct Prover<'a> {
@@ -50,8 +73,11 @@ impl<'a> Prover<'a> {
         Prover { mode, sets, runs, fold }
     }
 
-    pub fn entries(&self) -> Entries {
-        let (mut texts, mut firsts): (Vec<Vec<u8>>, Vec<Column>) = (Vec::new(), Vec::new());
+    /// `None` as soon as there are too many keys for a table. A rule such as `[a-z]{9}` has
+    /// hundreds of thousands, which would take seconds to prove.
+    pub fn entries(&self) -> Option<Entries> {
+        let most_keys = (MOST_CELLS / self.mode.starts.len()).checked_sub(128)?;
+        let (mut texts, mut firsts) = (Texts::default(), Vec::new());
         // Previous classes mostly lead to the same states, and so do the two cases of a letter.
         let (mut surveyed, mut usual): (Interner<u64>, Vec<Outcome>) = Default::default();
         for first in 0..127 {
@@ -62,7 +88,7 @@ impl<'a> Prover<'a> {
                 if index == usual.len() {
                     let survey: Survey = self.survey(first, state);
                     usual.push(survey.usual);
-                    texts.extend(survey.exceptions);
+                    texts.add(survey.exceptions, self.fold);
                 }
                 usual[index]
             };
@@ -72,19 +98,17 @@ impl<'a> Prover<'a> {
             firsts.push(
                 self.mode.starts.iter().map(|starts| self.admit(first, of_class(starts))).collect(),
             );
-        }
-        let letters = texts.iter().filter(|text| text.len() == 1 && text[0].is_ascii_alphabetic());
-        texts.extend(letters.map(|text| vec![text[0] ^ self.fold]).collect::<Vec<Vec<u8>>>());
-        let (mut seen, mut keys): (Interner<u64>, Vec<(u64, Column)>) = Default::default();
-        for text in &texts {
-            let mut word: [u8; KEY_TEXT] = [0; KEY_TEXT];
-            word.iter_mut().zip(text).for_each(|(to, from)| *to = *from);
-            let key: u64 = u64::from_le_bytes(word) | fill(text.len(), self.fold);
-            if seen.insert(&key) {
-                keys.push((key, self.column(text)));
+            if texts.all.len() > most_keys {
+                return None;
             }
         }
-        Entries { fold: self.fold, firsts, keys }
+        let letters = texts.all.iter().filter_map(|(_, text)| match text[..] {
+            [letter] if letter.is_ascii_alphabetic() => Some(vec![letter ^ self.fold]),
+            _ => None,
+        });
+        texts.add(letters.collect(), self.fold);
+        let keys = texts.all.iter().map(|(key, text)| (*key, self.column(text)));
+        (keys.len() <= most_keys).then(|| Entries { fold: self.fold, firsts, keys: keys.collect() })
     }
 
     fn runs_of(&self, first: u8) -> &Runs {

@@ -10,9 +10,6 @@ use crate::plan::perfect_hash::mix;
 use crate::support::interner::Interner;
 use crate::support::order;
 
-/// The most cells, over all keys and previous classes. A mode with more is listed directly.
-const MOST_CELLS: usize = 16 << 10;
-
 /// The slots that stand for first bytes, and so hold no key.
 const FIRSTS: usize = 128;
 
@@ -61,7 +58,7 @@ impl MaskTable {
         let Entries { fold, mut firsts, keys } = entries;
         let classes: usize = firsts[0].len();
         let mut all = firsts.iter().chain(keys.iter().map(|key| &key.1)).flatten();
-        if all.all(|outcome| outcome.action >= SKIP) || (keys.len() + 128) * classes > MOST_CELLS {
+        if all.all(|outcome| outcome.action >= SKIP) {
             return None;
         }
         let hash = Hash::new(&keys.iter().map(|key| key.0).collect::<Vec<u64>>())?;
