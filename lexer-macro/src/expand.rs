@@ -6,7 +6,7 @@ use syn::DeriveInput;
 
 use crate::actions::Actions;
 use crate::errors::Errors;
-use crate::{automaton, emit, export, kinds, parse};
+use crate::{automaton, editor, emit, export, kinds, parse};
 
 /// attributes -> rules -> automaton -> scan plan -> code.
 ///
@@ -28,7 +28,8 @@ pub(crate) fn expand(input: &DeriveInput) -> TokenStream {
         _ => Vec::new(),
     };
 
-    let mut output = emit::lexer(&definition, &actions, plan.as_ref(), &masks);
+    let mut output = editor::sketch(&definition);
+    output.extend(emit::lexer(&definition, &actions, plan.as_ref(), &masks));
     output.extend(kinds::generate(&definition, &mut errors));
     output.extend(errors.into_tokens());
     output

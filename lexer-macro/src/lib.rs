@@ -23,6 +23,8 @@ mod kinds;
 
 mod emit;
 
+mod editor;
+
 #[cfg(feature = "logos")]
 mod logos;
 

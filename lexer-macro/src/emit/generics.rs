@@ -6,7 +6,7 @@ use syn::{GenericParam, Lifetime, LifetimeParam, Type, parse_quote};
 
 use crate::model::{self, Definition, Fill};
 
-pub(super) struct Generics {
+pub(crate) struct Generics {
     /// The source's: one of the enum's, or else `'s`, which extras and errors may then name.
     pub lifetime: Lifetime,
     pub parameters: TokenStream,

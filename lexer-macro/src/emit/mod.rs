@@ -30,7 +30,7 @@ use crate::actions::Actions;
 use crate::model::Definition;
 use crate::{crate_path, kinds, lints};
 use blanks::Blank;
-use generics::Generics;
+pub(crate) use generics::Generics;
 use literals::number;
 
 /// The most states in a direct scanner that is copied into each loop of a list or a stream.

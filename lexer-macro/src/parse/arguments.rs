@@ -8,7 +8,7 @@ use syn::{Attribute, Error, Ident, Lit, Meta, Result, Token};
 use crate::errors::{Errors, suggest};
 use crate::model::Text;
 
-pub(super) fn is_punct(token: &TokenTree, wanted: char) -> bool {
+pub(crate) fn is_punct(token: &TokenTree, wanted: char) -> bool {
     matches!(token, TokenTree::Punct(punct) if punct.as_char() == wanted)
 }
 

@@ -16,6 +16,7 @@ use syn::{Attribute, Data, DeriveInput, Fields, Variant};
 
 use crate::errors::Errors;
 use crate::model::{Callback, Definition, Fill, Options, Previous, Rule, RuleKind, Special};
+pub(crate) use arguments::is_punct;
 use options::check_lifetime;
 
 pub(crate) fn definition<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Definition<'a> {
