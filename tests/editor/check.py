@@ -48,6 +48,11 @@ COMPLETIONS = [
 ]
 
 
+def diagnostics(editor: Editor) -> Iterator[str]:
+    for item in editor.ask("textDocument/diagnostic", textDocument={"uri": editor.uri})["items"]:
+        yield f"line {item['range']['start']['line'] + 1} is marked: {item['message']}"
+
+
 def navigation(editor: Editor) -> Iterator[str]:
     for name, declaration in DECLARATIONS.items():
         declared = SOURCE.index(declaration) + len(declaration) - len(name)
@@ -86,7 +91,7 @@ def main() -> int:
     )
     shutil.copy(ROOT / "Cargo.lock", crate)
     editor = Editor(os.environ.get("RUST_ANALYZER", "rust-analyzer"), crate, crate / "src" / "lib.rs")
-    failures = [*navigation(editor), *completion(editor)]
+    failures = [*diagnostics(editor), *navigation(editor), *completion(editor)]
     editor.close()
     print("\n".join(failures) or "the editor understands the attributes")
     return 1 if failures else 0

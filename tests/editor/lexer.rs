@@ -13,6 +13,7 @@ pub enum Token {
     Number(usize),
     #[token("-", not_after(Operand))]
     #[token("!", |lex| lex.span().is_empty(), after(Word))]
+    #[token("?", |_| Err(()))]
     Sign,
     #[token("<", push = Text)]
     #[token(">", mode = Text, goto = Code)]
