@@ -11,8 +11,9 @@ const PAGES: [&str; 6] = [
     "docs/editors.md",
 ];
 
-/// Their lexers show one attribute each, and are only held to how a file is saved.
-const REFERENCE_PAGES: [&str; 2] = ["docs/attributes.md", "docs/matching.md"];
+/// Their lexers are not recipes, and are only held to how a file is saved.
+const REFERENCE_PAGES: [&str; 4] =
+    ["docs/attributes.md", "docs/matching.md", "docs/guide/parser.md", "docs/guide/sql.md"];
 
 /// A document cannot hold a token that borrows.
 const OWNING: [(&str, &str); 7] = [
