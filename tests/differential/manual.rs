@@ -11,16 +11,14 @@ const PAGES: [&str; 6] = [
     "docs/editors.md",
 ];
 
-/// Their lexers are not recipes, and are only held to how a file is saved.
+/// Their lexers are only held to how a file is saved, unless they have modes and so count as recipes.
 const REFERENCE_PAGES: [&str; 4] =
     ["docs/attributes.md", "docs/matching.md", "docs/guide/parser.md", "docs/guide/sql.md"];
 
 /// A document cannot hold a token that borrows.
-const OWNING: [(&str, &str); 7] = [
+const OWNING: [(&str, &str); 5] = [
     ("Token<'s>", "Token"),
     ("(&'s str)", "(String)"),
-    ("(Cow<'s, str>)", "(String)"),
-    ("value = unescape", "value = |text| unescape(text).into_owned()"),
     ("Filter<&'s str>", "Filter<String>"),
     ("+ 2..quote])", "+ 2..quote].to_owned())"),
     ("Filter::Emit(&text", "Filter::Emit(text"),
@@ -37,7 +35,8 @@ pub fn tests() -> String {
             let (language, code) = snippet.split_once('\n').unwrap();
             if ["", "rust"].contains(&language) && !code.contains("utf8 = false") {
                 let name: String = page.to_lowercase().replace(['/', '.', '-'], "_");
-                let is_reference: bool = REFERENCE_PAGES.contains(&page);
+                let is_reference: bool =
+                    REFERENCE_PAGES.contains(&page) && !code.contains("modes(");
                 let body = if is_reference { reference(code) } else { recipe(code, prose) };
                 tests += &format!("mod {name}_{index} {{\n{body}}}\n");
             }
