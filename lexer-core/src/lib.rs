@@ -42,6 +42,8 @@ mod too_large;
 
 mod pipeline;
 
+mod numbers;
+
 mod scan;
 
 mod plan;

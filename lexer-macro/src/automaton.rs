@@ -25,8 +25,24 @@ pub(crate) fn build(definition: &Definition<'_>, errors: &mut Errors) -> Option<
     // After a mistake, the rules of a mode may have been left out.
     if errors.is_empty() {
         warn_of_empty_modes(definition, errors);
+        automaton.iter().for_each(|automaton| warn_of_numbers(definition, automaton, errors));
     }
     automaton
+}
+
+fn warn_of_numbers(definition: &Definition<'_>, automaton: &Automaton, errors: &mut Errors) {
+    // Kept text becomes part of a lexeme, and may be what makes it a number.
+    if definition.rules.iter().any(|rule| rule.more) {
+        return;
+    }
+    for (index, rule) in definition.rules.iter().enumerate() {
+        if let (Fill::One(field), None, None) = (rule.fill, &rule.callback, &rule.value)
+            && let Some(text) =
+                automaton.__number_warning(index, &field.ty.to_token_stream().to_string())
+        {
+            errors.warn_in(rule.variant, &rule.pattern.literal, text);
+        }
+    }
 }
 
 fn warn_of_empty_modes(definition: &Definition<'_>, errors: &mut Errors) {

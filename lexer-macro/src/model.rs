@@ -207,6 +207,11 @@ pub(crate) fn argument_of<'t>(ty: &'t Type, name: &str) -> Option<&'t Type> {
 }
 
 impl Callback {
+    /// A macro may give one too.
+    pub fn may_be_closure(&self) -> bool {
+        self.0.to_string().contains(['|', '!'])
+    }
+
     /// If it is a path that ends in `skip`, the names before that. Every test for `skip` starts here.
     pub fn skip_path(&self) -> Option<Vec<String>> {
         let path: syn::Path = syn::parse2(self.0.clone()).ok()?;

@@ -7,99 +7,95 @@
 
 use core::ops::ControlFlow::{self, Continue};
 
-use super::credit::{Credit, Stop};
 use super::entries::ROOM;
 use super::fill::{Filler, convert, keep};
+use super::strategy::Strategy;
 use super::windows::{Call, Progress, Windows};
 use crate::Tokenize;
-use crate::masks::{Kernel, MaskTable, VIEW};
+use crate::masks::{MaskTable, VIEW};
 use crate::scanner::MaybeStatus;
 use crate::tables::layout::masks::WINDOW;
 
-/// What the windows of one list share.
-struct Masking<'m> {
-    kernel: Kernel,
-    source: &'m [u8],
+/// The source as windows read it.
+struct Padded<'s> {
+    source: &'s [u8],
     /// A copy of the last bytes. A hard byte, which counts as the end, fills it up.
     tail: [u8; 2 * VIEW],
-    /// No window starts here or later.
-    limit: usize,
-    /// Where entries were last taken back. The further that is behind, the further masks run ahead of their calls.
-    taken_back_at: Option<usize>,
-    /// It is empty if every token is plain.
-    calls: &'m mut [Call],
+}
+
+impl<'s> Padded<'s> {
+    #[inline]
+    fn new(source: &'s [u8]) -> Self {
+        let mut padded = Padded { source, tail: [u8::MAX; 2 * VIEW] };
+        let last: &[u8] = &source[source.len().saturating_sub(VIEW - 1)..];
+        padded.tail[..last.len()].copy_from_slice(last);
+        padded
+    }
+
+    /// The bytes for one window or more, which start within `ahead` bytes from `offset`.
+    #[inline]
+    fn windows(&self, offset: usize, ahead: usize) -> &[u8] {
+        let in_tail = offset.checked_sub(self.source.len().saturating_sub(VIEW - 1));
+        let bytes = in_tail.map_or_else(|| &self.source[offset..], |offset| &self.tail[offset..]);
+        &bytes[..bytes.len().min(ahead.saturating_add(VIEW - 1))]
+    }
 }
 
 impl<'s, T: Tokenize<'s>> Filler<'_, 's, T> {
     /// As `scan_until`, by masks wherever they win.
-    pub(super) fn mask_until(
-        &mut self,
-        until: usize,
-        kernel: Kernel,
-        credit: &mut Credit,
-    ) -> ControlFlow<()> {
-        let source: &[u8] = self.scanner.source.as_ref();
-        let (limit, calls) = (
-            until.saturating_sub(WINDOW),
-            if T::__KINDS.len() > T::__PLAIN.into() {
-                &mut [Call::default(); ROOM][..]
-            } else {
-                &mut []
-            },
-        );
-        let mut masking = Masking {
-            kernel,
-            source,
-            tail: [u8::MAX; 2 * VIEW],
-            limit,
-            taken_back_at: None,
-            calls,
-        };
-        let last: &[u8] = &source[source.len().saturating_sub(VIEW - 1)..];
-        masking.tail[..last.len()].copy_from_slice(last);
-
+    pub(super) fn mask_until(&mut self, until: usize, strategy: &mut Strategy) -> ControlFlow<()> {
+        let padded = Padded::new(self.scanner.source.as_ref());
+        let is_plain: bool = T::__KINDS.len() == T::__PLAIN.into();
+        let calls: &mut [Call] = if is_plain { &mut [] } else { &mut [Call::default(); ROOM] };
         // Masks know nothing of a leading byte-order mark, and most files start with a comment.
-        self.scan_until(self.scanner.input().mark_len() + usize::from(!credit.is_forced))?;
+        self.scan_until(self.scanner.input().mark_len() + usize::from(!strategy.is_forced))?;
         while self.scanner.end < until {
             let listed: usize = self.list.len();
-            let direct_until: usize = self.list_easy_tokens(&mut masking, credit);
-            credit.easy += self.list.len() - listed;
+            let direct_until =
+                self.list_easy(&padded, until.saturating_sub(WINDOW), calls, strategy);
+            strategy.easy += self.list.len() - listed;
             self.scan_until(direct_until.min(until))?;
         }
         Continue(())
     }
 
-    /// Goes on until masks must stop, and tells up to where the direct scanner must then take over.
+    /// Goes on until masks must stop, or a window would start at `limit`. It tells up to where the direct
+    /// scanner must then take over.
     #[inline(always)]
-    fn list_easy_tokens(&mut self, masking: &mut Masking<'_>, credit: &mut Credit) -> usize {
-        let (mode, listed) = (self.scanner.status.mode(), self.list.len());
-        let Some(table) = T::__masks(mode).filter(|_| !self.scanner.has_kept_text()) else {
-            return self.scanner.end + 1 + credit.note(Stop::Hard, 0, 0, masking.source.len());
-        };
+    fn list_easy(
+        &mut self,
+        padded: &Padded<'_>,
+        limit: usize,
+        calls: &mut [Call],
+        strategy: &mut Strategy,
+    ) -> usize {
+        let (mode, listed, len) =
+            (self.scanner.status.mode(), self.list.len(), padded.source.len());
         let mut progress = Progress::new(self.scanner.end, self.scanner.previous());
+        let (Some(table), Some(kernel), false) =
+            (T::__masks(mode), strategy.kernel, self.scanner.has_kept_text())
+        else {
+            return progress.offset + 1 + strategy.note(&progress, len);
+        };
         let direct_until: usize = loop {
-            if progress.offset >= masking.limit {
+            let (first, offset) = (self.list.len(), progress.offset);
+            if offset >= limit {
                 break usize::MAX;
             }
-            let first: usize = self.list.len();
-            self.list_windows(masking, &mut progress);
-            let Progress { offset, is_hard, class, names, calls, .. } = progress;
-            if table.has_calls
-                && !self.carry_out_calls(table, first, &masking.calls[..calls.into()])
-            {
-                masking.taken_back_at = Some(self.scanner.end);
-                return self.scanner.end
-                    + credit.note(Stop::TakenBack, names, 0, masking.source.len());
+            let bytes: &[u8] = padded.windows(offset, strategy.lead(offset).min(limit - offset));
+            let (room, progress) = (self.list.room(offset), &mut progress);
+            match mode > 0 && T::__MASKED_MODES > 1 {
+                true => kernel.run(Windows::<T, false> { room, calls, progress, mode, bytes }),
+                false => kernel.run(Windows::<T, true> { room, calls, progress, mode, bytes }),
             }
-            self.scanner.status.set_previous(class);
-            let rest: usize = credit.note(
-                if is_hard { Stop::Hard } else { Stop::Pause },
-                names,
-                calls,
-                masking.source.len(),
-            );
-            if is_hard || rest > 0 {
-                break offset + 1 + rest;
+            if table.has_calls && !self.carry_out(table, first, &calls[..progress.calls.into()]) {
+                (strategy.taken_back_at, progress.is_hard) = (Some(self.scanner.end), true);
+                return self.scanner.end + strategy.note(progress, len);
+            }
+            self.scanner.status.set_previous(progress.class);
+            let rest: usize = strategy.note(progress, len);
+            if progress.is_hard || rest > 0 {
+                break progress.offset + 1 + rest;
             }
         };
         // Blanks were dropped on the promise that their skip ends with them. If it may not, they are
@@ -112,35 +108,9 @@ impl<'s, T: Tokenize<'s>> Filler<'_, 's, T> {
         direct_until
     }
 
-    #[inline(always)]
-    fn list_windows(&mut self, masking: &mut Masking<'_>, progress: &mut Progress) {
-        let Masking { kernel, source, ref tail, limit, taken_back_at, ref mut calls } = *masking;
-        let bytes: &[u8] = match progress.offset.checked_sub(source.len().saturating_sub(VIEW - 1))
-        {
-            None => &source[progress.offset..],
-            Some(offset) => &tail[offset..],
-        };
-        let lead: usize = taken_back_at
-            .map_or(usize::MAX, |at| progress.offset.saturating_sub(at) / 4 + WINDOW / 2);
-        let ahead: usize = lead.min(limit - progress.offset);
-        let bytes: &[u8] = &bytes[..bytes.len().min(ahead.saturating_add(VIEW - 1))];
-        let room = self.list.room(progress.offset);
-        match self.scanner.status.mode() {
-            mode @ 1.. if T::__MASKED_MODES > 1 => {
-                kernel.run(Windows::<T, false> { room, calls, progress, mode, bytes })
-            }
-            mode => kernel.run(Windows::<T, true> { room, calls, progress, mode, bytes }),
-        }
-    }
-
     /// Tells whether all the entries still hold. The calls' indices count from `first`.
     #[inline]
-    fn carry_out_calls(
-        &mut self,
-        table: &MaskTable<T::Kind>,
-        first: usize,
-        calls: &[Call],
-    ) -> bool {
+    fn carry_out(&mut self, table: &MaskTable<T::Kind>, first: usize, calls: &[Call]) -> bool {
         let (source, mode) = (self.scanner.source, self.scanner.status.mode());
         for call in calls {
             let (index, (mut action, class)) =

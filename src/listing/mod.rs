@@ -1,13 +1,12 @@
 //! Makes a token list from a scanner.
 
-mod credit;
 mod entries;
 mod fill;
 mod masked;
 mod scan;
 #[doc(hidden)]
-mod way;
+mod strategy;
 mod windows;
 
 pub(crate) use fill::{Filler, make_list};
-pub use way::Way;
+pub use strategy::{Strategy, Strategy as Way};

@@ -33,9 +33,10 @@ pub(super) struct Progress {
 }
 
 impl Progress {
+    /// That of masks which cannot start.
     #[inline]
     pub fn new(offset: usize, class: u8) -> Self {
-        Progress { offset, is_hard: false, joins_blanks: true, class, names: 0, calls: 0 }
+        Progress { offset, is_hard: true, joins_blanks: true, class, names: 0, calls: 0 }
     }
 }
 

@@ -8,7 +8,7 @@ use crate::source::sealed::Source as _;
 use crate::tables::Action;
 
 pub use crate::__maxmunch_with_lists as with_lists;
-pub use crate::listing::Way;
+pub use crate::listing::Strategy;
 pub use crate::masks::{MaskSets, MaskTable};
 pub use crate::tokenize::{Editable, Field, HasKinds, field};
 

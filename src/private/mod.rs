@@ -28,7 +28,7 @@ pub use partial::next_partial;
 pub use rebind::*;
 pub use results::{FieldResult, IntoResult, Returned, SkipResult, UnitResult, call};
 pub use units::{Units, unit};
-pub use value::{OtherResult, ValueFunction, call_value, outcome, value_of};
+pub use value::{Impossible, OtherResult, ValueFunction, call_value, outcome, value_of};
 
 pub use crate::engine::{
     ByteSet, Match, Splitter, Store, fail, fall_back, has_text, has_word, single,

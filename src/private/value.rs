@@ -65,10 +65,10 @@ impl<F, R> OtherResult<R> for Value<F, R> {
 }
 
 #[diagnostic::on_unimplemented(
-    message = "this function returns `{Self}`, but the field is `{F}`",
+    message = "this function returns `{Self}`, which gives neither the field's `{F}` nor the lexer's `{Error}`",
     label = "wrong return type",
     note = "return `{F}`, or an `Option` or `Result` of it",
-    note = "the error of a `Result` must convert `Into` the lexer's error type"
+    note = "for a `Result` with another error, add `.map_err(..)` or implement `From` of that error for `{Error}`"
 )]
 pub trait ValueResult<Error, F, Failure> {
     /// The field, or else the function's error if it has one.

@@ -79,8 +79,8 @@ where
     let (text, expected): (String, Vec<_>) = (words.join(" "), words.iter().map(kind).collect());
     assert_eq!(items::<T>(&text), expected);
     #[cfg(feature = "alloc")]
-    for (name, mut way) in maxmunch::__private::Way::on_each_kernel(true) {
-        let (tokens, _) = way.scan(&mut T::lexer(&text));
+    for (name, mut strategy) in maxmunch::__private::Strategy::on_each_kernel(true) {
+        let (tokens, _) = strategy.scan(&mut T::lexer(&text));
         assert_eq!(
             tokens.into_iter().map(|pair| Ok(pair.0)).collect::<Vec<_>>(),
             expected,
@@ -90,7 +90,7 @@ where
         let short = words
             .iter()
             .filter(|word| word.len() <= 8 && word.bytes().all(|b| b.is_ascii_alphanumeric()));
-        assert!(way.easy() >= short.count() * 9 / 10, "{name}");
+        assert!(strategy.easy >= short.count() * 9 / 10, "{name}");
     }
 }
 

@@ -2,16 +2,16 @@
 
 use std::fmt::Debug;
 
-use maxmunch::__private::Way;
+use maxmunch::__private::Strategy;
 use maxmunch::{Filter, LexError, LexErrorKind, Lexer, Scanner, Span, Tokenize, Tokens};
 
 /// No masks, the usual choice, and masks throughout on every kernel.
-fn ways() -> impl Iterator<Item = (&'static str, Way)> {
-    let forced = Way::on_each_kernel(true);
-    [("direct", Way::direct()), ("default", Way::default())].into_iter().chain(forced)
+fn strategies() -> impl Iterator<Item = (&'static str, Strategy)> {
+    let forced = Strategy::on_each_kernel(true);
+    [("direct", Strategy::direct()), ("default", Strategy::default())].into_iter().chain(forced)
 }
 
-/// Checks the tokens, errors and extras of each way against the scanner's, and returns the list.
+/// Checks the tokens, errors and extras of each strategy against the scanner's, and returns the list.
 #[track_caller]
 fn agree<'s, T>(source: &'s T::Source) -> Tokens<'s, T>
 where
@@ -26,9 +26,9 @@ where
         }
     }
     let list = T::tokenize(source).0;
-    for (name, mut way) in ways() {
+    for (name, mut strategy) in strategies() {
         let mut other = T::lexer(source);
-        let (found, found_errors) = way.scan(&mut other);
+        let (found, found_errors) = strategy.scan(&mut other);
         assert_eq!(entries(&found), entries(&list), "{name}");
         assert_eq!(found.into_iter().collect::<Vec<_>>(), tokens, "{name}");
         assert_eq!((&found_errors, &other.extras), (&errors, &scanner.extras), "{name}");
@@ -168,9 +168,9 @@ fn random_text_gives_the_tokens_of_the_scanner() {
 #[test]
 fn a_forced_kernel_makes_the_tokens() {
     let source = "if f(x, y) ".repeat(200);
-    for (name, mut way) in Way::on_each_kernel(true) {
-        assert_eq!(way.scan(&mut Token::lexer(&source)).0.len(), 1400);
-        assert!(way.easy() > 1000, "{name}: {}", way.easy());
+    for (name, mut strategy) in Strategy::on_each_kernel(true) {
+        assert_eq!(strategy.scan(&mut Token::lexer(&source)).0.len(), 1400);
+        assert!(strategy.easy > 1000, "{name}: {}", strategy.easy);
     }
 }
 
@@ -230,10 +230,10 @@ fn a_scanner_is_listed_from_where_it_stands_with_what_it_has_queued() {
         let source = text.to_owned() + &".".repeat(2000);
         let mut whole = Call::lexer(&source);
         whole.by_ref().for_each(drop);
-        for (name, mut way) in ways() {
+        for (name, mut strategy) in strategies() {
             let mut scanner = Call::lexer(&source);
             start(&mut scanner);
-            let tokens = way.scan(&mut scanner).0;
+            let tokens = strategy.scan(&mut scanner).0;
             assert!(entries(&tokens).starts_with(expected), "{name}: {text}");
             assert_eq!(tokens.len(), expected.split(' ').count() + 2000, "{name}: {text}");
             assert_eq!(scanner.extras, whole.extras, "{name}: {text}");

@@ -1,6 +1,6 @@
 //! Pieces that look like easy tokens and are not. Random grammars meet some of these too seldom.
 
-use maxmunch::__private::Way;
+use maxmunch::__private::Strategy;
 use maxmunch::Lexer;
 
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
@@ -21,18 +21,18 @@ enum Token {
 fn each_kernel_lists_what_the_scanner_finds() {
     let words = ["if", "IF", "do", "DO", "Do", "abcdefghij", "abcdefghiz", "xy"];
     let pieces = [&words[..], &[" ", "#", ",", ";", "(", "''", "'a'", "'é'", ""]].concat();
-    for (name, way) in Way::on_each_kernel(true) {
+    for (name, strategy) in Strategy::on_each_kernel(true) {
         let mut easy = 0;
         for number in 0..pieces.len().pow(3) {
             let piece = |place: u32| pieces[number / pieces.len().pow(place) % pieces.len()];
-            let (text, mut way) = ([piece(0), piece(1), piece(2)].concat(), way);
+            let (text, mut strategy) = ([piece(0), piece(1), piece(2)].concat(), strategy);
             let expected = Token::lexer(&text).spanned();
             let expected = expected.filter_map(|(item, span)| Some((item.ok()?, span)));
             assert!(
-                way.scan(&mut Token::lexer(&text)).0.into_iter().eq(expected),
+                strategy.scan(&mut Token::lexer(&text)).0.into_iter().eq(expected),
                 "{name}: {text}"
             );
-            easy += way.easy();
+            easy += strategy.easy;
         }
         assert!(easy > 3_000, "{name}: {easy}");
     }

@@ -1,6 +1,6 @@
 //! What a real scanner and the reference can both do, so that the same code drives either.
 
-use maxmunch::__private::Way;
+use maxmunch::__private::Strategy;
 use maxmunch::{LexError, LexErrorKind, Span};
 
 /// A token as `Debug` shows it, or the kind of an error.
@@ -50,7 +50,7 @@ pub trait Whole<'s> {
     /// The rest of the items through one of the iterator's own loops, which `how` chooses.
     fn drain(self: Box<Self>, how: usize) -> Vec<String>;
     /// The rest as a list. `way` chooses the scanner, and counts the tokens that masks found.
-    fn list(self: Box<Self>, way: &mut Way) -> Listing;
+    fn list(self: Box<Self>, strategy: &mut Strategy) -> Listing;
     /// The bytes that the engine has read since its guard woke.
     fn steps(&self) -> u64 {
         0

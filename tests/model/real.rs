@@ -3,7 +3,7 @@
 use std::fmt::Debug;
 use std::rc::Rc;
 
-use maxmunch::__private::{self as hooks, Way};
+use maxmunch::__private::{self as hooks, Strategy};
 use maxmunch::{Checkpoint, LexError, Lexer, Scanner, Span, Tokenize};
 
 use crate::lexers::{Bare, Flat, Modal, ModalMode, Script, ScriptMode};
@@ -207,8 +207,8 @@ impl<'s, T: Subject<'s>> Whole<'s> for Real<'s, T> {
         lines
     }
 
-    fn list(mut self: Box<Self>, way: &mut Way) -> Listing {
-        let (tokens, errors) = way.scan(&mut self.scanner);
+    fn list(mut self: Box<Self>, strategy: &mut Strategy) -> Listing {
+        let (tokens, errors) = strategy.scan(&mut self.scanner);
         let entries = tokens.cursor().map(|entry| {
             let token: Option<T> = entry.token();
             assert!(token.as_ref().is_none_or(|token| T::__kind(token) == entry.kind()));

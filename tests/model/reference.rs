@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use std::mem;
 use std::rc::Rc;
 
-use maxmunch::__private::Way;
+use maxmunch::__private::Strategy;
 use maxmunch::{LexError, LexErrorKind, Span};
 
 use crate::callbacks::{Callback, Verdict, caught};
@@ -445,7 +445,7 @@ impl<'s> Whole<'s> for Reference<'s> {
         self.now = self.checkpoints.iter().rev().cycle().nth(age).unwrap().clone();
     }
 
-    fn list(mut self: Box<Self>, _: &mut Way) -> Listing {
+    fn list(mut self: Box<Self>, _: &mut Strategy) -> Listing {
         let (mut entries, mut errors) = (Vec::new(), Vec::new());
         while let Some(item) = self.next() {
             errors.extend(item.as_ref().err().map(|&kind| (kind, self.span())));

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::collections::HashSet;
 
 use fastrand::Rng;
-use maxmunch::__private::Way;
+use maxmunch::__private::Strategy;
 use maxmunch::Lexer;
 
 use crate::callbacks::{ARMED, caught};
@@ -49,15 +49,15 @@ enum Call {
 const KINDS_OF_CALL: usize = 20;
 
 thread_local! {
-    /// The ways of making a list whose masks have found a token in this test.
+    /// The strategies whose masks have found a token in this test.
     static HAVE_RUN: RefCell<HashSet<&'static str>> = RefCell::default();
 }
 
-/// A way to make a list. The processor decides which there are, but not how many numbers are drawn.
-fn way(choice: usize) -> (&'static str, Way) {
-    let forced = Way::on_each_kernel(true);
+/// A strategy to make a list. The processor decides which there are, but not how many numbers are drawn.
+fn way(choice: usize) -> (&'static str, Strategy) {
+    let forced = Strategy::on_each_kernel(true);
     let all: Vec<_> =
-        forced.chain([("choice", Way::default()), ("direct", Way::direct())]).collect();
+        forced.chain([("choice", Strategy::default()), ("direct", Strategy::direct())]).collect();
     all[choice / 9 % all.len()]
 }
 
@@ -109,9 +109,9 @@ fn perform<'s>(call: Call, whole: &mut Boxed<'s>) -> String {
         Call::PopMode => return format!("{:?}", machine.pop_mode()),
         Call::Drain(how) => return whole.fork().drain(how).join(" "),
         Call::List(choice) => {
-            let (name, mut way) = way(choice);
-            let listing = whole.fork().list(&mut way);
-            HAVE_RUN.with_borrow_mut(|names| names.extend((way.easy() > 0).then_some(name)));
+            let (name, mut strategy) = way(choice);
+            let listing = whole.fork().list(&mut strategy);
+            HAVE_RUN.with_borrow_mut(|names| names.extend((strategy.easy > 0).then_some(name)));
             return format!("{listing:?}");
         }
         Call::Scout(count) => return take(whole.fork(), count),
@@ -182,7 +182,7 @@ fn short_inputs() {
         let pair = [real::new(lexer, &text), Box::new(Reference::new(lexer, &text))];
         walk(pair, &text, 40 + len / 2, rng.usize(1..5), seed);
     }
-    for (kernel, _) in Way::on_each_kernel(false) {
+    for (kernel, _) in Strategy::on_each_kernel(false) {
         let has_run: bool = HAVE_RUN.with_borrow(|names| names.contains(kernel));
         assert!(has_run || seeds(1).count() < 50, "no list came from the masks of {kernel}");
     }
@@ -195,11 +195,14 @@ fn lists_of_long_inputs() {
         let mut rng = Rng::with_seed(!seed);
         let text = input::text(&mut rng, 60_000);
         let lexer: usize = seed as usize % GRAMMARS.len();
-        let expected = Box::new(Reference::new(lexer, &text)).list(&mut Way::direct());
-        assert!(real::new(lexer, &text).list(&mut Way::direct()) == expected, "seed {seed}");
-        for (kernel, mut way) in [false, true].into_iter().flat_map(Way::on_each_kernel) {
-            assert!(real::new(lexer, &text).list(&mut way) == expected, "seed {seed}, {kernel}");
-            assert!(way.easy() > 0, "seed {seed}, {kernel}");
+        let expected = Box::new(Reference::new(lexer, &text)).list(&mut Strategy::direct());
+        assert!(real::new(lexer, &text).list(&mut Strategy::direct()) == expected, "seed {seed}");
+        for (kernel, mut strategy) in [false, true].into_iter().flat_map(Strategy::on_each_kernel) {
+            assert!(
+                real::new(lexer, &text).list(&mut strategy) == expected,
+                "seed {seed}, {kernel}"
+            );
+            assert!(strategy.easy > 0, "seed {seed}, {kernel}");
         }
     }
 }

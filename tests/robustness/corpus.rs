@@ -20,10 +20,10 @@ fn check<T: for<'s> Tokenize<'s, Source = str, Extras = ()>>(
         (tokens, errors),
         "{file}"
     );
-    let mut way = maxmunch::__private::Way::default();
-    let (list, listed_errors) = way.scan(&mut T::lexer(&text));
+    let mut strategy = maxmunch::__private::Strategy::default();
+    let (list, listed_errors) = strategy.scan(&mut T::lexer(&text));
     assert_eq!((list.len(), listed_errors.len()), (tokens - errors, errors), "{file}");
-    println!("{file}: {} of {} tokens came from masks", way.easy(), list.len());
+    println!("{file}: {} of {} tokens came from masks", strategy.easy, list.len());
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! When masks are used. `tests/differential` checks what they find.
 
-use maxmunch::__private::Way;
+use maxmunch::__private::Strategy;
 use maxmunch::{Lexer, Tokenize};
 
 use crate::grammars::{json, sql};
@@ -36,11 +36,11 @@ fn irregular(len: usize) -> String {
 
 /// On each kernel, the share of the tokens that came from masks.
 fn shares<'s, T: Tokenize<'s, Source = str, Extras: Default>>(text: &'s str) -> Vec<f64> {
-    let share = |(_, mut way): (&str, Way)| {
-        let (tokens, _) = way.scan(&mut T::lexer(text));
-        way.easy() as f64 / tokens.len() as f64
+    let share = |(_, mut strategy): (&str, Strategy)| {
+        let (tokens, _) = strategy.scan(&mut T::lexer(text));
+        strategy.easy as f64 / tokens.len() as f64
     };
-    Way::on_each_kernel(false).map(share).collect()
+    Strategy::on_each_kernel(false).map(share).collect()
 }
 
 /// The other tests loop over the kernels, and so would pass if there were none.
@@ -54,9 +54,12 @@ fn a_list_takes_masks_exactly_where_there_is_a_byte_shuffle() {
     let is_left_out = cfg!(any(feature = "forbid_unsafe", maxmunch_max_kernel = "portable"));
     let expected = has_shuffle && !is_left_out;
 
-    let mut way = Way::default();
-    way.scan(&mut Token::lexer(&irregular(3_000)));
-    assert_eq!((way.easy() > 0, Way::on_each_kernel(false).count() > 0), (expected, expected));
+    let mut strategy = Strategy::default();
+    strategy.scan(&mut Token::lexer(&irregular(3_000)));
+    assert_eq!(
+        (strategy.easy > 0, Strategy::on_each_kernel(false).count() > 0),
+        (expected, expected)
+    );
 }
 
 #[test]
@@ -96,9 +99,9 @@ fn modes_conditions_callbacks_and_blanks_as_tokens_go_through_masks() {
     let text = "if a-b. if $x 12\r\n<in  $y.z 3 4\n> ".repeat(100);
     let expected: Vec<_> =
         Mixed::lexer(text.as_bytes()).spanned().map(|(item, span)| (item.unwrap(), span)).collect();
-    for (name, mut way) in Way::on_each_kernel(true) {
-        let (tokens, _) = way.scan(&mut Mixed::lexer(text.as_bytes()));
-        assert!(way.easy() > tokens.len() * 9 / 10, "{name}: {}", way.easy());
+    for (name, mut strategy) in Strategy::on_each_kernel(true) {
+        let (tokens, _) = strategy.scan(&mut Mixed::lexer(text.as_bytes()));
+        assert!(strategy.easy > tokens.len() * 9 / 10, "{name}: {}", strategy.easy);
         assert!(tokens.into_iter().eq(expected.iter().cloned()), "{name}");
     }
 }
@@ -133,11 +136,11 @@ fn masks_drop_what_our_skip_matches_and_call_any_other() {
     words!(Theirs, theirs);
 
     let text = "so do i ".repeat(2_000);
-    for (name, mut way) in Way::on_each_kernel(false) {
-        assert_eq!(way.scan(&mut Ours::lexer(&text)).0.kinds(), [Ours::Word; 6_000]);
-        assert!(way.easy() > 5_000, "{name}: {}", way.easy());
+    for (name, mut strategy) in Strategy::on_each_kernel(false) {
+        assert_eq!(strategy.scan(&mut Ours::lexer(&text)).0.kinds(), [Ours::Word; 6_000]);
+        assert!(strategy.easy > 5_000, "{name}: {}", strategy.easy);
         let mut scanner = Theirs::lexer(&text);
-        assert_eq!((way.scan(&mut scanner).0.len(), scanner.extras), (12_000, 6_000));
+        assert_eq!((strategy.scan(&mut scanner).0.len(), scanner.extras), (12_000, 6_000));
     }
 }
 
@@ -179,10 +182,10 @@ fn full_windows_agree_with_the_direct_scanner() {
         .spanned()
         .filter_map(|(item, span)| Some((item.ok()?, span)))
         .collect();
-    for (name, mut way) in Way::on_each_kernel(true) {
-        let (tokens, _) = way.scan(&mut sql::Token::lexer(&text));
+    for (name, mut strategy) in Strategy::on_each_kernel(true) {
+        let (tokens, _) = strategy.scan(&mut sql::Token::lexer(&text));
         assert!(tokens.into_iter().eq(expected.iter().cloned()), "{name}");
-        assert!(way.easy() > 40_000, "{name}");
+        assert!(strategy.easy > 40_000, "{name}");
     }
 }
 

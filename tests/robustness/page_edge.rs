@@ -59,11 +59,11 @@ fn check<T: for<'s> Subject<'s, Source = str, Extras = ()>>(opener: &str, filler
                 "{text:?}"
             );
             #[cfg(feature = "alloc")]
-            for (name, mut way) in maxmunch::__private::Way::on_each_kernel(true) {
-                let (tokens, errors) = way.scan(&mut T::lexer(text));
+            for (name, mut strategy) in maxmunch::__private::Strategy::on_each_kernel(true) {
+                let (tokens, errors) = strategy.scan(&mut T::lexer(text));
                 let mut spans: Vec<_> = tokens.cursor().map(|token| token.span()).collect();
                 assert!(
-                    way.easy() > 0
+                    strategy.easy > 0
                         || T::__MASKED_MODES == 0
                         || tokens.len() < 3
                         || !text.is_ascii(),

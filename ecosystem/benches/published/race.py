@@ -17,6 +17,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+from ports import PORTS
 from sources import Recipe, plain
 
 HERE = Path(__file__).resolve().parent
@@ -32,12 +33,10 @@ LISTS = {
     "x = tokens.len() + errors.iter().filter(|(_, at)| tokens.at_offset(at.start).is_none()).count();",
 }
 
-# The tokens of a list that did not come from masks, if those never rest.
-HARD = """
-pub fn hard(text: &str) -> usize {
-    let mut way = maxmunch::__private::Way::on_each_kernel(true).next().map_or_else(Default::default, |way| way.1);
-    way.scan(&mut SCANNER).0.len() - way.easy()
-}"""
+# The same list without masks.
+DIRECT = "#[inline(never)] pub fn direct(text: &str) -> usize {{ let x; {} x }}".format(
+    LISTS["ours"].replace("Tokens::scan", "__private::Strategy::direct().scan")
+)
 
 
 def scanner_of(recipe: Recipe) -> str | None:
@@ -76,28 +75,40 @@ def package(scratch: Path, name: str, dependencies: str, source: str, file: str 
     write(scratch / name / "src" / file, "#![allow(warnings)]\n" + source)
 
 
+def crate_name(side: str, recipe: Recipe, way: str) -> str:
+    """Ways in which logos does the same work share its crate, which is slow to build."""
+    work = {"ported": "lists", "one-line": "next"}.get(way, way) if side == "theirs" else way
+    return f"{side}_{recipe.name}_{work.replace('-', '_')}"
+
+
 def write_lexer(scratch: Path, recipe: Recipe, way: str) -> str:
     """Writes both crates of a lexer and its input, and gives its entry in `LEXERS`."""
     scanner = scanner_of(recipe) or ""
-    native = (PRODUCT + 'logos = { package = "renames", path = "../renames" }\n', migrate(recipe, way == "lists"))
+    is_list = way in ("lists", "ported")
+    migrated = migrate(recipe, is_list)
+    for pattern, replacement in PORTS[recipe.name] if way == "ported" else []:
+        migrated, count = re.subn(pattern, replacement, migrated)
+        assert count, (recipe.name, pattern)
+    native = (PRODUCT + 'logos = { package = "renames", path = "../renames" }\n', migrated)
     sides = {
         "theirs": (f'logos = "{recipe.logos}"\n', recipe.source),
         "ours": (ONE_LINE, recipe.source) if way == "one-line" else native,
     }
     for side, (dependencies, source) in sides.items():
-        walk = LISTS[side].replace("SCANNER", scanner) if way == "lists" else recipe.walk
+        walk = LISTS[side].replace("SCANNER", scanner) if is_list else recipe.walk
         if side == "theirs" and recipe.logos == "0.12":  # Its items are bare tokens.
             walk = walk.replace("put(&item,", "put(&Ok::<_, ()>(item),")
         walk = walk.replace("put(", "crate::fold(&mut x, ")
         body = f"#[inline(never)] pub fn sum(text: &str) -> usize {{ let mut x = 0usize; {walk} x }}"
-        if (side, way) == ("ours", "lists"):
-            body += HARD.replace("SCANNER", scanner)
+        if side == "ours" and is_list:
+            body += DIRECT.replace("SCANNER", scanner)
         code = f"{(HERE / 'checksum.rs').read_text()}pub mod lexer {{\n{source}\n{body}\n}}"
-        package(scratch, f"{side}_{recipe.name}", dependencies + recipe.dependencies, code)
+        package(scratch, crate_name(side, recipe, way), dependencies + recipe.dependencies, code)
     texts = (path.read_bytes().decode(errors="replace").replace("\0", "") for path in sorted(recipe.inputs))
     write(scratch / f"{recipe.name}.txt", "\0".join(texts))
-    hard = f"Some(ours_{recipe.name}::lexer::hard)" if way == "lists" else "None"
-    return f'("{recipe.name}", theirs_{recipe.name}::lexer::sum, ours_{recipe.name}::lexer::sum, {hard}),'
+    theirs, ours = (crate_name(side, recipe, way) for side in sides)
+    direct = f"Some({ours}::lexer::direct)" if is_list else "None"
+    return f'("{recipe.name}", {theirs}::lexer::sum, {ours}::lexer::sum, {direct}),'
 
 
 def race(scratch: Path, seed: int) -> list[list[str]]:
@@ -115,8 +126,9 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     ways = """next: the native attributes, a token at a time
 one-line: the source as it is, on maxmunch-logos; lexers for logos 0.12 are left out
-lists: a token list, against logos collecting a vector; lexers that need a driver are left out"""
-    parser.add_argument("way", choices=["next", "one-line", "lists"], help=ways)
+lists: a token list, against logos collecting a vector; lexers that need a driver are left out
+ported: the same for the lexers that ports.py rewrites as the manual advises"""
+    parser.add_argument("way", choices=["next", "one-line", "lists", "ported"], help=ways)
     parser.add_argument("names", nargs="*", help="the lexers to time; by default all")
     parser.add_argument("--layouts", type=int, default=9)
     options = parser.parse_args()
@@ -126,15 +138,17 @@ lists: a token list, against logos collecting a vector; lexers that need a drive
     recipes = [recipe for recipe in RECIPES if recipe.name in options.names or not options.names]
     recipes = [recipe for recipe in recipes if options.way != "lists" or scanner_of(recipe)]
     recipes = [recipe for recipe in recipes if options.way != "one-line" or recipe.logos != "0.12"]
+    recipes = [recipe for recipe in recipes if options.way != "ported" or recipe.name in PORTS]
     if not recipes:
         sys.exit("no such lexer can be timed in this way")
 
-    scratch = Path(tempfile.gettempdir()) / f"maxmunch-race-{options.way}"
+    scratch = Path(tempfile.gettempdir()) / "maxmunch-race"
     print(f"Building in {scratch}", file=sys.stderr)
     package(scratch, "renames", PRODUCT, RENAMES)
     entries = "".join(write_lexer(scratch, recipe, options.way) for recipe in recipes)
-    members = [f"{side}_{recipe.name}" for recipe in recipes for side in ("theirs", "ours")]
-    timer = (HERE / "timer.rs").read_text() + f"const LEXERS: &[(&str, Work, Work, Option<Work>)] = &[{entries}];"
+    members = [crate_name(side, recipe, options.way) for recipe in recipes for side in ("theirs", "ours")]
+    timer = (HERE / "timer.rs").read_text() + (HERE.parent / "shared/forget.rs").read_text()
+    timer += f"const LEXERS: &[(&str, Work, Work, Option<Work>)] = &[{entries}];"
     package(scratch, "race", "".join(f'{name} = {{ path = "../{name}" }}\n' for name in members), timer, "main.rs")
     write(scratch / "Cargo.toml", '[workspace]\nmembers = ["race"]\nresolver = "2"\n')
 
@@ -142,10 +156,11 @@ lists: a token list, against logos collecting a vector; lexers that need a drive
     ratios: list[float] = []
     differing = 0
     for recipe, rows in zip(recipes, zip(*runs, strict=True), strict=True):
-        _, files, differ, hard = rows[0]
+        _, files, differ, _ = rows[0]
         ratios.append(statistics.median(float(row[0]) for row in rows))
         differing += int(differ)
-        share = f", {float(hard):.0%} hard" if options.way == "lists" else ""
+        gain = statistics.median(float(row[3]) for row in rows)
+        share = f", and {gain:.2f} times itself without masks" if gain else ""
         print(f"{recipe.name:10} {ratios[-1]:5.2f} times logos {recipe.logos} on {files} files{share}")
     print(f"mean {statistics.geometric_mean(ratios):.2f}, worst {min(ratios):.2f}")
     sys.exit(f"{differing} files gave other tokens, and were not timed" if differing else 0)

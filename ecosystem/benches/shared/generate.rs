@@ -1,11 +1,15 @@
-//! For the build scripts: writes the grammars of real languages out again in three forms, so that
+//! For the build scripts: writes the grammars of real languages out again in four forms, so that
 //! the rules exist only once.
 
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-/// Each form, as a module's name.
-const FORMS: [&str; 3] = ["plain", "borrowed", "numbers"];
+/// How the forms with fields fill that of a number. For logos, `values` is the same as `numbers`.
+const FORMS: [(&str, &str); 3] = [
+    ("borrowed", ""),
+    ("numbers", "|lex| crate::shared::lists::value(lex.slice())"),
+    ("values", "value = crate::shared::lists::value"),
+];
 
 /// Writes `forms.rs`, with a module for each grammar in `folder`.
 pub fn forms(folder: &Path) {
@@ -15,8 +19,13 @@ pub fn forms(folder: &Path) {
         let text: String =
             fs::read_to_string(folder.join(format!("{grammar}.rs"))).expect("a grammar");
         code += &format!("pub mod {grammar} {{\npub use crate::grammars::{grammar} as plain;\n");
-        for form in &FORMS[1..] {
-            code += &format!("pub mod {form} {{\n{}}}\n", with_fields(&text, *form == "numbers"));
+        for (form, argument) in FORMS {
+            code += &match form {
+                "values" if env::var_os("CARGO_FEATURE_LOGOS").is_some() => {
+                    "pub use numbers as values;\n".to_owned()
+                }
+                _ => format!("pub mod {form} {{\n{}}}\n", with_fields(&text, argument)),
+            };
         }
         code += &format!("{}}}\n", roles(&text));
     }
@@ -24,16 +33,16 @@ pub fn forms(folder: &Path) {
     fs::write(out.join("forms.rs"), code).expect("the folder can be written");
 }
 
-/// The grammar with a `&str` on every regex variant, or on numbers a callback's value.
-fn with_fields(text: &str, has_callbacks: bool) -> String {
+/// The grammar with a `&str` on every regex variant, or on numbers what the `argument` makes.
+fn with_fields(text: &str, argument: &str) -> String {
     let (mut code, mut field): (String, &str) = (String::new(), "");
     for line in text.lines().filter(|line| !line.starts_with("//!")) {
         let pattern: Option<&str> = line.trim_start().strip_prefix("#[regex(");
         let is_number = |pattern: &str| {
             pattern.trim_start_matches(['r', '"', '(', '[', '-', '?']).starts_with('0')
         };
-        if has_callbacks && pattern.is_some_and(is_number) {
-            code += &line.replace("\")]", "\", |lex| crate::shared::lists::value(lex.slice()))]");
+        if !argument.is_empty() && pattern.is_some_and(is_number) {
+            code += &line.replace("\")]", &format!("\", {argument})]"));
             field = "(u64)";
         } else if pattern.is_some() {
             (code, field) = (code + line, "(&'s str)");

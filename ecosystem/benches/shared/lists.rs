@@ -6,13 +6,13 @@ use std::ops::Range;
 use super::flat::{Pulled, parse};
 use crate::side::{self, Lexer};
 
-/// Each grammar without fields, with a `&str` on each regex variant, and with callbacks on numbers.
+/// Each grammar without fields, with a `&str` on each regex variant, and with a callback or `value` on numbers.
 #[allow(dead_code, reason = "nothing reads the fields")]
 pub mod forms {
     include!(concat!(env!("OUT_DIR"), "/forms.rs"));
 }
 
-/// What a callback makes of a number. It is cheap, so that the lexer's share shows.
+/// What is made of a number. It is cheap, so that the lexer's share shows.
 #[inline]
 pub fn value(text: &str) -> u64 {
     text.bytes()
@@ -29,7 +29,7 @@ pub fn digest<T>(tokens: impl Iterator<Item = (T, Range<usize>)>) -> u64 {
 pub struct Lister {
     pub grammar: &'static str,
     /// For each form, makes a list. If it is to be checked, this gives its digest.
-    pub forms: [fn(&str, bool) -> u64; 3],
+    pub forms: [fn(&str, bool) -> u64; 4],
     /// The flat parser, pulling tokens from `next`.
     pub pull: fn(&str) -> u64,
 }
@@ -41,6 +41,7 @@ macro_rules! listers {
             |text, is_checked| side::list::<forms::$grammar::plain::Token>(text, is_checked),
             |text, is_checked| side::list::<forms::$grammar::borrowed::Token>(text, is_checked),
             |text, is_checked| side::list::<forms::$grammar::numbers::Token>(text, is_checked),
+            |text, is_checked| side::list::<forms::$grammar::values::Token>(text, is_checked),
         ],
         pull: |text| {
             let mut scanner = forms::$grammar::plain::Token::lexer(text);

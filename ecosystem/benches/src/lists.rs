@@ -1,6 +1,6 @@
 //! Token lists and a parser over them, on whole files and on slices that each get a call of their own.
 
-use maxmunch::__private::Way;
+use maxmunch::__private::Strategy;
 use maxmunch::{Lexer, Tokenize};
 
 use crate::inputs::Input;
@@ -14,10 +14,11 @@ use crate::{Result, examples};
 /// Each round takes all the slices of a file, so that the processor cannot learn their branches.
 const SIZES: [(&str, usize); 4] = [("whole", 0), ("6KB", 6 << 10), ("1.5KB", 1536), ("400B", 400)];
 
-const FORMS: [(&str, &str); 3] = [
+const FORMS: [(&str, &str); 4] = [
     ("plain", "Lists of variants without fields"),
     ("borrowed", "Lists with a `&str` on every regex variant"),
     ("numbers", "Lists with a callback on numbers too"),
+    ("values", "Lists with `value` on numbers, which logos converts and a list leaves for later"),
 ];
 
 /// The work of a grammar on logos's side or on ours, which is the second. Unless its last argument is
@@ -40,9 +41,9 @@ static SLICES: [fn(&Input, usize) -> Vec<&str>; 4] =
     each_grammar!(|Token| |input, len| input.slices::<Token>(len));
 
 /// The share of the tokens that are hard, if masks never rest.
-static HARD: [fn(&str, Way) -> f64; 4] = each_grammar!(|Token| |text, mut way| {
-    let len: usize = way.scan(&mut Token::lexer(text)).0.len();
-    1.0 - way.easy() as f64 / len as f64
+static HARD: [fn(&str, Strategy) -> f64; 4] = each_grammar!(|Token| |text, mut strategy| {
+    let len: usize = strategy.scan(&mut Token::lexer(text)).0.len();
+    1.0 - strategy.easy as f64 / len as f64
 });
 
 pub fn run(inputs: &[Input], options: &Options) -> Result {
@@ -57,8 +58,9 @@ pub fn run(inputs: &[Input], options: &Options) -> Result {
     for (input, at) in
         known(inputs).filter(|known| options.selects(&format!("hard {}", known.0.name)))
     {
-        let share: Option<f64> =
-            Way::on_each_kernel(true).next().map(|(_, way)| HARD[at](&input.text, way));
+        let share: Option<f64> = Strategy::on_each_kernel(true)
+            .next()
+            .map(|(_, strategy)| HARD[at](&input.text, strategy));
         table.row(&[&input.name], vec![share.map(|share| 100.0 * share)], false);
     }
     examples::run(inputs, options);

@@ -22,7 +22,7 @@ pub fn arguments() -> [Arg; 5] {
             .value_parser(value_parser!(PathBuf))
             .action(ArgAction::Append)
             .help("Its extension chooses the grammar: sql, json, txt, imp, c, rs, go or js [default: generated input]"),
-        option("only", "Only the figures whose row and column have all these words, as in `plain,sqlite3,6KB`; a table of `lists` is `plain`, `borrowed`, `numbers` or `hard`")
+        option("only", "Only the figures whose row and column have all these words, as in `plain,sqlite3,6KB`; a table of `lists` is `plain`, `borrowed`, `numbers`, `values` or `hard`")
             .value_name("WORDS")
             .value_delimiter(',')
             .action(ArgAction::Append),

@@ -1,5 +1,8 @@
 //! Times several jobs in turn, so that a change in the machine's speed falls on all alike.
 
+#[path = "../shared/forget.rs"]
+mod forget;
+
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
@@ -19,6 +22,7 @@ pub fn interleaved(jobs: &[Job<'_>], options: &Options) -> Vec<f64> {
     let mut times: Vec<Vec<f64>> = vec![Vec::new(); jobs.len()];
     for _ in 0..options.rounds {
         for (job, times) in jobs.iter().zip(&mut times) {
+            forget::forget_branches();
             let start = Instant::now();
             black_box(job());
             times.push(start.elapsed().as_secs_f64());

@@ -97,7 +97,7 @@ pub(super) fn field(
 /// a type error is reported there. Both uses give the same error, which rustc shows once.
 fn outcome(function: &Callback, ty: &Type, lifetime: &Lifetime) -> TokenStream {
     let (first, last) = ends(function);
-    let call = match function.0.to_string().contains(['|', '!']) {
+    let call = match function.may_be_closure() {
         true => quote_spanned!(first=> __mm::call_value),
         false => quote_spanned!(first=> __mm::ValueFunction::run),
     };

@@ -43,6 +43,13 @@ pub(super) fn methods(
     let (errors, count) = (error_methods(definition, lifetime), number(definition.eofs.len()));
     let may_look: TokenStream = may_look(definition, actions);
     let convert: TokenStream = conversions::method(&definition.options, &all, lifetime);
+    let paths = |actions: &[Making<'_>]| {
+        let mut callbacks = actions.iter().filter_map(|action| action.callback);
+        callbacks
+            .any(|callback| !callback.may_be_closure())
+            .then(super::value_callback::declaration)
+    };
+    let (rule_paths, eof_paths) = (paths(&all), paths(&all[actions.rules.len()..]));
     let (scanner, item) = (
         quote!(__scanner: &mut __mm::Scanner<#lifetime, Self>),
         quote!(__mm::Item<#lifetime, Self>),
@@ -52,6 +59,7 @@ pub(super) fn methods(
 
         #[inline(always)]
         fn __act(__action: &mut __mm::Action, __start: __mm::usize, #scanner) -> #item {
+            #rule_paths
             match *__action {
                 #(#codes => { #steps })*
                 _ => { #no_match }
@@ -60,6 +68,7 @@ pub(super) fn methods(
 
         #[inline]
         fn __eof(__index: __mm::u8, __action: &mut __mm::Action, #scanner) -> #item {
+            #eof_paths
             match __index { #(#eofs)* _ => __mm::None }
         }
 
@@ -260,10 +269,12 @@ fn error_step(kind: TokenStream) -> TokenStream {
 
 fn call(callback: &Callback) -> TokenStream {
     let (first, last) = ends(callback);
-    if let Some(call) = super::value_callback::call(callback, (first, last)) {
-        return call;
-    }
-    let (function, arguments) =
-        (quote_spanned!(first=> __mm::call), quote_spanned!(last=> (__scanner, #callback)));
+    // A closure needs an `FnOnce` bound to learn the type of its parameter.
+    let (function, arguments) = match callback.may_be_closure() {
+        true => (quote_spanned!(first=> __mm::call), quote_spanned!(last=> (__scanner, #callback))),
+        false => {
+            (quote_spanned!(first=> __Callback::run), quote_spanned!(last=> (#callback, __scanner)))
+        }
+    };
     quote!(#function #arguments)
 }

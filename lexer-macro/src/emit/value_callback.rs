@@ -1,58 +1,33 @@
-//! A callback that looks like a value, as in `#[token("+", Op::Add)]`.
-//!
-//! It may still be a constant function pointer, so only rustc can refuse it. Calling it through a
-//! trait of its own lets the derive word that error.
+//! A callback that is given by a path may be a constant, as in `#[token("+", Op::Add)]`, or a function of
+//! the lexeme. Only rustc can tell, and calling it through a trait lets the derive word that error.
 
-use proc_macro2::{Span, TokenStream, TokenTree};
-use quote::{quote, quote_spanned};
+use proc_macro2::TokenStream;
+use quote::quote;
 
-use crate::model::Callback;
-
-/// The call, unless the callback is written as a function or may hold a closure. A closure needs an
-/// `FnOnce` bound to learn the type of its parameter.
-pub(super) fn call(callback: &Callback, (first, last): (Span, Span)) -> Option<TokenStream> {
-    let written = callback.0.to_string().replace(" :: ", "::");
-    if written.contains(['|', '!']) || names_function(callback.0.clone()) {
-        return None;
-    }
-    let help = format!("to give the token this value, write a closure: `|_| {written}`");
-    let help = help.replace('{', "{{").replace('}', "}}");
-    let (function, arguments) = (
-        quote_spanned!(first=> __Callback::<Self, _>::run),
-        quote_spanned!(last=> (#callback, __scanner)),
-    );
-    Some(quote! {{
+/// The trait. With only one implementation, rustc would report a mismatch of signatures in its own words.
+pub(super) fn declaration() -> TokenStream {
+    quote! {
         #[diagnostic::on_unimplemented(
             message = "a callback is a closure or a function that takes the scanner, but this is `{Self}`",
             label = "not a callback",
-            note = #help
+            note = "for a function that takes the lexeme, write `value = ` before it",
+            note = "to give the token a constant, write a closure: `|_| ..`"
         )]
-        trait __Callback<'__s, __T: __mm::Lexer<'__s>, __R> {
-            fn run(self, __scanner: &mut __mm::Scanner<'__s, __T>) -> __R;
+        trait __Callback<__Scanner, __Result, __Which>: ::core::marker::Sized {
+            fn run(self, _: &mut __Scanner) -> __Result {
+                __mm::unreachable()
+            }
         }
 
         #[diagnostic::do_not_recommend]
-        impl<'__s, __T: __mm::Lexer<'__s>, __R, __F> __Callback<'__s, __T, __R> for __F
-        where
-            __F: ::core::ops::FnOnce(&mut __mm::Scanner<'__s, __T>) -> __R,
-        {
+        impl<__S, __R, __F: ::core::ops::FnOnce(&mut __S) -> __R> __Callback<__S, __R, ()> for __F {
             #[inline(always)]
-            fn run(self, __scanner: &mut __mm::Scanner<'__s, __T>) -> __R {
+            fn run(self, __scanner: &mut __S) -> __R {
                 self(__scanner)
             }
         }
 
-        #function #arguments
-    }})
-}
-
-/// Whether it ends in a lower-case name or in generic arguments.
-fn names_function(tokens: TokenStream) -> bool {
-    match tokens.into_iter().last() {
-        Some(TokenTree::Ident(name)) => !name.to_string().starts_with(char::is_uppercase),
-        Some(TokenTree::Group(group)) => {
-            group.delimiter() == proc_macro2::Delimiter::None && names_function(group.stream())
-        }
-        _ => true,
+        #[diagnostic::do_not_recommend]
+        impl<__S, __F: __mm::Impossible> __Callback<__S, (), __mm::u8> for __F {}
     }
 }

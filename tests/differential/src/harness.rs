@@ -10,7 +10,7 @@ use std::io::{self, Read};
 use std::ops::Range;
 
 use fastrand::Rng;
-use maxmunch::__private::Way;
+use maxmunch::__private::Strategy;
 use maxmunch::{Lexer, Scanner, Stream, Streamable, Tokenize};
 
 use crate::joined::joined;
@@ -147,14 +147,14 @@ pub fn pushed(mut reader: Chopped<'_>, push: &mut Push<'_>) -> Vec<Seen> {
     }
 }
 
-/// Makes a list in the given way, and shows it as a scanner's items.
-pub type List = fn(&[u8], &mut Way) -> Vec<Seen>;
+/// Makes a list by the given strategy, and shows it as a scanner's items.
+pub type List = fn(&[u8], &mut Strategy) -> Vec<Seen>;
 
 pub fn listed<'s, T: Tokenize<'s> + Clone + Debug>(
     mut scanner: Scanner<'s, T>,
-    way: &mut Way,
+    strategy: &mut Strategy,
 ) -> Vec<Seen> {
-    let (tokens, errors) = way.scan(&mut scanner);
+    let (tokens, errors) = strategy.scan(&mut scanner);
     let mut seen: Vec<Seen> = Vec::new();
     let by_cursor: Vec<_> = tokens.iter().filter_map(|entry| entry.token()).collect();
     for (token, span) in tokens {
@@ -201,16 +201,16 @@ impl Subject {
         assert_eq!((scanner.advance(), scanner.place()), (None, input.len()..input.len()));
         let mut from_masks = FromMasks::new();
         if let Some(list) = self.list {
-            let forced = Way::on_each_kernel(true);
-            for (name, mut way) in
-                forced.chain([("choice", Way::default()), ("direct", Way::direct())])
+            let forced = Strategy::on_each_kernel(true);
+            for (name, mut strategy) in
+                forced.chain([("choice", Strategy::default()), ("direct", Strategy::direct())])
             {
                 assert_eq!(
-                    list(input, &mut way),
+                    list(input, &mut strategy),
                     expected,
                     "a list by {name} on {text:?} with {about:#?}"
                 );
-                *from_masks.entry(name).or_default() += way.easy();
+                *from_masks.entry(name).or_default() += strategy.easy;
             }
         }
         if !input.starts_with(MARK.as_bytes()) {

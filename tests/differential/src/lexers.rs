@@ -2,7 +2,7 @@
 
 #![allow(deprecated, reason = "the derive warns of random lazy repeats that never repeat")]
 
-use maxmunch::__private::Way;
+use maxmunch::__private::Strategy;
 use maxmunch::Lexer;
 
 #[allow(unused_imports, reason = "a run of few grammars may have no stream or no list")]
@@ -16,7 +16,7 @@ include!(concat!(env!("OUT_DIR"), "/lexers.rs"));
 /// Checks that the harness takes these lexers through the masks of each kernel. If it did not, a
 /// fault in a kernel would pass unseen.
 pub fn check_that_masks_run() {
-    for (kernel, _) in Way::on_each_kernel(false) {
+    for (kernel, _) in Strategy::on_each_kernel(false) {
         let mut listing = LEXERS.iter().filter(|(_, subject)| subject().list.is_some());
         let has_run = listing.any(|(seed, subject)| subject().check_random(*seed)[kernel] > 200);
         // A few grammars may all be of the kinds that get no masks.

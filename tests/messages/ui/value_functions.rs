@@ -24,6 +24,8 @@ enum Typed {
     Returned(u8),
     #[token("c", |scanner| scanner.slice().to_owned())]
     Unit,
+    #[token("d", str::len)]
+    Bare(usize),
 }
 
 fn length(scanner: &mut Scanner<'_, Typed>) -> usize {

@@ -7,8 +7,10 @@ use crate::side::{Lexer, Scanner};
 #[cfg_attr(not(feature = "logos"), lexer(kind = Kind, skip r"[ \t\r\n]+"))]
 #[cfg_attr(feature = "logos", logos(skip r"[ \t\r\n]+"))]
 pub enum Token {
-    #[token("true", |_| true)]
-    #[token("false", |_| false)]
+    #[cfg_attr(feature = "logos", token("true", |_| true))]
+    #[cfg_attr(not(feature = "logos"), token("true", value = |_| true))]
+    #[cfg_attr(feature = "logos", token("false", |_| false))]
+    #[cfg_attr(not(feature = "logos"), token("false", value = |_| false))]
     Bool(bool),
     #[token("null")]
     Null,
@@ -24,9 +26,14 @@ pub enum Token {
     Colon,
     #[token(",")]
     Comma,
-    #[regex(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?", |lex| lex.slice().parse().ok())]
+    #[cfg_attr(feature = "logos", regex(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?", |lex| lex.slice().parse().ok()))]
+    #[cfg_attr(not(feature = "logos"), regex(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?"))]
     Number(f64),
-    #[regex(r#""([^"\\\x00-\x1F]|\\(["\\/bfnrt]|u[0-9a-fA-F]{4}))*""#, |lex| lex.slice().to_owned())]
+    #[cfg_attr(feature = "logos", regex(r#""([^"\\\x00-\x1F]|\\(["\\/bfnrt]|u[0-9a-fA-F]{4}))*""#, |lex| lex.slice().to_owned()))]
+    #[cfg_attr(
+        not(feature = "logos"),
+        regex(r#""([^"\\\x00-\x1F]|\\(["\\/bfnrt]|u[0-9a-fA-F]{4}))*""#)
+    )]
     String(String),
 }
 

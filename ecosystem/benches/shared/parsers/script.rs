@@ -44,9 +44,11 @@ enum Token {
     Quote,
     #[regex("<<[A-Z]+\n", here_document)]
     Document(String),
-    #[regex("[0-9]+", |lex| lex.slice().parse().ok())]
+    #[cfg_attr(feature = "logos", regex("[0-9]+", |lex| lex.slice().parse().ok()))]
+    #[cfg_attr(not(feature = "logos"), regex("[0-9]+"))]
     Number(u64),
-    #[regex("[a-z_][a-z0-9_]*", |lex| lex.slice().to_owned())]
+    #[cfg_attr(feature = "logos", regex("[a-z_][a-z0-9_]*", |lex| lex.slice().to_owned()))]
+    #[cfg_attr(not(feature = "logos"), regex("[a-z_][a-z0-9_]*"))]
     Name(String),
 }
 

@@ -45,12 +45,21 @@ pub enum Token {
     String,
     #[regex(r"::|->|=>|\.\.=?|&&|\|\||[-+*/%^!&|<>=]=?|[@.,;:#$?~]")]
     Operator,
-    #[token("(", |_| b')')]
-    #[token("[", |_| b']')]
-    #[token("{", |_| b'}')]
+    #[cfg_attr(feature = "logos", token("(", |_| b')'), token("[", |_| b']'), token("{", |_| b'}'))]
+    #[cfg_attr(not(feature = "logos"), regex(r"[(\[{]", value = closer))]
     Open(u8),
-    #[regex(r"[)\]}]", |lex| lex.slice().as_bytes()[0])]
+    #[cfg_attr(feature = "logos", regex(r"[)\]}]", |lex| lex.slice().as_bytes()[0]))]
+    #[cfg_attr(not(feature = "logos"), regex(r"[)\]}]", value = |text| text.as_bytes()[0]))]
     Close(u8),
+}
+
+#[cfg(not(feature = "logos"))]
+fn closer(opener: &str) -> u8 {
+    match opener {
+        "(" => b')',
+        "[" => b']',
+        _ => b'}',
+    }
 }
 
 fn line_comment(scanner: &mut Scanner<'_, Token>) {

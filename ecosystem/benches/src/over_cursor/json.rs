@@ -1,4 +1,4 @@
-//! JSON. The cursor clones each owned string out of the list.
+//! JSON. Each string is made only when the parser asks for its token.
 
 use maxmunch::{TokenCursor, Tokenize};
 
