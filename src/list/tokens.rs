@@ -139,7 +139,7 @@ impl<'s, T: Tokenize<'s>> TokenRef<'_, 's, T> {
     }
 
     /// The token, with its fields. It is `None` only where its callback or `FromStr` failed.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn token(&self) -> Option<T>
     where
         T: Clone,

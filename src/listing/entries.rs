@@ -96,6 +96,11 @@ impl<'f, K: Copy> Entries<'f, K> {
         read(start) as usize..read(end) as usize
     }
 
+    pub(super) fn kind(&self, index: usize) -> K {
+        let kinds: &[_] = if self.kinds.is_empty() { &self.first.kinds } else { &self.kinds };
+        read(kinds[..self.len][index])
+    }
+
     #[inline(always)]
     pub(super) fn set_kind(&mut self, index: usize, kind: K) {
         let kinds: &mut [_] =

@@ -11,10 +11,12 @@ use super::entries::ROOM;
 use super::fill::{Filler, convert, keep};
 use super::strategy::Strategy;
 use super::windows::{Call, Progress, Windows};
-use crate::Tokenize;
+use crate::engine::Match;
 use crate::masks::{MaskTable, VIEW};
-use crate::scanner::MaybeStatus;
+use crate::scanner::{MaybeStatus, scan_in_loop};
+use crate::tables::Action;
 use crate::tables::layout::masks::WINDOW;
+use crate::{Span, Tokenize};
 
 /// The source as windows read it.
 struct Padded<'s> {
@@ -110,27 +112,33 @@ impl<'s, T: Tokenize<'s>> Filler<'_, 's, T> {
 
     /// Tells whether all the entries still hold. The calls' indices count from `first`.
     #[inline]
-    fn carry_out(&mut self, table: &MaskTable<T::Kind>, first: usize, calls: &[Call]) -> bool {
+    fn carry_out(&mut self, table: &MaskTable<T::Kind>, first: usize, mut calls: &[Call]) -> bool {
         let (source, mode) = (self.scanner.source, self.scanner.status.mode());
-        for call in calls {
-            let (index, (mut action, class)) =
-                (first + usize::from(call.index), table.action_and_class(call.cell));
-            let span = self.list.span(index);
+        // The entry after the last token from a callback. The scanner has its previous class already.
+        let mut following: usize = usize::MAX;
+        while let Some(call) = calls.split_off_first() {
+            let (mut action, class) = table.action_and_class(call.cell);
+            let index: usize = first + usize::from(call.index);
+            let span: Span = self.list.span(index);
             if action < T::__CONVERTED
                 && convert(action, source, span.clone(), index, &mut self.values)
             {
                 continue;
+            } else if index != following {
+                self.scanner.status.set_previous((call.cell % T::__PREVIOUS_CLASSES) as u8);
             }
-            self.scanner.status.set_previous((call.cell % T::__PREVIOUS_CLASSES) as u8);
-            (self.scanner.start, self.scanner.end) = (span.start, span.end);
+            (self.scanner.start, self.scanner.end, following) = (span.start, span.end, index + 1);
             match self.scanner.resolve(&mut action) {
                 Some(Ok(token)) => {
-                    let (kind, scanner) =
-                        (keep(token, action, index, &mut self.values), &self.scanner);
-                    if (scanner.range(), scanner.status.mode()) == (span, mode)
-                        && (T::__PREVIOUS_CLASSES == 1 || scanner.previous() == class)
-                        && scanner.queue.is_empty()
-                        && !scanner.has_kept_text()
+                    let kind: T::Kind = keep(token, action, index, &mut self.values);
+                    let next = calls.first().filter(|next| next.index == call.index + 1);
+                    let next = || next.map(|next| table.action_and_class(next.cell).0);
+                    if (self.scanner.range(), self.scanner.status.mode()) == (span, mode)
+                        && self.scanner.queue.is_empty()
+                        && !self.scanner.has_kept_text()
+                        && (T::__PREVIOUS_CLASSES == 1
+                            || self.scanner.previous() == class
+                            || self.holds(following, next()))
                     {
                         self.list.set_kind(index, kind);
                         continue;
@@ -147,5 +155,22 @@ impl<'s, T: Tokenize<'s>> Filler<'_, 's, T> {
             return false;
         }
         true
+    }
+
+    /// Whether the entries from `index` hold after a token of another class than was expected, as they
+    /// mostly do. `call` is the action of the first, if it has work to do.
+    #[inline(never)]
+    fn holds(&self, index: usize, call: Option<Action>) -> bool {
+        let scanner = &self.scanner;
+        if index == self.list.len() || !scanner.engine.is_direct(scanner.end) {
+            return false;
+        }
+        let Match { action, start, end } =
+            scan_in_loop::<T>(scanner.source.as_ref(), scanner.end, scanner.condition());
+        let is_same =
+            || action < T::__PLAIN && T::__KINDS[usize::from(action)] == self.list.kind(index);
+        call.map_or_else(is_same, |call| call == action)
+            && self.list.span(index) == (start..end)
+            && T::__class_of_action(action).is_some()
     }
 }

@@ -113,27 +113,22 @@ fn overflows<F>(text: &str) -> bool {
         _ => return false,
     };
     // The largest `f32` has 39 digits. A text that spells infinity ends in a letter.
-    most_digits(text) >= 39 && !text.ends_with(char::is_alphabetic) && is_infinite(text)
+    (text.len() >= 39 || has_letter(text.as_bytes()))
+        && !text.ends_with(char::is_alphabetic)
+        && is_infinite(text)
 }
 
-/// No fewer than the digits before the point, once the number is written without an exponent.
-#[inline]
-fn most_digits(text: &str) -> usize {
-    // Of the characters of a number, only letters have the bit 0x40.
-    let (words, rest) = text.as_bytes().as_chunks();
-    let bits: u64 = words.iter().fold(0, |bits, &word| bits | u64::from_ne_bytes(word));
-    if rest.iter().fold(bits, |bits, &byte| bits | u64::from(byte)) & 0x4040_4040_4040_4040 == 0 {
-        return text.len();
-    }
-    match text.rsplit(['e', 'E']).next() {
-        Some(exponent) if !exponent.starts_with('-') => {
-            exponent.parse().unwrap_or(usize::MAX).saturating_add(text.len())
-        }
-        _ => text.len(),
+/// Of the characters of a number, only letters have the bit 0x40. Overlapping words spare most texts a loop.
+#[inline(always)]
+fn has_letter(bytes: &[u8]) -> bool {
+    let word = |at: usize| bytes[at..].first_chunk().map_or(0, |&word| u64::from_ne_bytes(word));
+    match bytes.len() {
+        len @ 8..=24 => (word(0) | word(len / 2 - 4) | word(len - 8)) & 0x4040_4040_4040_4040 != 0,
+        _ => bytes.iter().any(|byte| byte & 0x40 != 0),
     }
 }
 
-#[inline]
+#[inline(always)]
 pub fn convert<'s, F: FromLexeme<'s, How, Cause = Cause>, How, Cause, S: Source + ?Sized>(
     text: Option<&'s S>,
 ) -> Converted<F, Cause> {

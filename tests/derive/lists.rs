@@ -444,3 +444,29 @@ fn a_kind_may_have_any_alignment() {
     }
     assert_eq!(Token::tokenize("a-a").0.kinds(), [Token::A, Token::B, Token::A]);
 }
+
+#[test]
+fn a_callback_that_gives_another_variant_changes_only_the_tokens_that_depend_on_it() {
+    #[derive(Lexer, Clone, Debug, PartialEq)]
+    #[lexer(kind = Kind, skip " +", skip "\n", extras = usize)]
+    #[rustfmt::skip]
+    enum Token {
+        #[token(")", |scanner| { scanner.extras += 1; if scanner.extras % 3 == 0 { Token::Head } else { Token::Close } })] Close,
+        Head,
+        #[token("!", |_| Filter::<()>::Skip)] #[lexer(trivia)] Dropped,
+        #[token("~")] #[lexer(trivia)] Trivia,
+        #[token("?", |_| Token::Trivia)] Quiet,
+        #[token("-")] Minus,
+        #[token("-", after(Head))] #[token("\n", after(Head))] Sign,
+        #[regex("[a-z]+")] Name,
+        #[regex("[a-z]+-", after(Head))] Label,
+        #[regex("[0-9]+")] #[regex("[0-9]+", after(Head), value = |_| 0)] Number(u8),
+    }
+    let pieces = [")", ")", ")", "!", "~", "?", "-", "a", "7", "300", " ", "\n"];
+    let mut rng = fastrand::Rng::with_seed(1);
+    let text: String = (0..20_000).map(|_| pieces[rng.usize(..pieces.len())]).collect();
+    let tokens = agree::<Token>(&text);
+    for kind in [Kind::Head, Kind::Sign, Kind::Label] {
+        assert!(tokens.kinds().contains(&kind), "{kind:?}");
+    }
+}

@@ -27,7 +27,7 @@ pub enum Token {
     #[token(",")]
     Comma,
     #[cfg_attr(feature = "logos", regex(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?", |lex| lex.slice().parse().ok()))]
-    #[cfg_attr(not(feature = "logos"), regex(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?"))]
+    #[cfg_attr(not(feature = "logos"), regex(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?", value = number))]
     Number(f64),
     #[cfg_attr(feature = "logos", regex(r#""([^"\\\x00-\x1F]|\\(["\\/bfnrt]|u[0-9a-fA-F]{4}))*""#, |lex| lex.slice().to_owned()))]
     #[cfg_attr(
@@ -35,6 +35,12 @@ pub enum Token {
         regex(r#""([^"\\\x00-\x1F]|\\(["\\/bfnrt]|u[0-9a-fA-F]{4}))*""#)
     )]
     String(String),
+}
+
+/// Every text of the pattern parses, so a list can leave this until the parser asks.
+#[cfg(not(feature = "logos"))]
+fn number(text: &str) -> f64 {
+    text.parse().unwrap_or(f64::NAN)
 }
 
 pub enum Value {
