@@ -11,8 +11,8 @@ use crate::{Span, Tokenize};
 /// All the tokens of a source, made by [`Tokenize::tokenize`] or [`Tokens::scan`]. A parser reads
 /// it through a [`cursor`](Self::cursor).
 ///
-/// It keeps a kind and two 32-bit offsets for each token. A token itself is kept if a callback or
-/// `FromStr` filled its fields; most others are made only when they are asked for.
+/// It keeps a kind and two 32-bit offsets for each token. A token itself is kept if a callback
+/// filled its field, or if that could have failed. Most others are made only when they are asked for.
 ///
 /// Taken by value, it leaves out the entries whose value failed, which its cursor shows. It is
 /// invariant in `'s`, so give the source a lifetime of its own in a type that holds a list.
@@ -138,7 +138,7 @@ impl<'s, T: Tokenize<'s>> TokenRef<'_, 's, T> {
         self.source.part(self.span())
     }
 
-    /// The token, with its fields. It is `None` only where its callback or `FromStr` failed.
+    /// The token, with its fields. It is `None` only where its callback or field failed.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn token(&self) -> Option<T>
     where
