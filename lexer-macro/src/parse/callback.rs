@@ -1,5 +1,6 @@
 //! Reads a callback, or the function of `value`.
 
+use proc_macro2::Span;
 use quote::ToTokens;
 use syn::parse::{Parse, ParseStream};
 use syn::{Error, Expr, Result, Token};
@@ -13,7 +14,12 @@ impl Parse for Callback {
                 input.error("expected a callback or a named argument; a rule has one pattern")
             );
         }
-        let expression: Expr = input.parse()?;
+        // syn puts an error at the end of an attribute on the derive, which does not say which rule it is in.
+        let start = input.span();
+        let expression: Expr = input.parse().map_err(|error| {
+            let is_on_derive = error.span().source_text() == Span::call_site().source_text();
+            if is_on_derive { Error::new(start, "this callback is unfinished") } else { error }
+        })?;
         if input.peek(Token![;]) {
             return Err(input.error("a closure with statements needs braces around its body"));
         }

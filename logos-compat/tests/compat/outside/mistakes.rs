@@ -65,8 +65,8 @@ pub enum Unfinished {
     #[token("a", |s)] //~ this callback is unfinished
     #[token("b", |s| if)] //~ this callback is unfinished
     #[token("c", move)] //~ this callback is unfinished
-    #[token("d", |_| { 1 + })] //~ expected expression
-    #[token("e", |_| * / 2)] //~ expected expression
+    #[token("d", |_| { 1 + })] //~ expected an expression
+    #[token("e", |_| * / 2)] //~ expected an expression
     Unit,
 }
 
