@@ -1,7 +1,7 @@
 //! Counts lines and columns on demand, from the last place that was asked about.
 
 use super::lines::{Position, ends_line, is_line_end};
-use crate::simd::Bytes16;
+use crate::simd::in_ranges;
 use crate::source::{Input, is_continuation};
 
 /// An offset, with its line and column from zero.
@@ -27,14 +27,11 @@ impl LineCounter {
     #[inline]
     fn move_near(&mut self, offset: usize, bytes: &[u8], origin: usize) -> bool {
         let (mut index, mut left) = (self.offset - origin, offset.wrapping_sub(self.offset));
-        while let (true, Some(chunk)) =
-            (Bytes16::IS_NATIVE, bytes.get(index..index.wrapping_add(16)))
+        while let Some(chunk) =
+            bytes.get(index..index.wrapping_add(16)).and_then(<[u8]>::first_chunk)
+            && let Some(stops) =
+                in_ranges(chunk, &[(b'\n', b'\n'), (b'\r', b'\r'), (0x80, 0xFF)], false)
         {
-            let Some(chunk) = chunk.first_chunk() else { break };
-            let vector = Bytes16::load(chunk);
-            let ends =
-                vector.equals(Bytes16::splat(b'\n')).or(vector.equals(Bytes16::splat(b'\r')));
-            let stops = ends.or(Bytes16::splat(0).exceeds(vector)).mask();
             let plain = stops.first().min(16);
             if left <= plain {
                 (self.offset, self.column) = (offset, self.column + left);
@@ -61,7 +58,11 @@ impl LineCounter {
         let (from, to) = (self.offset - input.origin, offset - input.origin);
         let columns = |start: usize, end: usize| {
             let part = &bytes[start.max(input.mark_len()).min(end)..end];
-            if text { count(part, part, |byte, _| !is_continuation(byte)) } else { part.len() }
+            if text && !part.is_ascii() {
+                count(part, part, |byte, _| !is_continuation(byte))
+            } else {
+                part.len()
+            }
         };
         let line_start = |floor: usize| {
             (floor..to).rfind(|&index| ends_line(bytes, index)).map_or(floor, |index| index + 1)

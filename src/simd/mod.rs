@@ -1,8 +1,8 @@
-//! Vectors of bytes, with a thin file for each instruction set.
+//! Tests 16 bytes at once, with a file for each instruction set.
 //!
-//! [`Bytes16`] uses only what every processor of the target has, so it needs neither detection nor
-//! `std`. A comparison sets all the bits of each lane where it holds. Everything here is forced
-//! inline, since each method is one instruction or two.
+//! `in_ranges` gives the lanes that are in some inclusive ranges, or are ASCII letters if it is asked
+//! for those too. It uses only what every processor of the target has, so it needs neither detection
+//! nor `std`, and gives `None` where that is no vector. Its ranges are constants, which it unrolls.
 
 #[cfg_attr(
     all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")),
@@ -17,20 +17,7 @@
     ),
     path = "neon.rs"
 )]
-mod bytes16;
+mod baseline;
 mod mask;
 
-pub(crate) use bytes16::Bytes16;
-
-impl Bytes16 {
-    /// Sets the lanes that are from `low` to `high`.
-    #[inline(always)]
-    pub fn in_range(self, low: u8, high: u8) -> Self {
-        if low == high {
-            return self.equals(Bytes16::splat(low));
-        }
-        // The comparison is signed, so move the range to end at 127.
-        let moved = self.add(Bytes16::splat(127_u8.wrapping_sub(high)));
-        moved.exceeds(Bytes16::splat(126_u8.wrapping_sub(high - low)))
-    }
-}
+pub(crate) use baseline::in_ranges;

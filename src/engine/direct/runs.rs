@@ -1,6 +1,6 @@
 //! Self-loops of the direct scanner: each skips the bytes on which a state stays put.
 
-use crate::simd::Bytes16;
+use crate::simd::in_ranges;
 
 /// Some inclusive ranges of bytes, or all bytes outside them.
 #[derive(Clone, Copy)]
@@ -9,24 +9,6 @@ pub struct ByteSet<const N: usize> {
     /// Whether the ASCII letters are among them too, which one range tests for both cases.
     pub letters: bool,
     pub inverted: bool,
-}
-
-impl<const N: usize> ByteSet<N> {
-    /// Sets the lanes that are in some range, whether or not the set is inverted.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn test(self, bytes: Bytes16) -> Bytes16 {
-        let (mut inside, mut index) = (Bytes16::splat(0), 0);
-        if self.letters {
-            inside = bytes.or(Bytes16::splat(0x20)).in_range(b'a', b'z');
-        }
-        while index < N {
-            let (low, high) = self.ranges[index];
-            inside = inside.or(bytes.in_range(low, high));
-            index += 1;
-        }
-        inside
-    }
 }
 
 /// Skips bytes whose entry in `flags` has `bit`. This is for short runs and irregular sets.
@@ -57,8 +39,9 @@ pub fn skip_vector<const N: usize>(
     // For names and numbers, adding the count takes the fewest instructions. In strings and
     // indentation, which are longer, each load would have to wait for that count.
     let is_short = !set.inverted && flags[usize::from(b' ')] & bit == 0;
-    while let Some(chunk) = chunk_at(bytes, position).filter(|_| Bytes16::IS_NATIVE) {
-        let inside = set.test(Bytes16::load(chunk)).mask();
+    while let Some(chunk) = chunk_at(bytes, position)
+        && let Some(inside) = in_ranges(chunk, &set.ranges, set.letters)
+    {
         if is_short {
             let len = inside.leading();
             position += len;
