@@ -7,9 +7,12 @@ const GO: &str = "../../examples/go/token.rs";
 
 #[path = "shared/generate.rs"]
 mod generate;
+#[path = "streams/generate.rs"]
+mod streams;
 
 fn main() {
     generate::forms("grammars".as_ref());
+    streams::forms("grammars".as_ref());
     println!("cargo::rerun-if-changed={GO}");
     let go: String = fs::read_to_string(GO).expect("the example is there");
     let is_kept = |line: &&str| !line.starts_with("//!") && !line.contains("after(EndsLine)");

@@ -2,7 +2,10 @@
 
 #[path = "../shared/generate.rs"]
 mod generate;
+#[path = "../streams/generate.rs"]
+mod streams;
 
 fn main() {
     generate::forms("../grammars".as_ref());
+    streams::forms("../grammars".as_ref());
 }

@@ -16,6 +16,7 @@ mod scratch;
 mod shared;
 mod side;
 mod size;
+mod streams;
 mod table;
 mod timing;
 mod uses;
@@ -36,6 +37,7 @@ const BENCHMARKS: &[(&str, &str, Benchmark)] = &[
     ("flat", "A parser that makes a flat tree, over a list and through `next`", lists::parse),
     ("parsers", "Recursive-descent parsers over lexers with callbacks and payloads", parsers::run),
     ("uses", "Peeking, cloning, positions and streams, and tokens of 1 to 64 bytes", uses::run),
+    ("streams", "Streams and feeds, against logos on the text in memory", streams::run),
     ("documents", "Edits of a `Document`, against `tokenize`", documents::run),
     ("size", "A small lexer's share of a stripped program, and its scanner", |_, options| {
         size::run(options)

@@ -6,3 +6,5 @@ mod grammars;
 #[path = "../../shared/mod.rs"]
 pub mod shared;
 mod side;
+#[path = "../../streams/forms.rs"]
+pub mod streams;
