@@ -140,6 +140,10 @@ pub trait Lexer<'s>: Sized {
     #[doc(hidden)]
     const __MORE: bool;
 
+    /// Under `more`, for each mode: an action of the one variant that it can make, or `NO_MATCH`.
+    #[doc(hidden)]
+    const __ONLY_ACTIONS: &'static [Action] = &[];
+
     /// How many classes of token `after` and `not_after` tell apart.
     #[doc(hidden)]
     const __PREVIOUS_CLASSES: u16 = 1;

@@ -6,9 +6,9 @@ use core::ops::ControlFlow::{self, Continue};
 
 use super::extras::Copies;
 use super::stretch::{Change, Patch, Scanned, Size, Stretch};
-use crate::listing::Way;
+use crate::listing::Strategy;
 use crate::listing::{Filler, make_list};
-use crate::scanner::{MaybeStatus, Stack};
+use crate::scanner::MaybeStatus;
 use crate::tables::layout::OVERREAD;
 use crate::tokenize::Editable;
 use crate::{LexError, Scanner};
@@ -32,7 +32,7 @@ pub(super) struct Rescan<'d, T: Editable> {
 impl<'d, T: Editable<DocumentExtras: Clone + PartialEq, DocumentError: 'static>> Rescan<'d, T> {
     pub fn patches(&mut self) -> Vec<Patch<T>> {
         // One scanner serves all the patches, so that its guard keeps their time linear.
-        let (mut shared, mut way): (Option<Scanner<'d, T>>, _) = (None, Way::default());
+        let (mut shared, mut strategy): (Option<Scanner<'d, T>>, _) = (None, Strategy::default());
         let (mut patches, mut next): (Vec<Patch<T>>, usize) = (Vec::new(), 0);
         while let Some(first) = (next..self.old.stretches.len()).find(|&index| self.is_stale(index))
         {
@@ -52,7 +52,8 @@ impl<'d, T: Editable<DocumentExtras: Clone + PartialEq, DocumentError: 'static>>
                 let mut coming: usize = first + 1;
                 loop {
                     let flow: ControlFlow<()>;
-                    (flow, coming) = self.scan_stretch(filler, &mut way, coming, &mut stretches);
+                    (flow, coming) =
+                        self.scan_stretch(filler, &mut strategy, coming, &mut stretches);
                     flow?;
                     if may_stop && self.still_holds(coming, filler.scanner) {
                         next = coming;
@@ -79,7 +80,7 @@ impl<'d, T: Editable<DocumentExtras: Clone + PartialEq, DocumentError: 'static>>
     fn scan_stretch(
         &mut self,
         filler: &mut Filler<'_, 'd, T>,
-        way: &mut Way,
+        strategy: &mut Strategy,
         mut coming: usize,
         stretches: &mut Vec<Stretch<T::DocumentStatus>>,
     ) -> (ControlFlow<()>, usize) {
@@ -93,7 +94,8 @@ impl<'d, T: Editable<DocumentExtras: Clone + PartialEq, DocumentError: 'static>>
         let until: Option<usize> =
             self.start_of(coming).filter(|&old| old <= start + STRETCH * 3 / 2);
         filler.scanner.engine.start_record();
-        let mut flow: ControlFlow<()> = way.list_until(filler, until.unwrap_or(start + STRETCH));
+        let mut flow: ControlFlow<()> =
+            strategy.list_until(filler, until.unwrap_or(start + STRETCH));
         // What the end of the input yields stays with the last stretch.
         while flow.is_continue()
             && (filler.scanner.has_kept_text() || filler.scanner.end == self.text.len())
@@ -138,12 +140,11 @@ impl<'d, T: Editable<DocumentExtras: Clone + PartialEq, DocumentError: 'static>>
             return false;
         }
         let mut old: T::DocumentStatus = self.status_of(index);
-        let has_same_status: bool =
-            old.get_mut().zip(scanner.status.get_mut()).is_none_or(|(old, new)| {
-                (old.previous, old.modes.state::<()>()) == (new.previous, new.modes.state())
-                    && old.modes.places().eq(new.modes.places())
-            });
-        has_same_status && scanner.extras == *self.extras_of(index)
+        let has_same_modes: bool = (old.modes_mut().zip(scanner.status.modes_mut()))
+            .is_none_or(|(old, new)| old.state == new.state && old.places().eq(new.places()));
+        has_same_modes
+            && old.previous(T::__PREVIOUS_CLASSES) == scanner.previous()
+            && scanner.extras == *self.extras_of(index)
     }
 
     /// Where an old stretch starts now, if there is one and the change is not in its way.

@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 
 use crate::Span;
 use crate::list::List;
-use crate::scanner::{MaybeStatus, Stack};
+use crate::scanner::{MaybeStatus, ModeStack};
 use crate::tokenize::Editable;
 
 /// Assertions see one character back, and a byte-order mark before that.
@@ -32,7 +32,7 @@ pub(super) struct Stretch<Status> {
 impl<Status: MaybeStatus> Stretch<Status> {
     /// Takes in the `next` stretch, if there is no memory for both notes.
     pub fn absorb(&mut self, next: &Self) -> bool {
-        let modes: usize = self.status.get().map_or(0, |status| status.modes.heap_size());
+        let modes: usize = self.status.modes().map_or(0, ModeStack::heap_size);
         let covered: usize = self.size.bytes + self.size.entries * size_of::<[u32; 2]>();
         if next.extras.is_some() && NOTE_SHARE * (size_of::<Self>() + modes) <= covered {
             return false;
@@ -109,7 +109,7 @@ impl Change {
 
     /// Moves the places where modes were opened.
     pub fn move_status(self, status: &mut impl MaybeStatus) {
-        for place in status.get_mut().into_iter().flat_map(|status| status.modes.places()) {
+        for place in status.modes_mut().into_iter().flat_map(ModeStack::places) {
             *place = self.moved(*place).unwrap_or(usize::MAX);
         }
     }

@@ -111,7 +111,7 @@ impl<S: GuardStore> Engine<S> {
     #[cfg(feature = "alloc")]
     pub fn start_record(&mut self) {
         self.extent = Extent::Document;
-        self.store.set_record(ReadRecord::new(0, usize::MAX, false));
+        self.store.record_mut().start(usize::MAX);
     }
 
     /// Runs the exact scanner. `None` means that it takes more input to decide.

@@ -15,7 +15,7 @@ pub struct Store<const ROW: usize>(Option<Box<Boxed>>);
 pub struct Boxed {
     /// One for each lexer that has woken its guard, so that a `morph` and back forgets nothing.
     guards: Vec<(&'static Tables, Levels, Box<[u8]>)>,
-    record: Option<ReadRecord>,
+    record: ReadRecord,
 }
 
 /// Where a scanner keeps its guard, and its record if it belongs to a stream or a document.
@@ -39,9 +39,13 @@ pub trait GuardStore: Default + 'static {
 
     /// The furthest offset that was read in vain since a guard woke.
     fn read_until(&self) -> usize {
-        self.boxed()
-            .and_then(|boxed| boxed.guards.iter().map(|guard| guard.1.until).max())
-            .unwrap_or(0)
+        // The optimiser would unroll a loop that it could count, though there is mostly one guard.
+        let (mut guards, mut until) =
+            (self.boxed().map_or(&[][..], |boxed| &boxed.guards).iter(), 0);
+        while let Some(guard) = guards.find(|guard| guard.1.until > until) {
+            until = guard.1.until;
+        }
+        until
     }
 
     #[cold]
@@ -49,10 +53,7 @@ pub trait GuardStore: Default + 'static {
         self.record().map(|record| record.request(ALL_INPUT));
         let mut fork = Self::default();
         *fork.boxed_mut() = self.boxed().map(|Boxed { guards, record }| {
-            Box::new(Boxed {
-                guards: guards.clone(),
-                record: record.as_ref().map(ReadRecord::fork),
-            })
+            Box::new(Boxed { guards: guards.clone(), record: record.fork() })
         });
         fork
     }
@@ -66,16 +67,12 @@ pub trait GuardStore: Default + 'static {
 
     #[inline]
     fn record(&self) -> Option<&ReadRecord> {
-        self.boxed()?.record.as_ref()
-    }
-
-    fn record_mut(&mut self) -> Option<&mut ReadRecord> {
-        self.boxed_mut().as_mut()?.record.as_mut()
+        Some(&self.boxed()?.record)
     }
 
     #[inline]
-    fn set_record(&mut self, record: ReadRecord) {
-        self.boxed_mut().get_or_insert_default().record = Some(record);
+    fn record_mut(&mut self) -> &mut ReadRecord {
+        &mut self.boxed_mut().get_or_insert_default().record
     }
 }
 

@@ -32,10 +32,6 @@ pub trait GuardStore: Clone + Default + 'static {
     fn record(&self) -> Option<&ReadRecord> {
         None
     }
-
-    fn record_mut(&mut self) -> Option<&mut ReadRecord> {
-        None
-    }
 }
 
 impl<const ROW: usize> GuardStore for Store<ROW> {

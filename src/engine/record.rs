@@ -14,7 +14,6 @@ pub const ALL_AHEAD: usize = usize::MAX - 1;
 pub const ALL_INPUT: usize = usize::MAX;
 
 /// It is written through `&self`, and must be atomic for a scanner to be `Sync`.
-#[derive(Default)]
 pub struct ReadRecord {
     /// The offset of the scanner's `source` in the whole input.
     pub origin: usize,
@@ -27,10 +26,28 @@ pub struct ReadRecord {
     pub ends_at_flush: bool,
 }
 
+/// A record that was never started, as in a clone, counts as having read everything.
+impl Default for ReadRecord {
+    fn default() -> Self {
+        let (origin, reach, uses_offsets, refused_bumps, ends_at_flush) = Default::default();
+        let record = ReadRecord {
+            origin,
+            limit: ALL_INPUT,
+            reach,
+            uses_offsets,
+            refused_bumps,
+            ends_at_flush,
+        };
+        record.request(ALL_INPUT);
+        record
+    }
+}
+
 impl ReadRecord {
+    /// Forgets what was read, and grants requests up to `limit`.
     #[inline]
-    pub fn new(origin: usize, limit: usize, ends_at_flush: bool) -> Self {
-        ReadRecord { origin, limit, ends_at_flush, ..ReadRecord::default() }
+    pub fn start(&mut self, limit: usize) {
+        (self.limit, self.reach, self.uses_offsets) = (limit, Word::default(), Word::default());
     }
 
     /// Notes a request for the input up to `offset`, and tells whether it is granted. After one
@@ -68,10 +85,7 @@ impl ReadRecord {
         self.uses_offsets.load(Relaxed) != 0 || self.reach() == ALL_INPUT
     }
 
-    /// The record of a clone, which counts as having read everything.
     pub fn fork(&self) -> Self {
-        let fork = ReadRecord::new(self.origin, self.limit, self.ends_at_flush);
-        fork.request(ALL_INPUT);
-        fork
+        ReadRecord { origin: self.origin, limit: self.limit, ..ReadRecord::default() }
     }
 }

@@ -9,4 +9,4 @@ mod strategy;
 mod windows;
 
 pub(crate) use fill::{Filler, make_list};
-pub use strategy::{Strategy, Strategy as Way};
+pub use strategy::Strategy;

@@ -13,7 +13,8 @@ impl<'s, T: Tokenize<'s>> Tokens<'s, T> {
     ///
     /// Each callback runs once, in order. Where a variant's rule matches and its callback or
     /// field fails, the error is reported and the list also keeps an entry of that variant's
-    /// kind, which has no [`token`](TokenRef::token). Other errors leave no entry.
+    /// kind, which has no [`token`](TokenRef::token). So does text that `more` has kept when the input
+    /// ends, if its mode can make only one variant. Other errors leave no entry.
     ///
     /// A source of 4 GiB or more gives an empty list and one error,
     /// [`SourceTooLong`](crate::LexErrorKind::SourceTooLong).

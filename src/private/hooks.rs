@@ -27,7 +27,7 @@ pub fn change_mode<'s, T: Lexer<'s>>(
     scanner: &mut Scanner<'s, T>,
     change: ModeChange,
 ) -> Option<T::Error> {
-    scanner.change_mode(change).err().map(|kind| T::__error(scanner, kind))
+    scanner.status.change_mode(change, scanner.start).err().map(|kind| T::__error(scanner, kind))
 }
 
 /// What a skip does about kept text, before its callback runs. Its match begins at `start`.

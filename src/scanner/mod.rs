@@ -22,8 +22,6 @@ pub use callback::{Filter, FilterResult, Skip, skip};
 pub use checkpoint::Checkpoint;
 #[cfg(feature = "alloc")]
 pub(crate) use kept::{item_start, take_kept};
-#[cfg(feature = "alloc")]
-pub(crate) use modes::Stack;
 pub use modes::{ModeChange, ModeStack};
 #[cfg(feature = "alloc")]
 pub(crate) use next::scan_after_single;

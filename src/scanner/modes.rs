@@ -1,4 +1,4 @@
-//! The stack of modes. A lexer without modes has `()` in its place.
+//! The stack of modes.
 
 use super::state::State;
 use crate::LexErrorKind;
@@ -16,54 +16,9 @@ pub enum ModeChange {
     Goto(u8),
 }
 
-/// The defaults are those of a lexer with one mode.
-pub trait Stack: Clone + Default + 'static {
-    fn current(&self) -> u8 {
-        0
-    }
-
-    /// Makes a change for the token that starts `at` an offset.
-    #[inline]
-    fn change(&mut self, change: ModeChange, _at: usize) -> Result<(), LexErrorKind> {
-        match change {
-            ModeChange::Push(_) => Err(LexErrorKind::TooDeep),
-            ModeChange::Pop => Err(LexErrorKind::UnmatchedPop),
-            ModeChange::Goto(_) => Ok(()),
-        }
-    }
-
-    /// Forgets the saved modes, and tells whether there were any.
-    fn close_all(&mut self) -> bool {
-        false
-    }
-
-    fn opened_at(&self) -> Option<usize> {
-        None
-    }
-
-    /// Where each open mode was entered.
-    #[cfg(feature = "alloc")]
-    fn places(&mut self) -> impl Iterator<Item = &mut usize> {
-        core::iter::empty()
-    }
-
-    #[cfg(feature = "alloc")]
-    fn heap_size(&self) -> usize {
-        0
-    }
-
-    fn state<M>(&self) -> State<M> {
-        State::default()
-    }
-
-    fn restore<M>(&mut self, _state: State<M>) {}
-}
-
-impl Stack for () {}
-
 #[derive(Clone)]
 pub struct ModeStack {
-    state: State<()>,
+    pub(crate) state: State<()>,
     /// For each level, where the token that saved it starts. With no level, the first is where the
     /// mode that the input left open was entered.
     opened: [usize; PLACES],
@@ -85,8 +40,9 @@ impl Default for ModeStack {
 }
 
 impl ModeStack {
+    /// Saves the mode for the token that starts `at` an offset.
     #[inline]
-    fn push(&mut self, mode: u8, at: usize) -> Result<(), LexErrorKind> {
+    pub(super) fn push(&mut self, mode: u8, at: usize) -> Result<(), LexErrorKind> {
         let level: usize = self.state.depth.into();
         self.state.push(mode).ok_or(LexErrorKind::TooDeep)?;
         if let Some(place) = self.opened.get_mut(level) {
@@ -103,7 +59,7 @@ impl ModeStack {
     }
 
     #[inline]
-    fn pop(&mut self) -> Result<(), LexErrorKind> {
+    pub(super) fn pop(&mut self) -> Result<(), LexErrorKind> {
         self.state.pop().ok_or(LexErrorKind::UnmatchedPop)?;
         if self.state.depth == 0 {
             // A stack that was deep once should not make every later clone allocate.
@@ -111,30 +67,15 @@ impl ModeStack {
         }
         Ok(())
     }
-}
 
-impl Stack for ModeStack {
-    fn current(&self) -> u8 {
-        self.state.current
-    }
-
-    #[inline]
-    fn change(&mut self, change: ModeChange, at: usize) -> Result<(), LexErrorKind> {
-        match change {
-            ModeChange::Push(mode) => self.push(mode, at)?,
-            ModeChange::Pop => self.pop()?,
-            ModeChange::Goto(mode) => self.state.current = mode,
-        }
-        Ok(())
-    }
-
-    fn close_all(&mut self) -> bool {
+    /// Forgets the saved modes, and tells whether there were any.
+    pub(super) fn close_all(&mut self) -> bool {
         self.opened[0] = self.opened_at().unwrap_or(UNKNOWN);
         core::mem::take(&mut self.state.depth) > 0
     }
 
     #[inline]
-    fn opened_at(&self) -> Option<usize> {
+    pub(super) fn opened_at(&self) -> Option<usize> {
         let level = usize::from(self.state.depth).saturating_sub(1);
         #[cfg(feature = "alloc")]
         let far = || self.opened_far.as_ref()?.get(level - PLACES);
@@ -143,23 +84,16 @@ impl Stack for ModeStack {
         self.opened.get(level).or_else(far).copied().filter(|&at| at != UNKNOWN)
     }
 
+    /// Where each open mode was entered.
     #[cfg(feature = "alloc")]
-    fn places(&mut self) -> impl Iterator<Item = &mut usize> {
+    pub(crate) fn places(&mut self) -> impl Iterator<Item = &mut usize> {
         let far = self.opened_far.iter_mut().flat_map(|far| far.iter_mut());
         self.opened.iter_mut().chain(far).take(self.state.depth.into())
     }
 
     #[cfg(feature = "alloc")]
-    fn heap_size(&self) -> usize {
+    pub(crate) fn heap_size(&self) -> usize {
         let places = self.opened_far.as_deref().map(|far| size_of_val(far) + size_of_val(&far[..]));
         places.unwrap_or(0) + self.state.far.as_deref().map_or(0, size_of_val)
-    }
-
-    fn state<M>(&self) -> State<M> {
-        self.state.copy_as()
-    }
-
-    fn restore<M>(&mut self, state: State<M>) {
-        self.state = state.copy_as();
     }
 }

@@ -157,7 +157,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[cold]
     #[inline(never)]
     fn dequeue_any(&mut self) -> Option<(Result<T, T::Error>, Action)> {
-        let (Entry { item, span, origin, action, .. }, status) = self.queue.pop_front()?;
+        let (Entry { item, span, origin, action, .. }, status) =
+            self.queue.pop_front(T::__HAS_CALLBACKS)?;
         Span { start: self.start, end: self.end } =
             if origin == Origin::Emitted { self.queue.emitted_span(self.end) } else { span };
         if let Some(status) = status {

@@ -171,7 +171,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         let status = scanner.status.save();
         before.queue.insert(Entry { after, ..Entry::new(item, span, origin, action) }, status);
         while cfg!(feature = "alloc")
-            && let Some((entry, status)) = scanner.queue.pop_front()
+            && let Some((entry, status)) = scanner.queue.pop_front(T::__HAS_CALLBACKS)
         {
             let is_same_match: bool = entry.origin != Origin::Peeked;
             before.queue.insert(Entry { origin, is_same_match, ..entry }, status);

@@ -91,7 +91,7 @@ impl<T, E, S> Queue<T, E, S> {
             Queue::Empty => 0,
             Queue::One(entry, _) => usize::from(entry.origin <= origin),
             #[cfg(feature = "alloc")]
-            Queue::Many(many) => count_up_to(&many.0, origin),
+            Queue::Many(many) => many.0.partition_point(|entry| entry.origin <= origin),
         }
     }
 
@@ -125,8 +125,10 @@ impl<T, E, S> Queue<T, E, S> {
         at..at
     }
 
-    /// The first entry, and the status after it if it was peeked.
-    pub fn pop_front(&mut self) -> Option<(Entry<T, E>, Option<S>)> {
+    /// The first entry, and the status after it if it was peeked. Only in a lexer that `has_callbacks`
+    /// can one match give several entries.
+    #[cfg_attr(not(feature = "alloc"), expect(unused_variables))]
+    pub fn pop_front(&mut self, has_callbacks: bool) -> Option<(Entry<T, E>, Option<S>)> {
         #[cfg(feature = "alloc")]
         if let Queue::Many(many) = self {
             let (entries, statuses) = &mut **many;
@@ -135,9 +137,11 @@ impl<T, E, S> Queue<T, E, S> {
             // Once the first item of a peeked match is taken, its others are there to stay.
             if first.origin == Origin::Peeked {
                 status = statuses.pop_front();
-                let others: usize = entries.iter().take_while(|entry| entry.is_same_match).count();
-                for (behind, entry) in entries.range_mut(..others).rev().enumerate() {
-                    entry.origin = if behind == 0 { Origin::Matched } else { Origin::Emitted };
+                let mut index: usize = 0;
+                while has_callbacks && entries.get(index).is_some_and(|entry| entry.is_same_match) {
+                    let is_last = entries.get(index + 1).is_none_or(|next| !next.is_same_match);
+                    entries[index].origin = if is_last { Origin::Matched } else { Origin::Emitted };
+                    index += 1;
                 }
             }
             if entries.is_empty() {
@@ -157,7 +161,7 @@ impl<T, E, S> Queue<T, E, S> {
         if let Queue::Many(many) = self {
             let ahead =
                 if entry.origin == Origin::Peeked { Origin::Peeked } else { Origin::Emitted };
-            many.0.insert(count_up_to(&many.0, ahead), entry);
+            many.0.insert(many.0.partition_point(|other| other.origin <= ahead), entry);
             many.1.extend(status);
             return;
         }
@@ -199,15 +203,5 @@ impl<T, E, S> Queue<T, E, S> {
         if self.get(self.count_up_to(Origin::Emitted)).is_some() {
             *self = Queue::Empty;
         }
-    }
-}
-
-/// A callback may emit a million tokens, and few entries stand behind them.
-#[cfg(feature = "alloc")]
-fn count_up_to<T, E>(entries: &VecDeque<Entry<T, E>>, origin: Origin) -> usize {
-    let is_early = |entry: &Entry<T, E>| entry.origin <= origin;
-    match entries.iter().rev().take(4).position(is_early) {
-        Some(behind) => entries.len() - behind,
-        None => entries.partition_point(is_early),
     }
 }

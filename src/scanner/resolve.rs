@@ -1,6 +1,6 @@
 //! Carries out a match that is more than a plain token.
 
-use super::modes::Stack;
+use super::modes::ModeStack;
 use super::queue::{Entry, Origin};
 use super::scanner::Scanner;
 use super::status::MaybeStatus;
@@ -119,10 +119,12 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         self.take_kept();
         let goes_on: bool = self.engine.extent == Extent::Resumed
             || self.engine.record().is_some_and(|record| record.ends_at_flush);
-        let (Some(status), mut action) = (self.status.get_mut(), NO_MATCH) else {
-            return (None, END);
-        };
-        let item: Item<'s, T> = if !goes_on && status.modes.close_all() {
+        let was_open: bool = !goes_on && self.status.modes_mut().is_some_and(ModeStack::close_all);
+        // Kept text counts as the variant that it failed to become, if there is no doubt of that.
+        let only = T::__ONLY_ACTIONS.get(usize::from(self.status.mode()));
+        let mut action: Action = *only.filter(|_| self.start < self.end).unwrap_or(&NO_MATCH);
+        let Some(status) = self.status.get_mut() else { return (None, END) };
+        let item: Item<'s, T> = if was_open {
             Some(Err(T::__error(self, LexErrorKind::UnclosedMode)))
         } else if self.start < self.end {
             Some(Err(T::__error(self, LexErrorKind::Unfinished)))

@@ -5,7 +5,7 @@
 
 use core::fmt;
 
-use super::modes::{ModeChange, Stack};
+use super::modes::ModeChange;
 use super::queue::Queue;
 use super::state::{Mode, State};
 use super::status::MaybeStatus;
@@ -65,11 +65,13 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline]
     pub(crate) fn resume(source: &'s T::Source, state: State<T::Mode>, extras: T::Extras) -> Self {
         let mut scanner =
-            Scanner::with_engine(source, extras, Engine::new(Extent::Resumed, source.as_ref()));
-        if let Some(status) = T::__Status::get_mut(&mut scanner.status) {
+            Self::with_engine(source, extras, Engine::new(Extent::Resumed, source.as_ref()));
+        if let Some(status) = scanner.status.get_mut() {
             // The state may come from a lexer with more classes.
             status.previous = u16::from(state.previous).min(T::__PREVIOUS_CLASSES - 1) as u8;
-            status.modes.restore(state);
+        }
+        if let Some(modes) = scanner.status.modes_mut() {
+            modes.state = state.copy_as();
         }
         scanner
     }
@@ -131,8 +133,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     /// The modes, and what `after` knows of the last token. From them, [`Lexer::resume`] can scan what follows.
     pub fn state(&self) -> State<T::Mode> {
-        let Some(status) = self.status.get() else { return State::default() };
-        State { previous: status.previous, ..status.modes.state() }
+        let modes = self.status.modes().map_or_else(State::default, |modes| modes.state.copy_as());
+        State { previous: self.previous(), ..modes }
     }
 
     /// Goes on from the end of the current token with another lexer, in its first mode.
@@ -159,18 +161,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         Scanner { extras, source, start, end, status, lines, engine, queue }
     }
 
-    /// Makes a change of mode, as from the start of the current token.
-    #[inline]
-    pub(crate) fn change_mode(&mut self, change: ModeChange) -> Result<(), LexErrorKind> {
-        match self.status.get_mut() {
-            Some(status) => status.modes.change(change, self.start),
-            None => ().change(change, self.start),
-        }
-    }
-
     fn steer(&mut self, change: ModeChange) -> Result<(), LexError> {
         self.queue.unpeek();
-        self.change_mode(change).map_err(|kind| LexError::new(kind, self.span()))
+        self.status.change_mode(change, self.start).map_err(|kind| LexError::new(kind, self.span()))
     }
 }
 

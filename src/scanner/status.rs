@@ -1,7 +1,7 @@
 //! What scanning changes besides the span and the extras. Most lexers have none of it, and the
 //! derive then chooses `()`, which takes no memory and no time.
 
-use super::modes::Stack;
+use super::modes::{ModeChange, ModeStack};
 use crate::LexErrorKind;
 
 /// No offset is as high as this.
@@ -10,7 +10,8 @@ pub(super) const NOTHING_KEPT: usize = usize::MAX;
 /// For a lexer with modes, an `eof` variant, a callback that makes errors, `more` or `after`.
 #[derive(Clone)]
 pub struct Status<S> {
-    pub(crate) modes: S,
+    /// An array of one stack, or of none in a lexer without modes.
+    modes: S,
     /// The class of the last token, as `after` and `not_after` tell tokens apart.
     pub(crate) previous: u8,
     /// Where the kept text starts. Only `kept` changes it.
@@ -29,7 +30,7 @@ impl<S: Default> Default for Status<S> {
 
 /// A [`Status`], or `()`.
 pub trait MaybeStatus: Clone + Default + 'static {
-    type Modes: Stack;
+    type Modes: AsRef<[ModeStack]> + AsMut<[ModeStack]>;
     /// The status as a peek saves it. Where there is none, an `Option` of this takes no memory.
     type Saved: Clone;
 
@@ -38,12 +39,34 @@ pub trait MaybeStatus: Clone + Default + 'static {
     fn save(&mut self) -> Option<Self::Saved>;
     fn from_saved(saved: Self::Saved) -> Self;
 
+    fn modes(&self) -> Option<&ModeStack> {
+        self.get()?.modes.as_ref().first()
+    }
+
+    fn modes_mut(&mut self) -> Option<&mut ModeStack> {
+        self.get_mut()?.modes.as_mut().first_mut()
+    }
+
     fn mode(&self) -> u8 {
-        self.get().map_or(0, |status| status.modes.current())
+        self.modes().map_or(0, |modes| modes.state.current)
     }
 
     fn mode_opened_at(&self) -> Option<usize> {
-        self.get()?.modes.opened_at()
+        self.modes()?.opened_at()
+    }
+
+    /// Makes a change for the token that starts `at` an offset.
+    #[inline]
+    fn change_mode(&mut self, change: ModeChange, at: usize) -> Result<(), LexErrorKind> {
+        match (change, self.modes_mut()) {
+            (ModeChange::Push(mode), modes) => {
+                modes.ok_or(LexErrorKind::TooDeep)?.push(mode, at)?
+            }
+            (ModeChange::Pop, modes) => modes.ok_or(LexErrorKind::UnmatchedPop)?.pop()?,
+            (ModeChange::Goto(mode), Some(modes)) => modes.state.current = mode,
+            (ModeChange::Goto(_), None) => {}
+        }
+        Ok(())
     }
 
     /// The *start condition*, which decides the rules that apply: the mode and the class of the last
@@ -71,7 +94,7 @@ pub trait MaybeStatus: Clone + Default + 'static {
 }
 
 impl MaybeStatus for () {
-    type Modes = ();
+    type Modes = [ModeStack; 0];
     type Saved = core::convert::Infallible;
 
     fn save(&mut self) -> Option<Self::Saved> {
@@ -80,16 +103,18 @@ impl MaybeStatus for () {
 
     fn from_saved(_: Self::Saved) {}
 
-    fn get(&self) -> Option<&Status<()>> {
+    fn get(&self) -> Option<&Status<Self::Modes>> {
         None
     }
 
-    fn get_mut(&mut self) -> Option<&mut Status<()>> {
+    fn get_mut(&mut self) -> Option<&mut Status<Self::Modes>> {
         None
     }
 }
 
-impl<S: Stack> MaybeStatus for Status<S> {
+impl<S: AsRef<[ModeStack]> + AsMut<[ModeStack]> + Clone + Default + 'static> MaybeStatus
+    for Status<S>
+{
     type Modes = S;
     type Saved = Self;
 

@@ -5,7 +5,9 @@
 
 use super::scanner::Scanner;
 use super::status::MaybeStatus;
-use crate::engine::{ALL_AHEAD, ALL_INPUT, Extent, GuardStore, ReadRecord};
+#[cfg(feature = "alloc")]
+use crate::engine::GuardStore;
+use crate::engine::{ALL_AHEAD, ALL_INPUT, Extent, ReadRecord};
 use crate::source::Input;
 use crate::source::sealed::Source as _;
 use crate::{Lexer, Position, Span};
@@ -80,8 +82,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             );
             self.queue.unpeek();
             self.end = end;
-        } else if let Some(record) = self.engine.store.record_mut() {
-            record.note_refused_bump();
+        } else {
+            #[cfg(feature = "alloc")]
+            self.engine.store.record_mut().note_refused_bump();
         }
     }
 

@@ -50,16 +50,15 @@ impl<T: Streamable, Owned> Driver<T, Owned> {
         Match { mut action, start, end }: Match,
         own: impl FnMut(T::Token<'a>) -> Option<Owned>,
     ) -> Item<'a, T::Token<'a>> {
-        let mut visible: usize = end.saturating_add(self.lookahead);
+        let (mut source, mut visible) = (buffer.source(), end.saturating_add(self.lookahead));
         if action == SKIP {
             self.offset = end;
             return None;
         } else if visible >= buffer.origin() + self.direct_len {
             visible = self.await_lookahead(buffer, Match { action, start, end })?;
+            source = buffer.part(buffer.origin()..self.end(buffer).0);
         }
-        let (origin, flush) = (buffer.origin(), self.flushes.front());
-        let source: &T::Text = flush.map_or(buffer.source(), |&flush| buffer.part(origin..flush));
-        self.engine.store.set_record(ReadRecord::new(origin, visible, flush.is_some()));
+        self.engine.store.record_mut().start(visible);
         self.span = item_start(&self.status, start)..end;
 
         let extras: T::State = self.extras.take().expect("only a running callback has the extras");
@@ -74,14 +73,16 @@ impl<T: Streamable, Owned> Driver<T, Owned> {
         if !scanner.queue.is_empty() || has_read_too_far(scanner) {
             return None;
         }
-        let (scanner, driver) = (running.scanner.take()?, &mut *running.driver);
-        (driver.offset, driver.lines) = (scanner.end, scanner.lines);
+        let scanner = running.scanner.take()?;
+        // It has nothing left to do, but the call to its `drop` would take a sixth of the time.
+        mem::forget(running);
+        (self.offset, self.lines) = (scanner.end, scanner.lines);
         if item.is_some() {
-            driver.enter(scanner.range());
+            self.enter(scanner.range());
         }
-        driver.take_back(scanner);
+        self.take_back(scanner);
         if action == END {
-            driver.reach_end();
+            self.reach_end();
         }
         item
     }

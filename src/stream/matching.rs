@@ -10,7 +10,7 @@ use core::mem;
 use super::buffer::Buffer;
 use super::driver::{Driver, Error, Stage};
 use super::error::StreamError;
-use crate::engine::{Match, Walk};
+use crate::engine::{GuardStore, Match, Walk};
 use crate::scanner::{scan_after_single, take_kept};
 use crate::source::Input;
 use crate::tables::layout::OVERREAD;
@@ -50,6 +50,9 @@ impl<T: Streamable, Owned> Driver<T, Owned> {
         if !self.waiting.is_empty() {
             return None;
         }
+        // Whatever moves the origin or the flush leads here before the next callback.
+        let record = self.engine.store.record_mut();
+        (record.origin, record.ends_at_flush) = (buffer.origin(), !self.flushes.is_empty());
         let is_shown_more = matches!(self.stage, Stage::Idle) && self.show_more(buffer, shown);
         let found: Option<Match> = match self.stage {
             // An empty skip makes the caller try the direct scanner again.

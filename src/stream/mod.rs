@@ -13,6 +13,8 @@ mod callbacks;
 mod driver;
 mod error;
 mod feed;
+#[cfg(feature = "std")]
+mod identity;
 mod matching;
 mod next;
 #[cfg(feature = "std")]

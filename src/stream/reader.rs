@@ -10,6 +10,7 @@ use super::accessors::accessors;
 use super::buffer::Buffer;
 use super::driver::Driver;
 use super::error::StreamError;
+use super::identity::Identity;
 use super::next::return_next;
 use crate::Streamable;
 
@@ -63,8 +64,7 @@ const READ: usize = 64 << 10;
 pub struct Stream<T: Streamable, R, U = T, F = for<'a> fn(<T as Streamable>::Token<'a>) -> U> {
     reader: R,
     convert: F,
-    /// `Some` in a stream that only hands its tokens on, whose type has `convert` as a pointer.
-    identity: Option<for<'a> fn(T::Token<'a>) -> U>,
+    identity: Identity<T, U>,
     /// What a read fills. It is made at the first.
     chunk: Vec<u8>,
     buffer: Buffer<T::Text>,
@@ -79,7 +79,7 @@ impl<T: Streamable, R, U, F> Stream<T, R, U, F> {
         F: for<'a> FnMut(T::Token<'a>) -> U,
     {
         let (buffer, driver) = (Buffer::new(), Driver::new(extras));
-        Stream { reader, convert, identity: None, chunk: Vec::new(), buffer, driver }
+        Stream { reader, convert, identity: Identity::UNKNOWN, chunk: Vec::new(), buffer, driver }
     }
 
     /// Spares the calls to a `convert` that only returns its token.
@@ -87,7 +87,7 @@ impl<T: Streamable, R, U, F> Stream<T, R, U, F> {
     where
         T: for<'a> Streamable<Token<'a> = U>,
     {
-        Stream { identity: Some(identity::<T>), ..self }
+        Stream { identity: Identity::known(), ..self }
     }
 
     accessors!();
@@ -123,10 +123,6 @@ impl<T: Streamable, R, U, F> Stream<T, R, U, F> {
     }
 }
 
-fn identity<T: Streamable>(token: T::Token<'_>) -> T::Token<'_> {
-    token
-}
-
 impl<T: Streamable, R: Read, U, F: for<'a> FnMut(T::Token<'a>) -> U> Iterator
     for Stream<T, R, U, F>
 {
@@ -135,18 +131,10 @@ impl<T: Streamable, R: Read, U, F: for<'a> FnMut(T::Token<'a>) -> U> Iterator
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         loop {
-            let Stream { convert, identity: known, buffer, driver, .. } = self;
-            return_next!(
-                driver,
-                buffer,
-                |token| match *known {
-                    // A call through the pointer takes a tenth of the time. Once that has been compared,
-                    // the optimiser knows the function.
-                    Some(known) if known as *const () == identity::<T> as *const () => known(token),
-                    _ => convert(token),
-                },
-                |token| Some(convert(token))
-            );
+            let Stream { convert, identity, buffer, driver, .. } = self;
+            return_next!(driver, buffer, |token| identity.or_call(&mut *convert, token), |token| {
+                Some(convert(token))
+            });
             match driver.take_waiting() {
                 ControlFlow::Continue(token) => return Some(Ok(token)),
                 ControlFlow::Break(None) if !driver.has_ended() => self.read(),

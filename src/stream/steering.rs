@@ -5,7 +5,7 @@ use super::driver::{Driver, Restart, Stage};
 use super::error::StreamError;
 use crate::Streamable;
 use crate::engine::{Engine, Extent};
-use crate::scanner::{MaybeStatus, Mode, ModeChange, Stack};
+use crate::scanner::{MaybeStatus, Mode, ModeChange};
 use crate::source::BYTE_ORDER_MARK;
 
 impl<T: Streamable, Owned> Driver<T, Owned> {
@@ -39,9 +39,7 @@ impl<T: Streamable, Owned> Driver<T, Owned> {
             }
             self.direct_len = 0;
         }
-        if let Some(status) = self.status.get_mut() {
-            let _cannot_fail = status.modes.change(ModeChange::Goto(mode.__index()), self.offset);
-        }
+        let _cannot_fail = self.status.change_mode(ModeChange::Goto(mode.__index()), self.offset);
         match &mut self.stage {
             Stage::TooLong { from, .. } => *from = None,
             Stage::Done => {}

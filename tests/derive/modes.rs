@@ -102,3 +102,37 @@ fn a_callback_that_looks_ahead_does_not_hand_its_kept_text_on() {
         assert_eq!(crate::show(Token::lexer_with_extras("'ab'", way)), "Text@0..4");
     }
 }
+
+#[cfg(feature = "alloc")]
+#[test]
+fn an_unclosed_string_has_an_entry_if_its_mode_makes_one_variant() {
+    use maxmunch::{Document, Tokenize};
+
+    #[derive(Lexer, Clone, Debug, PartialEq)]
+    #[lexer(kind = Kind, modes(Code, Text, Raw, Either), skip("[a-z]+", mode(Text, Raw, Either), more = true))]
+    #[lexer(skip("'", push = Text, more = true), skip("`", goto = Raw, more = true))]
+    #[lexer(skip("<", push = Either, more = true), skip(r"\(", push = Text))]
+    enum Token {
+        #[token("=")]
+        Equals,
+        #[token("'", mode = Text, pop)]
+        #[token(">", mode = Either, pop)]
+        Text(String),
+        #[token("`", mode = Raw, goto = Code)]
+        #[token("!", mode = Either, pop)]
+        Raw,
+    }
+    for (text, kind, error) in [
+        ("='ab", Some(Kind::Text), LexErrorKind::UnclosedMode),
+        ("=`ab", Some(Kind::Raw), LexErrorKind::Unfinished),
+        ("=<ab", None, LexErrorKind::UnclosedMode),
+        ("=(", None, LexErrorKind::UnclosedMode),
+    ] {
+        let ((tokens, errors), document) = (Token::tokenize(text), Document::<Token>::new(text));
+        assert!(errors.iter().map(|error| error.0.kind).eq([error]), "{text}");
+        for mut cursor in [tokens.cursor(), document.cursor()] {
+            let entry = cursor.nth(1).map(|entry| (entry.kind(), entry.token(), entry.span()));
+            assert_eq!(entry, kind.map(|kind| (kind, None, 1..4)), "{text}");
+        }
+    }
+}

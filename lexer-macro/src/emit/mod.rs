@@ -19,6 +19,7 @@ mod singles;
 pub(crate) mod syntax;
 mod tables;
 mod tokens;
+mod unfinished;
 mod value_callback;
 
 use lexer_core::__private::{MaskTable, Plan};
@@ -59,18 +60,18 @@ pub(crate) fn lexer(
         || definition.rules.iter().any(|rule| rule.callback.is_some())
         || definition.specials().any(|special| special.callback.is_some());
     let status = if !options.modes.is_empty() {
-        quote!(__mm::Status<__mm::ModeStack>)
+        quote!(__mm::Status<[__mm::ModeStack; 1]>)
     } else if more
         || plan.is_some_and(|plan| plan.previous.count() > 1)
         || !definition.eofs.is_empty()
         || options.error_callback.is_some()
     {
-        quote!(__mm::Status<()>)
+        quote!(__mm::Status<[__mm::ModeStack; 0]>)
     } else {
         quote!(())
     };
     let streamable = generics.streamable.as_ref().map(|(parameters, token)| {
-        let lending = lending::items(definition, lifetime);
+        let lending = has_callbacks.then(|| lending::items(definition, lifetime));
         quote! {
             #[automatically_derived]
             impl #parameters __mm::Streamable for #self_type #bounds {
@@ -119,6 +120,7 @@ pub(crate) fn lexer(
     let list = list::implementation(definition, actions, masks, &generics);
     let kinds = crate::kinds::for_cursor(definition);
     let previous = plan.map(|plan| previous::items(definition, actions, plan));
+    let only_actions = more.then(|| unfinished::only_actions(definition, actions));
     let allowed = allowed(definition);
     let (plain, converted) = (number(actions.plain), number(actions.converted));
     let code_size: usize = automata.map(|fast| fast.code_size).sum();
@@ -152,6 +154,7 @@ pub(crate) fn lexer(
                 const __IS_WATCHED: __mm::bool = #is_watched;
                 const __MORE: __mm::bool = #more;
                 #previous
+                #only_actions
 
                 #[inline]
                 fn __tables() -> &'static __mm::Tables {
