@@ -15,6 +15,9 @@ use crate::{Source, Span};
 /// and for nothing to be mistaken for the start of the input.
 const CONTEXT: usize = 8;
 
+/// Where the input must end for offsets to fit a `usize`, with a little to spare for sums.
+const LONGEST_INPUT: usize = usize::MAX - (1 << 12);
+
 /// The fewest bytes that are worth cutting off. Small pushes then have their lines counted in bulk.
 const FEWEST_CUT: usize = 256;
 
@@ -72,16 +75,18 @@ impl<S: Source + ?Sized> Buffer<S> {
         self.is_malformed
     }
 
-    /// Whether offsets still fit a `usize` after `len` more bytes, with a little to spare for sums.
-    pub fn can_count(&self, len: usize) -> bool {
-        self.arrived().saturating_add(len) < usize::MAX - (1 << 12)
-    }
-
     pub fn copy(&self) -> Self {
         Buffer { text: self.text.clone(), bytes: self.bytes.clone(), ..*self }
     }
 
-    pub fn append(&mut self, new: &[u8]) {
+    /// Adds as much of `new` as offsets can count, and tells whether that is all.
+    pub fn append(&mut self, new: &[u8]) -> bool {
+        let room: usize = LONGEST_INPUT - self.arrived();
+        self.extend(&new[..new.len().min(room)]);
+        new.len() <= room
+    }
+
+    fn extend(&mut self, new: &[u8]) {
         if S::TEXT
             && self.bytes.len() <= self.text.len()
             && new.last().is_none_or(u8::is_ascii)

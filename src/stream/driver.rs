@@ -168,16 +168,18 @@ impl<T: Streamable, Owned> Driver<T, Owned> {
             }
             buffer.discard_before(cut);
         }
-        buffer.append(bytes);
+        let is_counted: bool = buffer.append(bytes);
         self.direct_len = 0;
         if buffer.is_malformed() {
             self.finish(buffer);
+        } else if !is_counted {
+            self.ending = Some(Err(StreamError::InputTooLong { offset: buffer.arrived() }));
         }
     }
 
     /// Ends the input. Bytes that are no character by then will never be one.
     pub fn finish(&mut self, buffer: &Buffer<T::Text>) {
-        self.ending = Some(match buffer.end() {
+        self.ending.get_or_insert(match buffer.end() {
             offset if offset < buffer.arrived() => Err(StreamError::InvalidUtf8 { offset }),
             _ => Ok(()),
         });

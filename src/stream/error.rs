@@ -25,6 +25,11 @@ pub enum StreamError<E = LexError> {
         /// The first byte that is not part of a character.
         offset: usize,
     },
+    /// The input goes on past what a `usize` can count, which is 4 GiB on a 32-bit target.
+    InputTooLong {
+        /// How much of it was taken.
+        offset: usize,
+    },
     /// A read failed.
     #[cfg(feature = "std")]
     Io {
@@ -62,6 +67,9 @@ impl<E: fmt::Display> fmt::Display for StreamError<E> {
                 write!(f, "the token at byte {offset} runs past the limit of {limit} bytes")
             }
             StreamError::InvalidUtf8 { offset } => write!(f, "invalid UTF-8 at byte {offset}"),
+            StreamError::InputTooLong { offset } => {
+                write!(f, "offsets cannot count past byte {offset}")
+            }
             #[cfg(feature = "std")]
             StreamError::Io { offset, error } => {
                 write!(f, "cannot read past byte {offset}: {error}")

@@ -67,12 +67,10 @@ impl<T: Streamable> Feed<T> {
     ///
     /// # Panics
     ///
-    /// After [`finish`](Self::finish), or if an offset would no longer fit a `usize`. The feed is
-    /// then unchanged.
+    /// After [`finish`](Self::finish). The feed is then unchanged.
     #[track_caller]
     pub fn push(&mut self, bytes: &[u8]) {
         assert!(!self.is_finished, "input was pushed into a feed after `finish`");
-        assert!(self.buffer.can_count(bytes.len()), "the input is too long for a `usize`");
         if self.driver.has_ended() {
             self.drop_input(bytes);
         } else {
@@ -88,7 +86,7 @@ impl<T: Streamable> Feed<T> {
         }
         let start = || Box::new((self.buffer.copy(), self.driver.lines));
         let (buffer, lines) = &mut **self.dropped.get_or_insert_with(start);
-        if !buffer.is_malformed() && buffer.can_count(bytes.len()) {
+        if !buffer.is_malformed() {
             buffer.append(bytes);
         }
         if let Some(cut) = buffer.cut_before(buffer.end()) {

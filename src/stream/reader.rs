@@ -106,12 +106,7 @@ impl<T: Streamable, R, U, F> Stream<T, R, U, F> {
         R: Read,
     {
         self.chunk.resize(READ, 0);
-        let read = if self.buffer.can_count(READ) {
-            self.reader.read(&mut self.chunk)
-        } else {
-            Err(ErrorKind::FileTooLarge.into())
-        };
-        match read {
+        match self.reader.read(&mut self.chunk) {
             Ok(0) => self.driver.finish(&self.buffer),
             Ok(len) => self.driver.refill(&mut self.buffer, &self.chunk[..len]),
             Err(error) if error.kind() == ErrorKind::Interrupted => {}

@@ -190,3 +190,25 @@ fn only_a_callback_makes_a_token_wait_for_the_lookahead() {
         assert!(matches!(feed.next_token(), Some(Ok(_) | Err(StreamError::Lex(8)))), "{text}");
     }
 }
+
+#[cfg(target_pointer_width = "32")]
+#[test]
+#[ignore = "it scans 4 GiB; run it in release"]
+fn input_that_offsets_cannot_count_is_an_error() {
+    #[derive(Lexer, Debug)]
+    #[lexer(skip " +")]
+    enum Token {
+        #[token("x")]
+        X,
+    }
+    let (mut feed, line) = (Token::feed(), " ".repeat((1 << 16) - 1) + "x");
+    for _ in 1..1 << 16 {
+        feed.push(line.as_bytes());
+        assert!(matches!(feed.next_token(), Some(Ok(Token::X))));
+    }
+    feed.push(line.as_bytes());
+    feed.push(b"x");
+    feed.finish();
+    assert!(matches!(feed.next_token(), Some(Err(StreamError::InputTooLong { .. }))));
+    assert!(feed.next_token().is_none());
+}
