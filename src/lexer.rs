@@ -134,7 +134,7 @@ pub trait Lexer<'s>: Sized {
 
     /// Whether a callback may run for a `Document`.
     #[doc(hidden)]
-    const __IS_WATCHED: bool;
+    const __MAY_BE_IN_DOCUMENT: bool;
 
     /// Whether some skip has `more = true`.
     #[doc(hidden)]

@@ -72,7 +72,7 @@ impl<T: Editable<DocumentError: 'static>> Scanned<T> {
             }
             for (error, span) in &mut self.errors[from.errors..to.errors] {
                 *span = span.start.wrapping_add(by)..span.end.wrapping_add(by);
-                // Any other span in an error has made its stretch placed.
+                // Any other span in an error has marked its stretch as using offsets.
                 if let Some(LexError { span: own, .. }) = (error as &mut dyn Any).downcast_mut() {
                     *own = span.clone();
                 }

@@ -9,10 +9,10 @@ use crate::tables::Tables;
 
 /// The size of a guard's row matters only without an allocator.
 #[derive(Default)]
-pub struct Store<const ROW: usize>(Option<Box<Boxed>>);
+pub struct Store<const ROW: usize>(Option<Box<GuardsAndRecord>>);
 
 #[derive(Default)]
-pub struct Boxed {
+pub struct GuardsAndRecord {
     /// One for each lexer that has woken its guard, so that a `morph` and back forgets nothing.
     guards: Vec<(&'static Tables, Levels, Box<[u8]>)>,
     record: ReadRecord,
@@ -20,8 +20,8 @@ pub struct Boxed {
 
 /// Where a scanner keeps its guard, and its record if it belongs to a stream or a document.
 pub trait GuardStore: Default + 'static {
-    fn boxed(&self) -> Option<&Boxed>;
-    fn boxed_mut(&mut self) -> &mut Option<Box<Boxed>>;
+    fn boxed(&self) -> Option<&GuardsAndRecord>;
+    fn boxed_mut(&mut self) -> &mut Option<Box<GuardsAndRecord>>;
 
     fn guard(&mut self, tables: &Tables) -> Option<Guard<'_>> {
         let guards = &mut self.boxed_mut().as_mut()?.guards;
@@ -52,8 +52,8 @@ pub trait GuardStore: Default + 'static {
     fn fork(&self) -> Self {
         self.record().map(|record| record.request(ALL_INPUT));
         let mut fork = Self::default();
-        *fork.boxed_mut() = self.boxed().map(|Boxed { guards, record }| {
-            Box::new(Boxed { guards: guards.clone(), record: record.fork() })
+        *fork.boxed_mut() = self.boxed().map(|GuardsAndRecord { guards, record }| {
+            Box::new(GuardsAndRecord { guards: guards.clone(), record: record.fork() })
         });
         fork
     }
@@ -77,11 +77,11 @@ pub trait GuardStore: Default + 'static {
 }
 
 impl<const ROW: usize> GuardStore for Store<ROW> {
-    fn boxed(&self) -> Option<&Boxed> {
+    fn boxed(&self) -> Option<&GuardsAndRecord> {
         self.0.as_deref()
     }
 
-    fn boxed_mut(&mut self) -> &mut Option<Box<Boxed>> {
+    fn boxed_mut(&mut self) -> &mut Option<Box<GuardsAndRecord>> {
         &mut self.0
     }
 }
@@ -92,7 +92,7 @@ impl<const ROW: usize> Drop for Store<ROW> {
     fn drop(&mut self) {
         #[cold]
         #[inline(never)]
-        fn free(_: Box<Boxed>) {}
+        fn free(_: Box<GuardsAndRecord>) {}
 
         if let Some(boxed) = self.0.take() {
             free(boxed);

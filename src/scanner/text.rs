@@ -186,7 +186,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// The record, for the notes that only a document needs. Most lexers can be in none, and pay nothing.
     #[inline(always)]
     fn record_for_document(&self) -> Option<&ReadRecord> {
-        if T::__IS_WATCHED && self.engine.extent == Extent::Document {
+        if T::__MAY_BE_IN_DOCUMENT && self.engine.extent == Extent::Document {
             self.engine.record()
         } else {
             None

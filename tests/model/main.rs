@@ -12,12 +12,12 @@ mod input;
 mod lexers;
 mod linear;
 mod machine;
-mod pieces;
 mod previous;
 mod real;
 mod reference;
 mod rules;
 mod steering;
+mod streams;
 mod walk;
 
 use std::ops::Range;

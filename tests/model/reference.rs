@@ -20,8 +20,8 @@ const LONGEST_CHAIN: usize = 64;
 pub struct Reference<'s> {
     lexer: usize,
     source: &'s str,
-    /// Whether the source is a piece given to `resume`.
-    is_piece: bool,
+    /// Whether the source was given to `resume`.
+    is_resumed: bool,
     /// Whether the source ends at a flush.
     is_flushed: bool,
     positions: Rc<[(usize, usize)]>,
@@ -86,7 +86,7 @@ impl<'s> Reference<'s> {
         Reference {
             lexer,
             source,
-            is_piece: false,
+            is_resumed: false,
             is_flushed: false,
             positions: positions(source, source.starts_with(MARK)),
             peeks: Vec::new(),
@@ -106,7 +106,7 @@ impl<'s> Reference<'s> {
             peeked: VecDeque::new(),
         };
         let positions = positions(source, false);
-        Reference { is_piece: true, positions, now, ..Reference::new(lexer, source) }
+        Reference { is_resumed: true, positions, now, ..Reference::new(lexer, source) }
     }
 
     /// Goes on in a longer or shorter start of the same text.
@@ -147,7 +147,7 @@ impl<'s> Reference<'s> {
     }
 
     fn mark_len(&self) -> usize {
-        if !self.is_piece && self.source.starts_with(MARK) { MARK.len() } else { 0 }
+        if !self.is_resumed && self.source.starts_with(MARK) { MARK.len() } else { 0 }
     }
 
     /// The rule with the longest match at `offset`, and where that ends.
@@ -234,7 +234,7 @@ impl<'s> Reference<'s> {
     }
 
     fn finish(&mut self) -> Option<Option<Item>> {
-        let (place, is_last) = (&mut self.now.place, !self.is_piece && !self.is_flushed);
+        let (place, is_last) = (&mut self.now.place, !self.is_resumed && !self.is_flushed);
         if is_last && !place.saved.is_empty() {
             place.unclosed_at = mem::take(&mut place.saved).pop().and_then(|saved| saved.1);
             Some(Some(Err(LexErrorKind::UnclosedMode)))

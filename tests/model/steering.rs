@@ -8,9 +8,9 @@ use maxmunch::Lexer;
 use crate::callbacks::LOOKAHEAD;
 use crate::lexers::{Bare, Flat, Modal, Script};
 use crate::machine::{Item, Machine};
-use crate::pieces::lexical;
 use crate::real::Subject;
 use crate::reference::Reference;
+use crate::streams::lexical;
 use crate::{input, seeds};
 
 /// The reference, which knows the whole text, and the flushes that it has yet to pass.

@@ -117,9 +117,9 @@ fn perform<'s>(call: Call, whole: &mut Boxed<'s>) -> String {
         Call::Scout(count) => return take(whole.fork(), count),
         Call::Resume(count) => {
             let end: usize = machine.span().end;
-            let mut piece = whole.resumed();
-            piece.machine().seek(end);
-            return take(piece, count);
+            let mut resumed = whole.resumed();
+            resumed.machine().seek(end);
+            return take(resumed, count);
         }
         Call::Bump(len) => machine.bump(len),
         Call::GiveBack(len) => machine.give_back(len),
@@ -218,7 +218,7 @@ fn long_inputs() {
 }
 
 #[test]
-fn resumed_pieces() {
+fn resumed_scanners() {
     for seed in seeds(4) {
         let mut rng = Rng::with_seed(!seed);
         let (mut before, mut reference) = (Modal::lexer(""), Reference::new(1, ""));

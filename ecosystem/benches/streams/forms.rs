@@ -4,8 +4,10 @@ use crate::shared::uses::next;
 
 include!(concat!(env!("OUT_DIR"), "/streamed.rs"));
 
+type Loop = fn(&str) -> u64;
+
 /// For JSON and for SQL, a loop over the text in memory for each form.
-pub static IN_MEMORY: [[fn(&str) -> u64; 3]; 2] = [
+pub static IN_MEMORY: [[Loop; 3]; 2] = [
     [
         |text| next::<json::plain::Token>(text),
         |text| next::<json::values::Token>(text),

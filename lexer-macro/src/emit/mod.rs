@@ -101,7 +101,7 @@ pub(crate) fn lexer(
             }
         }
     });
-    let is_watched: bool = has_callbacks && editable.is_some();
+    let may_be_in_document: bool = has_callbacks && editable.is_some();
 
     let automata = plan.iter().flat_map(|plan| &plan.fast);
     let blanks: Vec<Option<Blank>> =
@@ -151,7 +151,7 @@ pub(crate) fn lexer(
                 const __CONVERTED: __mm::Action = #converted;
                 const __IS_SMALL: __mm::bool = #is_small;
                 const __HAS_CALLBACKS: __mm::bool = #has_callbacks;
-                const __IS_WATCHED: __mm::bool = #is_watched;
+                const __MAY_BE_IN_DOCUMENT: __mm::bool = #may_be_in_document;
                 const __MORE: __mm::bool = #more;
                 #previous
                 #only_actions

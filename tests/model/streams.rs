@@ -1,4 +1,4 @@
-//! Input in pieces: feeds and streams against the reference on the whole, and `resume`.
+//! Input in parts: feeds and streams against the reference on the whole, and `resume`.
 
 use std::collections::HashMap;
 use std::io::{self, Read};
@@ -17,7 +17,7 @@ use crate::{input, seeds};
 type Seen = (Item, Span, String, (usize, usize), usize);
 
 /// The items and the extras after them. The user sets the mode after every `period` items.
-type Run = fn(pieces: &[&[u8]], period: usize) -> (Vec<Seen>, u64);
+type Run = fn(parts: &[&[u8]], period: usize) -> (Vec<Seen>, u64);
 
 fn by_reference(lexer: usize, text: &str, period: usize) -> (Vec<Seen>, u64) {
     let mut reference = Reference::new(lexer, text);
@@ -53,15 +53,15 @@ macro_rules! note {
 
 macro_rules! runs {
     ($($lexer:ident),*) => {[$([
-        |pieces, period| {
+        |parts, period| {
             let mut feed = $lexer::feed().lookahead(LOOKAHEAD);
             let (mut seen, mut pushed): (Vec<Seen>, Vec<u8>) = Default::default();
-            for piece in pieces.iter().map(Some).chain([None]) {
-                match piece {
-                    Some(piece) => feed.push(piece),
+            for part in parts.iter().map(Some).chain([None]) {
+                match part {
+                    Some(part) => feed.push(part),
                     None => feed.finish(),
                 }
-                pushed.extend(piece.copied().unwrap_or_default());
+                pushed.extend(part.copied().unwrap_or_default());
                 while let Some(item) = feed.next_token() {
                     let item = item.map(|token| format!("{token:?}"));
                     if !feed.span().is_empty() {
@@ -72,8 +72,8 @@ macro_rules! runs {
             }
             (seen, *feed.extras())
         },
-        |pieces, period| {
-            let reader = Reads(pieces.iter().rev().copied().filter(|piece| !piece.is_empty()).collect());
+        |parts, period| {
+            let reader = Reads(parts.iter().rev().copied().filter(|part| !part.is_empty()).collect());
             let stream = $lexer::stream_map(reader, |token| format!("{token:?}"));
             let (mut stream, mut seen): (_, Vec<Seen>) = (stream.lookahead(LOOKAHEAD), Vec::new());
             while let Some(item) = stream.next() {
@@ -87,18 +87,18 @@ macro_rules! runs {
 /// For each lexer, a feed and a stream.
 const RUNS: [[Run; 2]; 4] = runs!(Flat, Modal, Bare, Script);
 
-/// Gives a piece at each read, from the last to the first.
+/// Gives a part at each read, from the last to the first.
 struct Reads<'a>(Vec<&'a [u8]>);
 
 impl Read for Reads<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let len = self.0.last_mut().map_or(Ok(0), |piece| piece.read(buffer))?;
-        self.0.pop_if(|piece| piece.is_empty());
+        let len = self.0.last_mut().map_or(Ok(0), |part| part.read(buffer))?;
+        self.0.pop_if(|part| part.is_empty());
         Ok(len)
     }
 }
 
-/// Some ways to cut an input into pieces.
+/// Some ways to cut an input into parts.
 type Cuts = for<'a> fn(&'a [u8], &mut Rng) -> Vec<Vec<&'a [u8]>>;
 
 /// Checks each way to cut a random text of about `len` bytes.
@@ -107,12 +107,11 @@ fn check(seed: u64, len: usize, cuts: Cuts) {
     let text = input::text_for_streams(&mut rng, len);
     let (lexer, period) = (seed as usize % RUNS.len(), [5, 401, usize::MAX][rng.usize(..3)]);
     let expected = by_reference(lexer, &text, period);
-    for pieces in cuts(text.as_bytes(), &mut rng) {
+    for parts in cuts(text.as_bytes(), &mut rng) {
         for (run, name) in RUNS[lexer].into_iter().zip(["feed", "stream"]) {
-            let found = run(&pieces, period);
-            let about = || {
-                format!("seed {seed}, {name} in {} pieces, from {}", pieces.len(), pieces[0].len())
-            };
+            let found = run(&parts, period);
+            let about =
+                || format!("seed {seed}, {name} in {} parts, from {}", parts.len(), parts[0].len());
             for at in 0..=expected.0.len() {
                 assert_eq!(found.0.get(at), expected.0.get(at), "{} of {text:.200?}", about());
             }
@@ -133,7 +132,7 @@ fn a_cut_at_every_byte() {
 
 /// These are long enough for the buffer to drop what is behind it.
 #[test]
-fn long_inputs_in_large_and_small_pieces() {
+fn long_inputs_in_large_and_small_parts() {
     for seed in seeds(100) {
         check(seed, 150_000, |bytes, rng| {
             [rng.usize(1..300), rng.usize(5000..100_000)]
@@ -144,7 +143,7 @@ fn long_inputs_in_large_and_small_pieces() {
 }
 
 #[test]
-fn a_state_carries_the_modes_from_piece_to_piece() {
+fn a_state_carries_the_modes_from_part_to_part() {
     let mut states: HashMap<State<ModalMode>, Vec<usize>> = HashMap::new();
     let mut stacks: HashMap<Vec<usize>, State<ModalMode>> = HashMap::new();
     for seed in seeds(4) {
