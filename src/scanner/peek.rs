@@ -25,11 +25,13 @@ struct PeekChain(u8);
 
 impl PeekChain {
     /// The chain while a peek runs.
+    #[inline]
     fn enter(self) -> Self {
         PeekChain((self.0 + 1) | 1)
     }
 
     /// The chain after a peek that began with `outer`.
+    #[inline]
     fn leave(self, outer: Self) -> Self {
         PeekChain(if outer.0 == 0 { 0 } else { self.0.max(outer.enter().0) & !1 })
     }
@@ -110,7 +112,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             return self.look_in_queue().map(|(item, span)| (item, span.start..span.end));
         }
         let entry = self.queue.get(0)?;
-        Some((entry.item.as_ref().inspect(|item| self.note_error(item))?, entry.span.clone()))
+        Some((entry.item.as_ref()?, entry.span.clone()))
     }
 
     /// The first item where tokens were emitted, or the input has ended.
@@ -168,9 +170,11 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         };
         let (span, origin) = (scanner.range(), Origin::Peeked);
         scanner.note_reach(scanner.end);
+        item.iter().for_each(|item| scanner.note_error(item));
         let status = scanner.status.save();
         before.queue.insert(Entry { after, ..Entry::new(item, span, origin, action) }, status);
         while cfg!(feature = "alloc")
+            && !scanner.queue.is_empty()
             && let Some((entry, status)) = scanner.queue.pop_front(T::__HAS_CALLBACKS)
         {
             let is_same_match: bool = entry.origin != Origin::Peeked;

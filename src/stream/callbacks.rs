@@ -4,7 +4,6 @@
 //! Invariant: the state comes back whatever the callback does, and a result is used only if the
 //! callback kept to the input that it may see.
 
-use alloc::vec::Vec;
 use core::mem;
 
 use super::buffer::Buffer;
@@ -70,7 +69,11 @@ impl<T: Streamable, Owned> Driver<T, Owned> {
         let mut running = Running { driver: self, buffer, own, scanner: Some(scanner) };
         let scanner = running.scanner.as_mut()?;
         let item = scanner.resolve(&mut action);
-        if !scanner.queue.is_empty() || has_read_too_far(scanner) {
+        if has_read_too_far(scanner) {
+            return None;
+        } else if !scanner.queue.is_empty() {
+            // `own` may be the user's code and may panic, so it runs while the scanner is guarded.
+            running.driver.drain(scanner, &mut running.own);
             return None;
         }
         let scanner = running.scanner.take()?;
@@ -118,17 +121,24 @@ impl<T: Streamable, Owned> Driver<T, Owned> {
         }
         (self.offset, self.lines) = (scanner.end, scanner.lines);
         self.enter(scanner.range());
-        let mut items = Vec::new();
-        while !scanner.queue.is_empty() {
-            items.extend(scanner.dequeue().map(|(item, _)| (item, scanner.range())));
-        }
-        // `own` may be the user's code, and may panic.
+        self.drain(&mut scanner, own);
         self.take_back(scanner);
-        for (item, span) in items {
-            let cannot_wait = StreamError::CannotWait { offset: span.start };
+    }
+
+    /// Makes the items of the scanner's queue wait.
+    #[cold]
+    #[inline(never)]
+    fn drain<'a>(
+        &mut self,
+        scanner: &mut Scanner<'a, T::Token<'a>>,
+        own: &mut dyn FnMut(T::Token<'a>) -> Option<Owned>,
+    ) {
+        while !scanner.queue.is_empty() {
+            let Some((item, _)) = scanner.dequeue() else { continue };
+            let cannot_wait = || StreamError::CannotWait { offset: scanner.start };
             let item =
-                item.map_err(StreamError::Lex).and_then(|token| own(token).ok_or(cannot_wait));
-            self.waiting.push_back((item, Some(span)));
+                item.map_err(StreamError::Lex).and_then(|token| own(token).ok_or_else(cannot_wait));
+            self.waiting.push_back((item, Some(scanner.range())));
         }
     }
 }

@@ -1,23 +1,18 @@
 //! Scanning bytes that are pushed in.
 
-use alloc::{boxed::Box, vec::Vec};
+use alloc::boxed::Box;
 use core::fmt;
 use core::ops::ControlFlow;
 
 use super::accessors::accessors;
 use super::buffer::Buffer;
+use super::copies::Copies;
 use super::driver::{Driver, Stage};
 use super::error::StreamError;
 use super::next::return_next;
 use crate::Streamable;
 use crate::position::LineCounter;
 use crate::source::sealed::Source as _;
-
-/// The texts that one token borrowed, in the order of its fields.
-type Copies = Vec<Vec<u8>>;
-
-/// A token that waits. Each text that it borrowed is empty, and is built again around the copy.
-type Detached<T> = (<T as Streamable>::Token<'static>, Copies);
 
 /// A scanner into which input is pushed as it comes, made by [`Lexer::feed`](crate::Lexer::feed).
 ///
@@ -45,9 +40,8 @@ type Detached<T> = (<T as Streamable>::Token<'static>, Copies);
 /// ```
 pub struct Feed<T: Streamable> {
     buffer: Buffer<T::Text>,
-    driver: Driver<T, Detached<T>>,
-    /// What the last token that had waited borrows.
-    lent: Copies,
+    driver: Driver<T, T::Token<'static>>,
+    copies: Copies,
     /// The end of the input that was dropped after `TokenTooLong`, and the count of its lines.
     dropped: Option<Box<(Buffer<T::Text>, LineCounter)>>,
     is_finished: bool,
@@ -57,7 +51,7 @@ impl<T: Streamable> Feed<T> {
     /// A feed that starts with the given extras.
     pub fn new(extras: T::State) -> Self {
         let (buffer, driver) = (Buffer::new(), Driver::new(extras));
-        Feed { buffer, driver, lent: Vec::new(), dropped: None, is_finished: false }
+        Feed { buffer, driver, copies: Copies::default(), dropped: None, is_finished: false }
     }
 
     accessors!();
@@ -137,10 +131,16 @@ impl<T: Streamable> Feed<T> {
     /// token gives [`StreamError::CannotWait`].
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_token(&mut self) -> Option<Result<T::Token<'_>, StreamError<T::Failure>>> {
-        let Feed { buffer, driver, lent, .. } = self;
-        return_next!(driver, buffer, |token| token, detach::<T>, driver.save_restart());
+        let Feed { buffer, driver, copies, .. } = self;
+        return_next!(
+            driver,
+            buffer,
+            |token| token,
+            |token| copies.detach::<T>(token),
+            driver.save_restart()
+        );
         match driver.take_waiting() {
-            ControlFlow::Continue(detached) => Some(Ok(attach::<T>(detached, lent))),
+            ControlFlow::Continue(detached) => Some(Ok(copies.attach::<T>(detached))),
             ControlFlow::Break(error) => error.map(Err),
         }
     }
@@ -151,21 +151,6 @@ impl<T: Streamable> Feed<T> {
     pub fn unread(&self) -> &[u8] {
         self.buffer.bytes_from(self.driver.unread_from())
     }
-}
-
-fn detach<T: Streamable>(token: T::Token<'_>) -> Option<Detached<T>> {
-    let mut copies = Copies::new();
-    let token = T::__rebind(token, &mut |text| {
-        copies.push(text.to_vec());
-        &[]
-    });
-    Some((token?, copies))
-}
-
-fn attach<T: Streamable>((token, copies): Detached<T>, lent: &mut Copies) -> T::Token<'_> {
-    *lent = copies;
-    let mut copies = lent.iter();
-    T::__rebind(token, &mut |_| copies.next().map_or(&[], Vec::as_slice)).expect("it was detached")
 }
 
 impl<T: Streamable> fmt::Debug for Feed<T> {

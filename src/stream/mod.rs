@@ -10,6 +10,7 @@ mod accessors;
 mod adapters;
 mod buffer;
 mod callbacks;
+mod copies;
 mod driver;
 mod error;
 mod feed;

@@ -49,6 +49,22 @@ fn a_stream_keeps_its_modes_position_and_extras() {
     assert_eq!(stream.map(Result::unwrap).collect::<Vec<_>>(), [Token::Close, Token::Name]);
 }
 
+#[cfg(feature = "std")]
+#[test]
+fn a_stream_goes_on_after_a_panic_in_converting_a_token_that_waits() {
+    #[derive(Lexer, PartialEq)]
+    #[lexer(extras = usize)]
+    enum Token {
+        #[token("a", |scanner| { scanner.extras += 1; scanner.emit(Token::Emitted) })]
+        Own,
+        Emitted,
+    }
+    let mut stream = Token::stream_map(&b"a"[..], |token| assert!(token == Token::Own));
+    assert!(catch_unwind(AssertUnwindSafe(|| stream.next())).is_err());
+    assert!(matches!(stream.next(), Some(Ok(()))));
+    assert_eq!((stream.span(), *stream.extras()), (0..1, 1));
+}
+
 #[test]
 #[should_panic(expected = "would empty the match")]
 fn a_skip_cannot_give_back_its_whole_match_after_kept_text() {

@@ -78,6 +78,9 @@ enum Invariant<'s> {
     Unit,
     #[token("e", |scanner| { scanner.emit(Invariant::Unit); Path::new(scanner.slice()) })]
     Path(&'s Path),
+    #[token("f", |scanner| { scanner.emit(Invariant::Split("lost", Path::new(""))); scanner.slice() })]
+    Text(&'s str),
+    Split(&'s str, &'s Path),
 }
 
 #[test]
@@ -92,7 +95,7 @@ fn a_type_of_the_users_is_no_obstacle_unless_it_must_wait() {
 #[test]
 fn an_error_takes_the_place_of_a_token_that_cannot_wait() {
     let (mut feed, mut seen) = (Invariant::feed(), Vec::new());
-    feed.push(b"abed");
+    feed.push(b"abedf");
     while let Some(item) = feed.next_token() {
         let item: String = match item {
             Ok(token) => format!("{token:?}"),
@@ -106,15 +109,16 @@ fn an_error_takes_the_place_of_a_token_that_cannot_wait() {
     }
     assert_eq!(
         seen.join(" "),
-        "Indent(2)@0..0 !0@0..1 !1@1..1 !1@1..2 Unit@2..2 !2@2..3 Indent(2)@3..3 Unit@3..4"
+        "Indent(2)@0..0 !0@0..1 !1@1..1 !1@1..2 Unit@2..2 !2@2..3 Indent(2)@3..3 Unit@3..4 \
+         !4@4..4 Text(\"f\")@4..5"
     );
 }
 
 #[cfg(feature = "std")]
 #[test]
 fn any_token_can_wait_in_a_stream_that_maps_it() {
-    let stream = Invariant::stream_map(&b"abed"[..], |token| format!("{token:?}"));
-    let whole = Invariant::lexer("abed").map(|token| format!("{:?}", token.unwrap()));
+    let stream = Invariant::stream_map(&b"abedf"[..], |token| format!("{token:?}"));
+    let whole = Invariant::lexer("abedf").map(|token| format!("{:?}", token.unwrap()));
     assert_eq!(stream.map(Result::unwrap).collect::<Vec<_>>(), whole.collect::<Vec<_>>());
 }
 
