@@ -37,7 +37,7 @@ impl<T: Streamable, Owned> Driver<T, Owned> {
             return Some(found);
         }
         self.engine.count_steps(found.end.saturating_sub(from));
-        self.exact_until = buffer.origin() + found.start + 1;
+        self.exact_until = buffer.origin() + found.end.max(found.start + 1);
         None
     }
 

@@ -59,6 +59,24 @@ fn a_run_of_blanks_that_are_skipped_one_by_one() {
     check_pieces::<Token>(&(" ".repeat(50_000) + "k"), 1);
 }
 
+#[cfg(feature = "std")]
+#[test]
+fn a_run_of_skips_that_may_be_wide_characters() {
+    #[derive(Lexer)]
+    #[lexer(skip r"\P{L}")]
+    enum Token {
+        #[regex(r"\p{L}+")]
+        Word,
+    }
+    for (gap, end) in [(" ", "k"), (" ", "é"), (" ", "—k"), ("— ", "k")] {
+        let text = gap.repeat(100_000) + end;
+        check_pieces::<Token>(&text, 1);
+        let mut scanner = Token::lexer(&text);
+        assert_eq!(scanner.by_ref().count(), 1);
+        assert!(extra_steps(&scanner) < 200 * text.len() as u64);
+    }
+}
+
 #[test]
 fn a_token_that_is_a_prefix_of_a_loop() {
     #[derive(Lexer)]
