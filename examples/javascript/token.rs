@@ -224,8 +224,11 @@ fn open_brace(scanner: &mut Scanner<'_, Token>) -> Result<(), Error> {
     scanner.push_mode(TokenMode::Code).map_err(|_| Error::TooDeep)
 }
 
+/// A pop that fails shows an offset in its error, and a document would then scan each `}` after an edit.
 fn close_brace(scanner: &mut Scanner<'_, Token>) {
-    let _fails_outside_a_template = scanner.pop_mode();
+    if scanner.mode_opened_at().is_some() {
+        let _cannot_fail = scanner.pop_mode();
+    }
 }
 
 fn describe(scanner: &mut Scanner<'_, Token>) -> Error {

@@ -26,6 +26,14 @@ fn texts(source: &str, kind: Token) -> Vec<&str> {
 }
 
 #[test]
+fn an_edit_in_a_name_scans_little() {
+    let text = "function name(a) { if (a) { return [a]; } }\n".repeat(2_000);
+    let mut document = maxmunch::Document::<Token>::new(text);
+    document.edit(10..11, "xyz");
+    assert!(maxmunch::__private::bytes_scanned(&document) < 6 << 10);
+}
+
+#[test]
 fn the_sample() {
     let sample = include_str!("../../../examples/javascript/sample.js");
     assert_eq!(texts(sample, Regex), [r"/[\p{L}'/]+/gu", r"/^\d+$/"]);
