@@ -1,36 +1,85 @@
 //! Whole parsers, whose time includes building, walking and dropping the tree.
 
-use fastrand::Rng;
+use std::ops::RangeInclusive;
 
+use fastrand::Rng;
+use maxmunch::Tokenize;
+
+use crate::grammars::{json, rust};
 use crate::inputs::Input;
 use crate::options::Options;
-use crate::shared::parsers::PARSERS;
+use crate::shared::parsers::{PARSERS, digest};
 use crate::table::Table;
 use crate::{Result, over_cursor, timing};
 
+/// The bytes of a small file.
+const SMALL: RangeInclusive<usize> = 1000..=10_000;
+
 pub fn run(inputs: &[Input], options: &Options) -> Result {
     let script = Input { name: "generated.script".to_owned(), grammar: "script", text: script() };
-    let mut table =
-        Table::new("Parsers", &["Input", "Lexer"], &["Through `next`", "Over the cursor"]);
+    let inputs: Vec<&Input> = inputs.iter().chain([&script]).collect();
+    table("whole", "Parsers on whole files", &inputs, |input| vec![&input.text], options)?;
+    table("small", "Parsers on parts of 1 to 10 KB", &inputs, small_parts, options)
+}
+
+fn table(
+    word: &str,
+    title: &str,
+    inputs: &[&Input],
+    cut: fn(&Input) -> Vec<&str>,
+    options: &Options,
+) -> Result {
+    let mut table = Table::new(title, &["Input", "Lexer"], &["Through `next`", "Over the cursor"]);
     for (ours, logos) in PARSERS.iter().zip(&peers::shared::parsers::PARSERS) {
-        for Input { name, grammar, text } in inputs.iter().chain([&script]) {
-            if *grammar != ours.grammar || !options.selects(name) {
+        for input @ Input { name, grammar, .. } in inputs {
+            let texts: &[&str] = &cut(input);
+            if *grammar != ours.grammar || texts.is_empty() {
                 continue;
             }
-            if (logos.parse)(text).is_none() && (ours.parse)(text).is_none() {
+            if texts.iter().any(|text| (logos.parse)(text).or_else(|| (ours.parse)(text)).is_none())
+            {
                 eprintln!("{name} has a syntax error, and is left out");
                 continue;
             }
-            let job = |parse: fn(&str) -> Option<u64>| move || parse(text).unwrap_or(0);
-            let race = |parse| timing::race(name, job(logos.parse), job(parse), options);
-            let listed = over_cursor::parser(grammar)
-                .filter(|_| options.spin.is_none())
-                .map_or(Ok(None), race)?;
-            table.row(&[name, ours.about], vec![race(ours.parse)?, listed], true);
+            let job = |parse: fn(&str) -> Option<u64>| {
+                move || digest(0, texts.iter().map(|text| parse(text).unwrap_or(0)))
+            };
+            let race = |way: &str, parse| {
+                timing::race(&format!("{word} {way} {name}"), job(logos.parse), job(parse), options)
+            };
+            let pulled: Option<f64> = race("next", ours.parse)?;
+            let listed =
+                over_cursor::parser(grammar).map_or(Ok(None), |parse| race("cursor", parse))?;
+            table.row(&[name, ours.about], vec![pulled, listed], true);
         }
     }
     table.mean();
     Ok(())
+}
+
+fn small_parts(input: &Input) -> Vec<&str> {
+    match input.grammar {
+        "json" => small_groups::<json::Token>(&input.text),
+        "rust" => small_groups::<rust::Token>(&input.text),
+        _ => Vec::new(),
+    }
+}
+
+/// The outermost groups in brackets that are small, each of which parses alone.
+fn small_groups<'s, T: Tokenize<'s, Source = str, Extras = ()>>(text: &'s str) -> Vec<&'s str> {
+    let (mut open, mut groups): (Vec<usize>, Vec<(usize, &str)>) = Default::default();
+    for token in &T::tokenize(text).0 {
+        if matches!(token.slice(), "{" | "[") {
+            open.push(token.span().start);
+        } else if matches!(token.slice(), "}" | "]")
+            && let Some(start) = open.pop()
+            && SMALL.contains(&(token.span().end - start))
+        {
+            groups.truncate(groups.partition_point(|group| group.0 < start));
+            groups.push((start, &text[start..token.span().end]));
+        }
+    }
+    groups.into_iter().map(|group| group.1).collect()
 }
 
 /// A random program in the language of `shared/parsers/script.rs`.
