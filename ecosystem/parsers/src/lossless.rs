@@ -83,8 +83,9 @@ pub fn parse(source: &str) -> (SyntaxNode<Settings>, Vec<(Span, String)>) {
         add_leaves(&mut tree, span.end);
         tree.finish_node();
     }
-    add_leaves(&mut tree, source.len());
     // Unmatched text is a token, so the only lexical error is a comment that runs to the end.
+    // The leaves stop before it, because it has an entry too unless it ends in `Inner`.
+    add_leaves(&mut tree, unclosed.first().map_or(source.len(), |(_, span)| span.start));
     for (_, span) in unclosed {
         tree.token(Settings::kind_to_raw(Kind::Error), &source[span.clone()]);
         errors.push((span, "unclosed comment".to_owned()));

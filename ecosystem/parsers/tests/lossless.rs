@@ -32,6 +32,7 @@ fn errors_name_what_was_expected() {
         ("= 1;", 0..1, "expected a name, found `=`"),
         ("a = 1 ?!;", 6..8, "expected `;` or a number, found stray text"),
         ("a = 1; /* /* */", 7..15, "unclosed comment"),
+        ("a = 1; /* /* b", 7..14, "unclosed comment"),
     ] {
         assert_eq!(parse(source).1, [(span, message.to_owned())], "{source}");
     }
