@@ -66,8 +66,8 @@ pub(super) struct Driver<T: Streamable, Owned> {
     /// How much of the buffer the direct scanner may see. It is zero while a stage is under way or an
     /// item waits, and whatever changes the buffer, the flushes or the limit makes it zero.
     pub direct_len: usize,
-    /// The direct scanner read up to this offset and then gave up. Trying it again after each match
-    /// before there would take quadratic time.
+    /// The direct scanner read up to this offset and then gave up. Trying it again after each skip
+    /// before there would take quadratic time. What a token reads in vain is left to the guard.
     pub exact_until: usize,
     pub restart: Option<Restart<T>>,
     /// The items of a match that gave several, and the stream's own errors.

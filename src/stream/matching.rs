@@ -72,6 +72,9 @@ impl<T: Streamable, Owned> Driver<T, Owned> {
             self.clear_span();
             self.report_bad_ending(buffer);
         }
+        if found.is_some_and(|found| found.action != SKIP) {
+            self.exact_until = 0;
+        }
         found.inspect(|_| self.stage = Stage::Idle)
     }
 
