@@ -47,12 +47,9 @@ fn warn_of_numbers(definition: &Definition<'_>, automaton: &Automaton, errors: &
 
 fn warn_of_empty_modes(definition: &Definition<'_>, errors: &mut Errors) {
     let Definition { options, rules, .. } = definition;
-    let mut empty: Vec<&Ident> = options.modes.iter().collect();
-    for rule in rules {
-        let named: &[Ident] =
-            if rule.modes.is_empty() { options.modes.get(..1).unwrap_or(&[]) } else { &rule.modes };
-        empty.retain(|mode| !rule.in_every_mode && !named.contains(mode));
-    }
+    let is_empty = |&mode: &usize| !rules.iter().any(|rule| rule.applies_in(mode, options));
+    let empty: Vec<&Ident> =
+        (0..options.modes.len()).filter(is_empty).map(|mode| &options.modes[mode]).collect();
     for rule in rules {
         if let Some(ModeChange::Push(mode) | ModeChange::Goto(mode)) = &rule.change
             && empty.contains(&mode)

@@ -126,6 +126,15 @@ pub(crate) struct Rule<'a> {
     pub more: bool,
 }
 
+impl Rule<'_> {
+    /// Whether the rule applies in the mode at this index of `Options::modes`.
+    pub fn applies_in(&self, mode: usize, options: &Options) -> bool {
+        self.in_every_mode
+            || (self.modes.is_empty() && mode == 0)
+            || options.modes.get(mode).is_some_and(|name| self.modes.contains(name))
+    }
+}
+
 /// Where a variant's fields come from.
 #[derive(Clone, Copy)]
 pub(crate) enum Fill<'a> {

@@ -5,17 +5,14 @@ use quote::{ToTokens, quote};
 
 use super::literals::number;
 use crate::actions::Actions;
-use crate::model::{Definition, Rule};
+use crate::model::Definition;
 
 /// For each mode that can make only one variant, an action of that.
 pub(super) fn only_actions(definition: &Definition<'_>, actions: &Actions) -> TokenStream {
     let Definition { rules, options, .. } = definition;
     let only_action = |mode: usize| {
-        let applies = |rule: &Rule<'_>| match &rule.modes[..] {
-            [] => rule.in_every_mode || mode == 0,
-            modes => modes.iter().any(|name| options.mode_index(name) == Some(mode)),
-        };
-        let own = rules.iter().zip(&actions.of_rule).filter(|(rule, _)| applies(rule));
+        let own =
+            rules.iter().zip(&actions.of_rule).filter(|(rule, _)| rule.applies_in(mode, options));
         let mut made = own.filter_map(|(rule, &action)| Some((&rule.variant?.ident, action)));
         match made.next().filter(|first| made.all(|other| other.0 == first.0)) {
             Some((_, action)) => number(action).into_token_stream(),
