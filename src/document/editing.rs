@@ -9,8 +9,7 @@ use super::extras::Copies;
 use super::rescan::Rescan;
 use super::stretch::{Change, Patch, Scanned, Size, Stretch};
 use crate::Span;
-use crate::list::List;
-use crate::list::TokenCursor;
+use crate::list::{List, TokenCursor};
 use crate::tokenize::Editable;
 
 /// A text with its tokens and errors, which an edit brings up to date. It borrows nothing.

@@ -6,8 +6,7 @@ use core::ops::ControlFlow::{self, Continue};
 
 use super::extras::Copies;
 use super::stretch::{Change, Patch, Scanned, Size, Stretch};
-use crate::listing::Strategy;
-use crate::listing::{Filler, make_list};
+use crate::listing::{Filler, Strategy, make_list};
 use crate::scanner::MaybeStatus;
 use crate::tables::layout::OVERREAD;
 use crate::tokenize::Editable;
